@@ -1,0 +1,96 @@
+//! The structured answers that both kinds of semigroup give.
+
+use crate::order::variable_names;
+use crate::{Budget, Elements, Int, Integers, Result, Tie, Vectors};
+
+/// A reduced Gröbner basis of binomials, sorted by lead.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct GroebnerBasis {
+    variables: Vec<String>,
+    vectors: Vectors,
+}
+
+/// A difference of two monomials, by their exponents.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Binomial {
+    /// The greater monomial.
+    pub lead: Vec<Int>,
+    /// The lesser monomial.
+    pub trail: Vec<Int>,
+}
+
+impl GroebnerBasis {
+    /// The basis with these vectors, whose first `block` coordinates belong to x.
+    pub(crate) fn new(block: usize, vectors: Vectors, budget: &Budget) -> Result<Self> {
+        Ok(GroebnerBasis {
+            variables: variable_names(block, vectors.width() - block),
+            vectors: vectors.sorted_by_lead(budget)?,
+        })
+    }
+
+    /// The names of the variables, in the order of the exponents.
+    pub fn variables(&self) -> &[String] {
+        &self.variables
+    }
+
+    /// The number of binomials.
+    pub fn len(&self) -> usize {
+        self.vectors.len()
+    }
+
+    /// Whether the ideal is zero.
+    pub fn is_empty(&self) -> bool {
+        self.vectors.is_empty()
+    }
+
+    /// The binomials.
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = Binomial> + '_ {
+        self.vectors.iter().map(|vector| Binomial {
+            trail: vector.iter().map(|e| (-e).max(Int::ZERO)).collect(),
+            lead: vector.into_iter().map(|e| e.max(Int::ZERO)).collect(),
+        })
+    }
+
+    /// Each binomial as lead minus trail. The two share no variable, so nothing is lost.
+    pub fn vectors(&self) -> &Vectors {
+        &self.vectors
+    }
+}
+
+/// A monomial in named variables.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct NormalForm {
+    /// The names of the variables: the x block, then `y1`, ….
+    pub variables: Vec<String>,
+    /// The exponent of each.
+    pub exponents: Vec<Int>,
+}
+
+/// The Apéry set as a staircase of monomials.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Staircase {
+    /// The generators that the Apéry set is taken for.
+    pub wrt: Elements,
+    /// The number of standard monomials.
+    pub size: Int,
+    /// The minimal monomials outside the staircase, as exponents over all generators.
+    pub corners: Vectors,
+    /// The degrees of the maximal standard monomials.
+    pub extremal: Elements,
+}
+
+/// The Apéry elements that are maximal under ≤_S (§5 and §6 of the paper).
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct TypeSet {
+    /// The generator that the Apéry set is taken for.
+    pub wrt: Int,
+    /// The maximal elements, ascending.
+    pub type_set: Integers,
+    /// Whether there is just one.
+    pub gorenstein: bool,
+    /// Where the paper's method ran: its orderings, each with its extremal set. The type set is their intersection.
+    pub orderings: Vec<(Tie, Integers)>,
+}

@@ -1,0 +1,329 @@
+//! Buchberger's completion for lattice ideals.
+//!
+//! A new lead is paired only with the minimal generators of its colon ideal by the earlier leads: by Schreyer's
+//! argument these pairs generate all syzygies. Pairs are taken smallest first, a share of the queue at a time, and
+//! each share is reduced and paired on all threads. The reduced basis is unique, so threads cannot change it.
+
+use super::reduction::{Binomials, Divider, Stop, negate, subtract};
+use super::{Key, TermOrder};
+use crate::int::dot;
+use crate::monomial::{BLOCK, Block, Index, Lane, Minimal, Rows, coprime};
+use crate::parallel::in_pieces;
+use crate::simd::vectorized;
+use crate::{Budget, Int, Result, Vectors};
+
+/// The share of the queue that one round takes. More would reduce pairs before their reducers are found.
+const ROUND_SHARE: usize = 8;
+/// The bits that entries may grow by before a lane must be widened.
+const HEADROOM: usize = 3;
+
+/// The reduced Gröbner basis of the ideal that `seeds` generate.
+///
+/// `degrees` grades the variables. A coordinate of degree 0 is no variable: it is carried along, never part of a
+/// lead, and the order may use it.
+pub(super) fn complete(seeds: &Vectors, degrees: &[Int], order: &TermOrder, budget: &Budget) -> Result<Vectors> {
+    let problem = Problem::new(degrees, order);
+    let mut seeds: Vec<Vec<Int>> = seeds.iter().map(|seed| problem.with_weights(seed)).collect();
+    let bits = seeds.iter().flatten().map(Int::bits).max().unwrap_or(0) + HEADROOM;
+    let lanes: [(usize, Attempt); 5] = [
+        (14, attempt::<i16>),
+        (30, attempt::<i32>),
+        (62, attempt::<i64>),
+        (126, attempt::<i128>),
+        (usize::MAX, attempt::<Int>),
+    ];
+    for (_, attempt) in lanes.into_iter().filter(|(safe_bits, _)| bits <= *safe_bits) {
+        if let Some(basis) = attempt(&problem, &mut seeds, budget)? {
+            return Ok(basis);
+        }
+    }
+    unreachable!("big integers do not overflow")
+}
+
+type Attempt = fn(&Problem, &mut Vec<Vec<Int>>, &Budget) -> Result<Option<Vectors>>;
+
+/// Completes in one lane type. On overflow, what was found so far joins the seeds.
+fn attempt<T: Lane>(problem: &Problem, seeds: &mut Vec<Vec<Int>>, budget: &Budget) -> Result<Option<Vectors>> {
+    let vectors = Rows::<T>::new(problem.width);
+    let binomials = Binomials { leads: Index::new(vectors.like()), vectors };
+    let mut completion = Completion { problem, binomials, queue: Vec::new(), budget };
+    match completion.run(seeds) {
+        Ok(basis) => Ok(Some(basis)),
+        Err(Stop::Failed(error)) => Err(error),
+        Err(Stop::Overflow) => {
+            let found = completion.alive().into_iter().map(|id| &completion.binomials.vectors[id]);
+            seeds.extend(found.map(|row| row.as_flattened()[..problem.width].iter().map(T::to_int).collect()));
+            Ok(None)
+        }
+    }
+}
+
+/// The order and the grading, laid out for the lanes.
+struct Problem<'a> {
+    degrees: &'a [Int],
+    /// The order's weight vectors. Their values are carried as further coordinates.
+    weights: Vec<&'a [Int]>,
+    width: usize,
+    /// Coordinates to compare, and whether a positive one marks the lead.
+    signs: Vec<(usize, bool)>,
+    /// Rough degrees, relative to the largest. They only decide which pair is taken first.
+    rough_degrees: Vec<Block<f32>>,
+}
+
+impl<'a> Problem<'a> {
+    fn new(degrees: &'a [Int], order: &'a TermOrder) -> Self {
+        let mut weights = Vec::new();
+        let sign = |key: &'a Key| match key {
+            Key::More(i) => (*i, true),
+            Key::Less(i) => (*i, false),
+            Key::Weight(weight) => {
+                weights.push(&weight[..]);
+                (degrees.len() + weights.len() - 1, true)
+            }
+        };
+        let signs = order.0.iter().map(sign).collect();
+        let width = degrees.len() + weights.len();
+        let largest = degrees.iter().max().map_or(0.0, Int::log2);
+        let mut rough_degrees = vec![[0.0; BLOCK]; width.div_ceil(BLOCK)];
+        for (rough, degree) in rough_degrees.as_flattened_mut().iter_mut().zip(degrees).filter(|(_, d)| d.is_positive())
+        {
+            *rough = (degree.log2() - largest).max(-120.0).exp2() as f32;
+        }
+        Problem { degrees, weights, width, signs, rough_degrees }
+    }
+
+    fn with_weights(&self, mut vector: Vec<Int>) -> Vec<Int> {
+        for weight in &self.weights {
+            vector.push(dot(weight, &vector));
+        }
+        vector
+    }
+
+    /// Turns `vector` so that its positive part is the lead. Returns false if it is zero.
+    #[inline(always)]
+    fn orient<T: Lane>(&self, vector: &mut [Block<T>]) -> bool {
+        let entries = vector.as_flattened();
+        let Some(&(column, positive)) = self.signs.iter().find(|(column, _)| entries[*column] != T::ZERO) else {
+            return false;
+        };
+        if (entries[column] > T::ZERO) != positive {
+            negate(vector);
+        }
+        true
+    }
+
+    /// A number that grows with the degree of the heavier side of `vector`.
+    #[inline(always)]
+    fn priority<T: Lane>(&self, vector: &[Block<T>]) -> f32 {
+        if T::UNBOUNDED {
+            let terms =
+                vector.as_flattened().iter().zip(self.degrees).map(|(e, degree)| e.to_int().log2() + degree.log2());
+            let terms: Vec<f64> = terms.collect();
+            let largest = terms.iter().copied().fold(0.0, f64::max);
+            return (largest + terms.iter().map(|term| (term - largest).exp2()).sum::<f64>().log2()) as f32;
+        }
+        let (mut signed, mut absolute) = ([0.0f32; BLOCK], [0.0f32; BLOCK]);
+        for (block, degrees) in vector.iter().zip(&self.rough_degrees) {
+            for i in 0..BLOCK {
+                let term = block[i].approximate() * degrees[i];
+                signed[i] += term;
+                absolute[i] += term.abs();
+            }
+        }
+        signed.iter().sum::<f32>().abs() + absolute.iter().sum::<f32>()
+    }
+}
+
+/// Two binomials whose difference is still to be reduced.
+struct Pair {
+    priority: f32,
+    ids: [u32; 2],
+}
+
+struct Completion<'a, T> {
+    problem: &'a Problem<'a>,
+    binomials: Binomials<T>,
+    queue: Vec<Pair>,
+    budget: &'a Budget,
+}
+
+type Outcome<R> = std::result::Result<R, Stop>;
+
+/// [`in_pieces`] for work that can overflow.
+fn in_lane_pieces<R: Send>(
+    count: usize,
+    grain: usize,
+    job: impl Fn(std::ops::Range<usize>) -> Outcome<R> + Sync,
+) -> Outcome<Vec<R>> {
+    let outcomes = in_pieces(count, grain, |range| match job(range) {
+        Ok(value) => Ok(Some(value)),
+        Err(Stop::Overflow) => Ok(None),
+        Err(Stop::Failed(error)) => Err(error),
+    })?;
+    outcomes.into_iter().collect::<Option<_>>().ok_or(Stop::Overflow)
+}
+
+impl<T: Lane> Completion<'_, T> {
+    fn run(&mut self, seeds: &[Vec<Int>]) -> Outcome<Vectors> {
+        let mut rows = self.binomials.vectors.like();
+        for seed in seeds {
+            rows.push(&rows.row_of(seed).ok_or(Stop::Overflow)?);
+        }
+        let heap_bytes =
+            if T::UNBOUNDED { seeds.iter().map(|s| s.iter().map(Int::bytes).sum()).max().unwrap_or(0) } else { 0 };
+        let mut memory = self.budget.reserve(0, "the Gröbner basis")?;
+        let mut found = vec![rows];
+        loop {
+            let known = self.binomials.vectors.len();
+            self.insert(&found)?;
+            self.pair_up(known)?;
+            let count = self.binomials.vectors.len();
+            // The lists double as they grow, and the result is written out in words at the end.
+            let each = 2 * (self.binomials.vectors.row_bytes() + heap_bytes) + 16 * self.problem.width;
+            memory.resize(count * each + self.binomials.leads.bytes() + self.queue.capacity() * size_of::<Pair>())?;
+            self.budget.report("binomials in the Gröbner basis", count, None)?;
+            if self.queue.is_empty() {
+                return self.reduced_basis();
+            }
+            found = self.reduce_smallest_pairs()?;
+        }
+    }
+
+    fn alive(&self) -> Vec<usize> {
+        (0..self.binomials.vectors.len()).filter(|&id| self.binomials.leads.is_alive(id)).collect()
+    }
+
+    /// Reduces lead and trail, and tells whether anything is left. No lead before `from` divides its lead.
+    #[inline(always)]
+    fn reduce(&self, vector: &mut [Block<T>], mut from: usize, divider: &mut Divider<T>) -> Outcome<bool> {
+        while self.problem.orient(vector) {
+            if !divider.step(&self.binomials, vector, from)? {
+                if from == 0 {
+                    self.reduce_trail(vector, divider)?;
+                }
+                return Ok(true);
+            }
+            from = 0;
+        }
+        Ok(false)
+    }
+
+    #[inline(always)]
+    fn reduce_trail(&self, vector: &mut [Block<T>], divider: &mut Divider<T>) -> Outcome<()> {
+        negate(vector);
+        divider.exhaust(&self.binomials, vector)?;
+        negate(vector);
+        Ok(())
+    }
+
+    fn reduce_smallest_pairs(&mut self) -> Outcome<Vec<Rows<T>>> {
+        let kept = self.queue.len() - self.queue.len().div_ceil(ROUND_SHARE);
+        self.queue.select_nth_unstable_by(kept, |a, b| b.priority.total_cmp(&a.priority));
+        let (pairs, vectors) = (&self.queue[kept..], &self.binomials.vectors);
+        let found = in_lane_pieces(pairs.len(), 128, |range| {
+            let (mut divider, mut vector, mut found) =
+                (Divider::new(&self.binomials, self.budget), vectors.zero_row(), vectors.like());
+            vectorized(
+                #[inline(always)]
+                || {
+                    for pair in &pairs[range] {
+                        vector.clone_from_slice(&vectors[pair.ids[0] as usize]);
+                        subtract(&mut vector, &vectors[pair.ids[1] as usize])?;
+                        if self.reduce(&mut vector, 0, &mut divider)? {
+                            found.push(&vector);
+                        }
+                    }
+                    Ok(found)
+                },
+            )
+        });
+        self.queue.truncate(kept);
+        found
+    }
+
+    /// Adds vectors that are reduced by the basis so far, smallest first, reducing them by each other.
+    fn insert(&mut self, found: &[Rows<T>]) -> Outcome<()> {
+        let known = self.binomials.vectors.len();
+        let mut divider = Divider::new(&self.binomials, self.budget);
+        let (mut vector, mut lead) = (self.binomials.vectors.zero_row(), self.binomials.vectors.zero_row());
+        let mut rows: Vec<_> = found.iter().flat_map(Rows::iter).map(|row| (self.problem.priority(row), row)).collect();
+        rows.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
+        vectorized(
+            #[inline(always)]
+            || {
+                for (_, row) in rows {
+                    vector.clone_from_slice(row);
+                    if self.reduce(&mut vector, known, &mut divider)? {
+                        for ((exponent, entry), degree) in
+                            lead.as_flattened_mut().iter_mut().zip(vector.as_flattened()).zip(self.problem.degrees)
+                        {
+                            *exponent = if degree.is_zero() { T::ZERO } else { entry.larger(&T::ZERO) };
+                        }
+                        self.binomials.vectors.push(&vector);
+                        self.binomials.leads.insert(&lead);
+                    }
+                }
+                Ok(())
+            },
+        )
+    }
+
+    /// Queues the pairs of each binomial from `first` on, and retires the leads that these divide.
+    fn pair_up(&mut self, first: usize) -> Outcome<()> {
+        let Binomials { vectors, leads } = &self.binomials;
+        let pieces = in_lane_pieces(vectors.len() - first, 16, |range| {
+            let (mut scratch, mut lcms, mut vector) = (leads.scratch(), Minimal::like(vectors), vectors.zero_row());
+            let (mut pairs, mut superseded) = (Vec::new(), Vec::new());
+            vectorized(
+                #[inline(always)]
+                || {
+                    for id in first + range.start..first + range.end {
+                        self.budget.check()?;
+                        leads.colon(id, &mut scratch, &mut lcms);
+                        leads.earlier_multiples(id, &mut scratch, &mut superseded);
+                        for &other in &lcms.labels {
+                            // Buchberger's first criterion.
+                            if !coprime(&leads.monomials()[id], &leads.monomials()[other]) {
+                                vector.clone_from_slice(&vectors[id]);
+                                subtract(&mut vector, &vectors[other])?;
+                                pairs.push(Pair {
+                                    priority: self.problem.priority(&vector),
+                                    ids: [id as u32, other as u32],
+                                });
+                            }
+                        }
+                    }
+                    Ok((pairs, superseded))
+                },
+            )
+        })?;
+        for (pairs, superseded) in pieces {
+            self.queue.extend(pairs);
+            superseded.into_iter().for_each(|id| self.binomials.leads.retire(id));
+        }
+        Ok(())
+    }
+
+    fn reduced_basis(&self) -> Outcome<Vectors> {
+        let (alive, vectors, width) = (self.alive(), &self.binomials.vectors, self.problem.degrees.len());
+        let pieces = in_lane_pieces(alive.len(), 256, |range| {
+            let (mut divider, mut vector, mut reduced) =
+                (Divider::new(&self.binomials, self.budget), vectors.zero_row(), vectors.like());
+            vectorized(
+                #[inline(always)]
+                || {
+                    for &id in &alive[range] {
+                        vector.clone_from_slice(&vectors[id]);
+                        self.reduce_trail(&mut vector, &mut divider)?;
+                        reduced.push(&vector);
+                    }
+                    Ok(reduced)
+                },
+            )
+        })?;
+        Ok(Vectors::from_rows(
+            width,
+            pieces.iter().flat_map(Rows::iter).map(|row| row.as_flattened()[..width].iter().map(T::to_int)),
+        ))
+    }
+}

@@ -1,0 +1,13 @@
+//! Gröbner bases of lattice ideals.
+//!
+//! The binomial y^u − y^v is held as the one vector u − v: its positive part is the lead, its negative part the
+//! trail. Common factors cancel by themselves, which is sound because lattice ideals are saturated.
+
+mod completion;
+mod lift;
+mod order;
+mod reduction;
+mod toric;
+
+pub(crate) use order::{Key, TermOrder};
+pub(crate) use toric::{Basis, Toric};

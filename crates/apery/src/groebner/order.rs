@@ -1,0 +1,61 @@
+//! Term orders, as they compare two monomials of the same degree.
+
+use crate::Int;
+
+/// One comparison; the first that tells two monomials apart decides.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Key {
+    /// The monomial with more of this variable is greater, as in lex.
+    More(usize),
+    /// The monomial with less of this variable is greater, as in revlex.
+    Less(usize),
+    /// The heavier monomial is greater.
+    Weight(Vec<Int>),
+}
+
+/// The two sides of a binomial always have the same degree, so a grading need not be among the keys.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct TermOrder(pub(crate) Vec<Key>);
+
+impl TermOrder {
+    /// Lex with the first variable greatest.
+    pub(crate) fn lex(variables: usize) -> Self {
+        TermOrder((0..variables).map(Key::More).collect())
+    }
+
+    /// Revlex with the variable `least` least, and the earlier of the others less than the later.
+    pub(crate) fn revlex_from(least: usize, variables: usize) -> Self {
+        TermOrder([least].into_iter().chain((0..variables).filter(|&i| i != least)).map(Key::Less).collect())
+    }
+
+    /// The same order with `key` compared at `position`.
+    pub(crate) fn with(mut self, position: usize, key: Key) -> Self {
+        self.0.insert(position, key);
+        self
+    }
+
+    /// The variables that are compared by revlex before any other key, least first.
+    pub(crate) fn least_variables(&self) -> impl Iterator<Item = usize> + '_ {
+        self.0.iter().map_while(|key| if let Key::Less(i) = key { Some(*i) } else { None })
+    }
+
+    /// The same comparisons, after `count` variables that are compared first by lex.
+    pub(crate) fn after_block(&self, count: usize) -> Self {
+        let shifted = self.0.iter().map(|key| match key {
+            Key::More(i) => Key::More(i + count),
+            Key::Less(i) => Key::Less(i + count),
+            Key::Weight(weights) => Key::Weight([&vec![Int::ZERO; count], &weights[..]].concat()),
+        });
+        TermOrder((0..count).map(Key::More).chain(shifted).collect())
+    }
+
+    /// The order that this one gives on the variables after the first `count`.
+    pub(crate) fn without_block(&self, count: usize) -> Self {
+        let shifted = self.0.iter().filter_map(|key| match key {
+            Key::More(i) => i.checked_sub(count).map(Key::More),
+            Key::Less(i) => i.checked_sub(count).map(Key::Less),
+            Key::Weight(weights) => Some(Key::Weight(weights[count..].to_vec())),
+        });
+        TermOrder(shifted.collect())
+    }
+}

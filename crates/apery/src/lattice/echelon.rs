@@ -1,0 +1,86 @@
+//! The integer relations among vectors, and integer combinations that reach a given one.
+//!
+//! Euclid's algorithm clears one coordinate at a time by unimodular row operations, which are recorded.
+
+use super::{Reduced, lehmer};
+use crate::int::{subtract_multiple, unit_vector};
+use crate::{Budget, Int, Result};
+
+pub(crate) struct Echelon {
+    count: usize,
+    /// Combinations followed by their values, each with the position of its value's first nonzero coordinate.
+    pivots: Vec<(usize, Vec<Int>)>,
+    kernel: Vec<Vec<Int>>,
+}
+
+impl Echelon {
+    pub(crate) fn new(vectors: &[Vec<Int>], budget: &Budget) -> Result<Self> {
+        let count = vectors.len();
+        let width = count + vectors[0].len();
+        let _memory = budget.reserve(count.saturating_mul(width * size_of::<Int>()), "the lattice of relations")?;
+        let mut rows: Vec<Vec<Int>> =
+            (0..count).map(|i| [unit_vector(i, count), vectors[i].clone()].concat()).collect();
+        let mut pivots = Vec::new();
+        for column in count..width {
+            let (mut nonzero, mut cleared): (Vec<_>, Vec<_>) = rows.into_iter().partition(|row| !row[column].is_zero());
+            while nonzero.len() > 1 {
+                lehmer::shorten(&mut nonzero, &unit_vector(column, width), budget)?;
+                budget.check()?;
+                nonzero.sort_by_cached_key(|row| (row[column].is_zero(), row[column].abs()));
+                let (smallest, others) = nonzero.split_at_mut(1);
+                for row in others {
+                    let q = &row[column] / &smallest[0][column];
+                    subtract_multiple(row, &q, &smallest[0]);
+                }
+                cleared.extend(nonzero.extract_if(.., |row| row[column].is_zero()));
+            }
+            pivots.extend(nonzero.into_iter().map(|row| (column, row)));
+            rows = cleared;
+            // Without this, entries could double in length with every coordinate.
+            let longest = |rows: &[Vec<Int>]| rows.iter().map(|row| lehmer::bits(row)).max().unwrap_or(0);
+            if column + 1 < width && longest(&rows) > 64 + longest(vectors) {
+                rows = Reduced::new(rows, &vec![Int::ONE; width], budget)?.rows().to_vec();
+            }
+        }
+        rows.iter_mut().for_each(|row| row.truncate(count));
+        Ok(Echelon { count, pivots, kernel: rows })
+    }
+
+    /// A basis of all integer relations.
+    pub(crate) fn kernel(&self) -> &[Vec<Int>] {
+        &self.kernel
+    }
+
+    /// Integer coefficients, of any sign, that combine the vectors to `target`.
+    pub(crate) fn solve(&self, target: &[Int]) -> Option<Vec<Int>> {
+        let mut rest = [&vec![Int::ZERO; self.count], target].concat();
+        for (column, row) in &self.pivots {
+            let q = rest[*column].div_exact(&row[*column])?;
+            subtract_multiple(&mut rest, &q, row);
+        }
+        rest[self.count..].iter().all(Int::is_zero).then(|| rest[..self.count].iter().map(|x| -x).collect())
+    }
+}
+
+/// Those of `candidates` whose vectors are linearly independent of the ones before them.
+pub(crate) fn independent(vectors: &[Vec<Int>], candidates: impl IntoIterator<Item = usize>) -> Vec<usize> {
+    let mut chosen = Vec::new();
+    let mut triangle: Vec<(usize, Vec<Int>)> = Vec::new();
+    for index in candidates {
+        let mut rest = vectors[index].clone();
+        if triangle.len() == rest.len() {
+            break;
+        }
+        // Bareiss's elimination: every division is exact.
+        let mut previous = &Int::ONE;
+        for (column, row) in &triangle {
+            rest = rest.iter().zip(row).map(|(x, y)| (x * &row[*column] - y * &rest[*column]) / previous).collect();
+            previous = &row[*column];
+        }
+        if let Some(column) = rest.iter().position(|x| !x.is_zero()) {
+            triangle.push((column, rest));
+            chosen.push(index);
+        }
+    }
+    chosen
+}

@@ -1,0 +1,19 @@
+//! Exact linear algebra: integer kernels, LLL, cones, and linear and integer programs.
+
+pub(crate) mod cone;
+mod echelon;
+mod lehmer;
+mod lll;
+pub(crate) mod program;
+mod simplex;
+
+pub(crate) use echelon::{Echelon, independent};
+pub(crate) use lll::Reduced;
+
+use crate::Int;
+
+/// Small integers in about the same ratios as `weights`, to scale coordinates by. Zero stays zero.
+pub(crate) fn proportions(weights: &[Int]) -> Vec<Int> {
+    let shortest = weights.iter().filter(|w| !w.is_zero()).map(Int::bits).min().unwrap_or(0);
+    weights.iter().map(|w| w >> shortest.saturating_sub(5)).collect()
+}

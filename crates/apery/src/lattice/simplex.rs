@@ -1,0 +1,98 @@
+//! Exact linear programming over {z ≥ 0 : Σ z_j·column_j = target}.
+//!
+//! The tableau is kept in integers over one common denominator, and Bland's rule prevents cycling.
+
+use crate::int::{subtract_multiple, unit_vector};
+use crate::{Budget, Int, Result};
+
+pub(super) enum Feasibility {
+    Feasible(Simplex),
+    /// Farkas's witness: a linear form that is ≥ 0 on every column and < 0 on the target.
+    Separated(Vec<Int>),
+}
+
+pub(super) struct Simplex {
+    variables: usize,
+    /// Each equation: the variables, one artificial variable for each equation, and the right side.
+    rows: Vec<Vec<Int>>,
+    /// The reduced costs, then the objective's value.
+    costs: Vec<Int>,
+    basic: Vec<usize>,
+    denominator: Int,
+}
+
+impl Simplex {
+    pub(super) fn solve(columns: &[Vec<Int>], target: &[Int], budget: &Budget) -> Result<Feasibility> {
+        let (variables, equations) = (columns.len(), target.len());
+        let signed = |i: usize, x: &Int| if target[i].is_negative() { -x } else { x.clone() };
+        let row = |i| {
+            columns.iter().map(|c| signed(i, &c[i])).chain(unit_vector(i, equations)).chain([target[i].abs()]).collect()
+        };
+        let mut simplex = Simplex {
+            variables,
+            rows: (0..equations).map(row).collect(),
+            costs: Vec::new(),
+            basic: (variables..variables + equations).collect(),
+            denominator: Int::ONE,
+        };
+        if simplex.optimize(|j| -i64::from(j >= variables), budget)?.is_negative() {
+            let form = (0..equations).map(|i| signed(i, &(&simplex.costs[variables + i] - &simplex.denominator)));
+            return Ok(Feasibility::Separated(form.collect()));
+        }
+        for i in 0..equations {
+            if simplex.basic[i] >= variables
+                && let Some(j) = simplex.rows[i][..variables].iter().position(|x| !x.is_zero())
+            {
+                simplex.pivot(i, j);
+            }
+        }
+        Ok(Feasibility::Feasible(simplex))
+    }
+
+    /// The current vertex, as numerators and their denominator.
+    pub(super) fn vertex(&self) -> (Vec<Int>, Int) {
+        let mut point = vec![Int::ZERO; self.variables];
+        for (row, &j) in self.rows.iter().zip(&self.basic).filter(|(_, j)| **j < self.variables) {
+            point[j] = row[row.len() - 1].clone();
+        }
+        (point, self.denominator.clone())
+    }
+
+    /// The maximum of Σ objective(j)·z_j, rounded down. The objective must be bounded.
+    pub(super) fn maximize(&mut self, objective: impl Fn(usize) -> i64, budget: &Budget) -> Result<Int> {
+        Ok(self.optimize(objective, budget)?.div_floor(&self.denominator))
+    }
+
+    fn optimize(&mut self, objective: impl Fn(usize) -> i64, budget: &Budget) -> Result<Int> {
+        let last = self.variables + self.rows.len();
+        self.costs = (0..last).map(|j| &self.denominator * -objective(j)).chain([Int::ZERO]).collect();
+        for (row, &j) in self.rows.iter().zip(&self.basic) {
+            subtract_multiple(&mut self.costs, &Int::from(-objective(j)), row);
+        }
+        while let Some(j) = self.costs[..self.variables].iter().position(Int::is_negative) {
+            budget.check()?;
+            let tighter = |&a: &usize, &b: &usize| {
+                let (left, right) = (&self.rows[a], &self.rows[b]);
+                (&left[last] * &right[j]).cmp(&(&right[last] * &left[j])).then(self.basic[a].cmp(&self.basic[b]))
+            };
+            let leaving = (0..self.rows.len()).filter(|&i| self.rows[i][j].is_positive()).min_by(tighter);
+            self.pivot(leaving.expect("the objective is bounded"), j);
+        }
+        Ok(self.costs[last].clone())
+    }
+
+    fn pivot(&mut self, i: usize, j: usize) {
+        let mut pivot_row = std::mem::take(&mut self.rows[i]);
+        if pivot_row[j].is_negative() {
+            pivot_row.iter_mut().for_each(|x| *x = -&*x);
+        }
+        for row in self.rows.iter_mut().chain([&mut self.costs]).filter(|row| !row.is_empty()) {
+            let factor = row[j].clone();
+            row.iter_mut()
+                .zip(&pivot_row)
+                .for_each(|(x, y)| *x = (&*x * &pivot_row[j] - &factor * y) / &self.denominator);
+        }
+        self.denominator = pivot_row[j].clone();
+        (self.rows[i], self.basic[i]) = (pivot_row, j);
+    }
+}

@@ -1,0 +1,9 @@
+//! Exponent vectors in machine lanes, and an index that answers questions of divisibility.
+
+mod index;
+mod lane;
+mod rows;
+
+pub(crate) use index::{Index, Scratch};
+pub(crate) use lane::Lane;
+pub(crate) use rows::{BLOCK, Block, Minimal, Rows, coprime, divides, zip_into};

@@ -1,0 +1,122 @@
+//! Choosing between the table and the staircase.
+//!
+//! The table's cost is known in advance: a pass over its cells for each generator. The staircase's is known only
+//! for generators without structure, where the corners about triple with each further generator; structure can
+//! make it far cheaper (arithmetic sequences) or dearer (consecutive squares). So the staircase runs on a lease:
+//!
+//! | Expected | Plan | Worst case |
+//! | --- | --- | --- |
+//! | the table does not fit in memory | the staircase | |
+//! | the staircase is cheaper | the staircase for as long as the table would take, then the table | 2× the table |
+//! | the table is cheaper, but slow | the staircase for an eighth of that time, then the table | 9/8× the table |
+//! | the table is cheaper, and quick | the table | |
+//!
+//! The constants come from `bench/planner.py`.
+
+use std::str::FromStr;
+use std::time::Duration;
+
+use crate::table::{cell_bytes, expected_bits};
+use crate::{Budget, Error, Int};
+
+/// The engine for Apéry sets of numerical semigroups. Answers do not depend on it.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Method {
+    /// Whichever is faster.
+    #[default]
+    Auto,
+    /// A table with one cell for each Apéry element.
+    Table,
+    /// The corners of a Gröbner staircase.
+    Groebner,
+}
+
+impl FromStr for Method {
+    type Err = Error;
+
+    /// Reads `auto`, `table` or `groebner`.
+    fn from_str(name: &str) -> Result<Method, Error> {
+        match name {
+            "auto" => Ok(Method::Auto),
+            "table" => Ok(Method::Table),
+            "groebner" => Ok(Method::Groebner),
+            _ => Err(Error::input(format!("expected the method auto, table or groebner, got `{name}`"))),
+        }
+    }
+}
+
+/// The kinds of question, which cost the two engines differently.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Task {
+    /// Membership or minimal generators.
+    Lookup,
+    Largest,
+    Sum,
+    Maximal,
+    /// A visit to each Apéry element.
+    List,
+    ToricBasis,
+    PaperBasis,
+}
+
+pub(super) enum Plan {
+    Table,
+    Staircase,
+    /// The staircase, unless it takes longer than this or runs out of memory.
+    Lease(Duration),
+}
+
+/// A trial of the staircase is not worth its start-up below this many seconds of table.
+const QUICK: f64 = 0.01;
+
+/// `built` tells whether the table, and whether the staircase, is at hand.
+pub(super) fn plan(generators: &[Int], modulus: &Int, task: Task, built: (bool, bool), budget: &Budget) -> Plan {
+    let Some(cells) = modulus.to_usize().filter(|_| modulus.bits() <= 40) else { return Plan::Staircase };
+    let walks = matches!(task, Task::ToricBasis | Task::PaperBasis);
+    if !walks && (built.0 || cells <= 1 << 12) {
+        return Plan::Table;
+    }
+    let bytes = cells.saturating_mul(cell_bytes(generators, modulus));
+    if !built.0 && !budget.has_room(bytes.saturating_add(if walks { 8 * cells } else { 0 })) {
+        return Plan::Staircase;
+    }
+    let table = table_seconds(generators, modulus, bytes, task);
+    let staircase = staircase_seconds(generators.len(), modulus, task, built.1);
+    let lease = |seconds: f64| Duration::try_from_secs_f64(seconds).map_or(Plan::Staircase, Plan::Lease);
+    match () {
+        () if staircase < table => lease(table.max(4.0 * staircase).min(table + QUICK)),
+        () if table > QUICK => lease(table / 8.0),
+        () => Plan::Table,
+    }
+}
+
+fn table_seconds(generators: &[Int], modulus: &Int, bytes: usize, task: Task) -> f64 {
+    let (count, cells) = (generators.len() as f64, modulus.log2().exp2());
+    // Cells wider than 32 bits have no saturating vector instructions.
+    let pass = bytes as f64 * if bytes as f64 > 4.5 * cells { 2e-10 } else { 5e-11 };
+    let building = pass * (count + 3.0);
+    building
+        + match task {
+            Task::Lookup | Task::Largest | Task::Sum | Task::List => 0.0,
+            Task::Maximal => pass * count + cells * 2e-9,
+            Task::ToricBasis => cells * 3e-8,
+            Task::PaperBasis => cells * 5e-8 + expected_bits(generators, modulus).exp2() * 2e-9,
+        }
+}
+
+fn staircase_seconds(count: usize, modulus: &Int, task: Task, built: bool) -> f64 {
+    let (rank, cells) = (count.min(200) as f64 - 1.0, modulus.log2().exp2());
+    // A small staircase has less surface than a large one of as many variables.
+    let corners = 1.0 / (4.0 * 3.5f64.powf(-rank) + 1.0 / (rank * cells.powf(0.45)));
+    let boxes = 1.0 / (1.0 / (1..count.min(100)).map(|i| i as f64 * 1.3).product::<f64>() + 8.0 / cells);
+    let basis = if built { 0.0 } else { 5e-5 + rank.powi(3) * 1e-6 + corners * rank * 1.5e-6 };
+    match task {
+        Task::Lookup | Task::ToricBasis => basis,
+        Task::Largest => basis + corners * 5e-6 + boxes * 1e-8,
+        Task::Sum => basis + boxes * 3e-7,
+        Task::Maximal => basis + boxes * 8e-7,
+        Task::List => basis + cells * 1e-7,
+        Task::PaperBasis => basis * 4.0 * modulus.log2(),
+    }
+}

@@ -1,0 +1,14 @@
+//! Vector instructions, chosen at run time.
+//!
+//! Kernels are plain loops over fixed-size arrays. They are compiled once for each instruction set below and once
+//! for the baseline, which is the portable fallback, so there is one source for all of them.
+
+/// Runs `kernel` with the widest vector instructions of this processor. The closure, and all that its hot loop
+/// calls, must be `#[inline(always)]` to be compiled for them.
+#[multiversion::multiversion(targets(
+    "x86_64+avx512f+avx512bw+avx512dq+avx512vl+avx2+bmi1+bmi2+lzcnt+popcnt",
+    "x86_64+avx2+bmi1+bmi2+lzcnt+popcnt",
+))]
+pub(crate) fn vectorized<R, F: FnOnce() -> R>(kernel: F) -> R {
+    kernel()
+}

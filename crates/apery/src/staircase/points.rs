@@ -1,0 +1,111 @@
+//! Listing standard monomials: all of them, or the maximal ones.
+
+use super::sweep::Visitor;
+use super::{Corners, Rank};
+use crate::int::subtract_multiple;
+use crate::monomial::{Block, Index, Scratch};
+use crate::simd::vectorized;
+use crate::{Budget, Int, Result, Vectors};
+
+/// Adapts a closure with its own output list to a [`Visitor`].
+struct Collector<F> {
+    visit: F,
+    found: Vectors,
+}
+
+impl<F: FnMut(&[Block<Rank>], &[Block<Rank>], &mut Vectors) -> Result<()> + Send> Visitor for Collector<F> {
+    fn visit(&mut self, low: &[Block<Rank>], high: &[Block<Rank>]) -> Result<()> {
+        (self.visit)(low, high, &mut self.found)
+    }
+}
+
+impl Corners {
+    fn collect<F>(&self, width: usize, visit: impl Fn() -> Result<F> + Sync, budget: &Budget) -> Result<Vectors>
+    where
+        F: FnMut(&[Block<Rank>], &[Block<Rank>], &mut Vectors) -> Result<()> + Send,
+    {
+        let empty = || Vectors::empty(width);
+        let mut all = empty();
+        for collector in self.sweep(|| Ok(Collector { visit: visit()?, found: empty() }), budget)? {
+            all.push(collector.found.entries().iter());
+        }
+        Ok(all)
+    }
+
+    /// The degree of every standard monomial, in no order; variable i has degree `degrees[i]`.
+    pub(crate) fn all_degrees(&self, degrees: &[&[Int]], width: usize, budget: &Budget) -> Result<Vectors> {
+        let list_box = |low: &[Block<Rank>], high: &[Block<Rank>], found: &mut Vectors| {
+            let (low, high): (Vec<&Int>, Vec<&Int>) = (self.values(low).collect(), self.values(high).collect());
+            let mut point: Vec<Int> = low.iter().map(|&e| e.clone()).collect();
+            let mut degree = vec![Int::ZERO; width];
+            point.iter().zip(degrees).for_each(|(e, a)| subtract_multiple(&mut degree, &-e, a));
+            let mut ticker = budget.ticker();
+            'odometer: loop {
+                ticker.tick()?;
+                found.push(degree.iter().cloned());
+                for (i, exponent) in point.iter_mut().enumerate() {
+                    *exponent += 1;
+                    degree.iter_mut().zip(degrees[i]).for_each(|(d, a)| *d += a);
+                    if *exponent < *high[i] {
+                        continue 'odometer;
+                    }
+                    subtract_multiple(&mut degree, &(high[i] - low[i]), degrees[i]);
+                    *exponent = low[i].clone();
+                }
+                return Ok(());
+            }
+        };
+        self.collect(width, || Ok(list_box), budget)
+    }
+
+    /// What `keep` writes for each maximal standard monomial, in no order. It gets the monomial and, for each
+    /// variable, the place in the basis of a lead that divides the monomial times that variable.
+    pub(crate) fn maximal(
+        &self,
+        width: usize,
+        keep: impl Fn(&[Int], &[usize], &mut Vectors) -> Result<()> + Sync,
+        budget: &Budget,
+    ) -> Result<Vectors> {
+        let (index, keep) = (&Index::new(self.ranks.clone()), &keep);
+        let visit = || {
+            let (mut scratch, mut top, mut blockers) = (index.scratch(), self.ranks.zero_row(), Vec::new());
+            let mut memory = budget.reserve(0, "the list of maximal elements")?;
+            let mut monomial = Vec::new();
+            Ok(move |_: &[Block<Rank>], high: &[Block<Rank>], found: &mut Vectors| {
+                top.copy_from_slice(high);
+                if self.find_blockers(index, &mut top, &mut scratch, &mut blockers) {
+                    monomial.clear();
+                    monomial.extend(self.values(high).map(|e| e - 1));
+                    keep(&monomial, &blockers, found)?;
+                    memory.resize((4 * found.bytes()).next_multiple_of(4096))?;
+                }
+                Ok(())
+            })
+        };
+        self.collect(width, visit, budget)
+    }
+
+    /// Whether the monomial just below `top` is maximal: a corner blocks it in every variable.
+    fn find_blockers(
+        &self,
+        index: &Index<Rank>,
+        top: &mut [Block<Rank>],
+        scratch: &mut Scratch<Rank>,
+        blockers: &mut Vec<usize>,
+    ) -> bool {
+        top.as_flattened_mut()[..self.variables()].iter_mut().for_each(|rank| *rank -= 1);
+        blockers.clear();
+        vectorized(
+            #[inline(always)]
+            || {
+                for variable in 0..self.variables() {
+                    top.as_flattened_mut()[variable] += 1;
+                    let Some(corner) = index.divisor(top, 0, scratch) else { return false };
+                    blockers.push(self.sources[corner]);
+                    top.as_flattened_mut()[variable] -= 1;
+                }
+                true
+            },
+        )
+    }
+}

@@ -1,0 +1,150 @@
+//! The shifts of a free resolution of a monomial quotient, by the Mayer–Vietoris tree (Sáenz-de-Cabezón,
+//! *Multigraded Betti numbers without computing minimal free resolutions*).
+//!
+//! Adding a corner c to an ideal I adds, by a mapping cone, the resolution of I : c shifted by c and by one index.
+//! The result need not be minimal, but only shifts of equal degree and adjacent index can cancel.
+
+use rustc_hash::FxHashMap;
+
+use super::{Corners, Rank};
+use crate::budget::{Reservation, Ticker};
+use crate::int::subtract_multiple;
+use crate::monomial::{Block, Index, Minimal, zip_into};
+use crate::parallel::in_pieces;
+use crate::simd::vectorized;
+use crate::{Budget, Int, Result};
+
+/// The free summands of one degree.
+pub(crate) struct Shifts {
+    /// The number at each homological index.
+    pub(crate) counts: Vec<u64>,
+    /// The ranks of one monomial of this degree.
+    witness: Vec<Block<Rank>>,
+}
+
+impl Shifts {
+    pub(crate) fn euler_characteristic(&self) -> i64 {
+        self.counts.iter().enumerate().map(|(index, &n)| if index % 2 == 0 { n as i64 } else { -(n as i64) }).sum()
+    }
+
+    /// Whether the counts are sure to be those of the minimal resolution.
+    pub(crate) fn is_minimal(&self) -> bool {
+        self.counts.windows(2).all(|pair| pair.contains(&0))
+    }
+
+    fn add(&mut self, index: usize, count: u64) {
+        self.counts.resize(self.counts.len().max(index + 1), 0);
+        self.counts[index] += count;
+    }
+}
+
+type ByDegree = FxHashMap<Vec<Int>, Shifts>;
+
+struct Tree<'a> {
+    corners: &'a Corners,
+    degrees: &'a [Vec<Int>],
+    last_index: usize,
+    found: ByDegree,
+    degree: Vec<Int>,
+    memory: Reservation,
+    ticker: Ticker<'a>,
+}
+
+impl Tree<'_> {
+    fn record(&mut self, lcm: &[Block<Rank>], index: usize) -> Result<()> {
+        self.ticker.tick()?;
+        self.degree.fill(Int::ZERO);
+        self.corners.values(lcm).zip(self.degrees).for_each(|(e, a)| subtract_multiple(&mut self.degree, &-e, a));
+        if let Some(shifts) = self.found.get_mut(&self.degree) {
+            shifts.add(index, 1);
+            return Ok(());
+        }
+        let mut shifts = Shifts { counts: Vec::new(), witness: lcm.to_vec() };
+        shifts.add(index, 1);
+        self.found.insert(self.degree.clone(), shifts);
+        let each = 256 + 2 * size_of_val(lcm) + 2 * self.degree.iter().map(Int::bytes).sum::<usize>();
+        self.memory.resize(self.found.len() * each)
+    }
+
+    /// Records the resolution of the ideal that `lcms` generate, starting at `index`.
+    fn descend(&mut self, lcms: &Minimal<Rank>, index: usize) -> Result<()> {
+        if index > self.last_index {
+            return Ok(());
+        }
+        let mut sorted: Vec<&[Block<Rank>]> = lcms.rows.iter().collect();
+        sorted.sort_unstable_by(|a, b| a.as_flattened().iter().rev().cmp(b.as_flattened().iter().rev()));
+        let (mut colon, mut row) = (Minimal::like(&lcms.rows), lcms.rows.zero_row());
+        for (place, lcm) in sorted.iter().enumerate() {
+            self.record(lcm, index)?;
+            if place > 0 {
+                colon.clear();
+                vectorized(
+                    #[inline(always)]
+                    || {
+                        for earlier in sorted[..place].iter().rev() {
+                            zip_into(&mut row, lcm, earlier, |a, b| *a.max(b));
+                            colon.offer(&row, 0);
+                        }
+                    },
+                );
+                self.descend(&colon, index + 1)?;
+            }
+        }
+        Ok(())
+    }
+}
+
+impl Corners {
+    /// The shifts up to `last_index`, sorted by degree; variable i has degree `degrees[i]`, and there is at least one.
+    pub(crate) fn resolution(
+        &self,
+        degrees: &[Vec<Int>],
+        last_index: usize,
+        budget: &Budget,
+    ) -> Result<Vec<(Vec<Int>, Shifts)>> {
+        let index = Index::new(self.ranks.clone());
+        let pieces = in_pieces(self.ranks.len(), 16, |range| {
+            let memory = budget.reserve(0, "the free resolution")?;
+            let degree = vec![Int::ZERO; degrees[0].len()];
+            let mut tree = Tree {
+                corners: self,
+                degrees,
+                last_index,
+                found: ByDegree::default(),
+                degree,
+                memory,
+                ticker: budget.ticker(),
+            };
+            let (mut scratch, mut colon) = (index.scratch(), Minimal::like(&self.ranks));
+            if range.start == 0 {
+                tree.record(&self.ranks.zero_row(), 0)?;
+            }
+            for corner in range {
+                budget.report("corners resolved", corner, Some(self.ranks.len()))?;
+                tree.record(&self.ranks[corner], 1)?;
+                vectorized(
+                    #[inline(always)]
+                    || index.colon(corner, &mut scratch, &mut colon),
+                );
+                tree.descend(&colon, 2)?;
+            }
+            Ok((tree.found, tree.memory))
+        })?;
+        let mut all = ByDegree::default();
+        for (found, _memory) in pieces {
+            budget.check()?;
+            for (degree, Shifts { counts, witness }) in found {
+                let merged = all.entry(degree).or_insert(Shifts { counts: Vec::new(), witness });
+                counts.into_iter().enumerate().for_each(|(index, count)| merged.add(index, count));
+            }
+        }
+        let mut sorted: Vec<_> = all.into_iter().collect();
+        sorted.sort_unstable_by(|a, b| a.0.cmp(&b.0));
+        Ok(sorted)
+    }
+
+    /// The exponents of a monomial in the degree of `shifts`.
+    pub(crate) fn witness(&self, shifts: &Shifts) -> Vec<Int> {
+        self.values(&shifts.witness).cloned().collect()
+    }
+}
