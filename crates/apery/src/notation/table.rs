@@ -1,0 +1,255 @@
+//! Text and CSV files: comments, titles and headers, then notation or rows of numbers.
+//!
+//! A line is only ever passed over if it cannot be mistyped data. Everything else must be read, or is an error.
+
+use super::grammar::{self, Item, Term};
+use super::lexer::{digit, is_blank};
+use super::meaning::{Role, of_numbers, of_rows};
+use super::place::{error_at, quoted};
+use crate::{Budget, Error, ErrorKind, Int, Result, Semigroup};
+
+const SEPARATORS: [char; 4] = ['\t', ';', '|', ','];
+
+/// A line with something on it, and where it starts in the file.
+#[derive(Clone, Copy)]
+struct Line<'a> {
+    start: usize,
+    text: &'a str,
+}
+
+pub(super) fn read(text: &str, is_csv: bool, budget: &Budget) -> Result<Semigroup> {
+    let _memory = budget.reserve(160 * text.matches(['\n', ' ', '\t', ';', '|', ',']).count(), "the file's table")?;
+    let is_filler = |c: char| is_blank(c) || SEPARATORS.contains(&c) || c == '"';
+    let lines: Vec<Line> = (text.lines())
+        .map(|line| Line { start: line.as_ptr().addr() - text.as_ptr().addr(), text: without_comment(line) })
+        .filter(|line| !line.text.chars().all(is_filler) && !is_rule(line.text))
+        .collect();
+    let titles = lines[..lines.len().saturating_sub(1)].iter().take_while(|line| is_title(line.text)).count();
+    let (header, data) = (lines[..titles].last().filter(|line| !line.text.starts_with("sep=")), &lines[titles..]);
+    let Some(first) = data.first() else {
+        return Err(Error::input("expected at least one nonzero generator, but there is only blank space"));
+    };
+
+    let separator = SEPARATORS
+        .into_iter()
+        .find(|&c| data.iter().any(|line| line.text.split('"').step_by(2).any(|part| part.contains(c))));
+    let rows =
+        data.iter().map(|line| budget.check().map(|()| cells(line.text, separator))).collect::<Result<Vec<_>>>()?;
+    let filled = |row: &Vec<String>| row.iter().filter(|cell| !cell.is_empty()).count();
+    let is_ragged = rows.iter().any(|row| filled(row) != filled(&rows[0]));
+    let names = header
+        .map(|line| cells(line.text, separator.or(Some('\t')).filter(|_| rows[0].len() == 1).or(separator)))
+        .filter(|names| names.len() == rows[0].len());
+    let is_wrapped =
+        first.text.trim_end().ends_with([',', ';']) && rows[rows.len() - 1].last().is_some_and(|cell| !cell.is_empty());
+    let is_plain_text = !is_csv && names.is_none() && !first.text.contains(['"', '|']);
+    let is_label = |word: &&str| {
+        first
+            .text
+            .to_lowercase()
+            .split_once(*word)
+            .is_some_and(|(before, after)| before.trim().is_empty() && !after.starts_with(SEPARATORS))
+    };
+    let is_notation = data
+        .iter()
+        .any(|line| line.text.contains(BRACKETS) || line.text.contains(['=', '\\']) || line.text.contains(".."))
+        || ["gaps", "generators", "gens"].iter().any(is_label);
+    if is_notation || (is_plain_text && (is_ragged || is_wrapped || (rows.len() == 1 && !is_word(&rows[0][0])))) {
+        // Blank out the titles, so that errors keep their line numbers.
+        let body = text[first.start..].trim_end_matches(|c| c != ';' && c != ',' && is_filler(c) && c != '"');
+        let body = body.strip_prefix('"').and_then(|body| body.strip_suffix('"')).unwrap_or(body);
+        let label = if is_gaps(header.map(|line| line.text)) { "gaps " } else { "" };
+        return Semigroup::parse(
+            &format!("{label}{}{body}", "\n".repeat(text[..first.start].matches('\n').count())),
+            budget,
+        );
+    }
+    let is_labelled_gaps = rows.len() == 1 && is_gaps(Some(&rows[0][0]));
+    let numbers = Table { text, lines: data, rows, names }.numbers(separator, budget)?;
+    match numbers.len() == 1 || numbers[0].len() == 1 {
+        true if is_labelled_gaps || is_gaps(header.map(|line| line.text)) => {
+            of_numbers(Role::Gaps, numbers.concat(), budget)
+        }
+        true => of_numbers(Role::Generators, numbers.concat(), budget),
+        false => of_rows(numbers, budget),
+    }
+}
+
+const BRACKETS: [char; 9] = ['(', '[', '{', '<', '⟨', '\u{2329}', '\u{3008}', '（', '［'];
+
+fn without_comment(line: &str) -> &str {
+    let is_comment = ["%", "//"].iter().any(|mark| line.trim_start().starts_with(mark));
+    // A spreadsheet's #N/A and #### stand for a number that is missing.
+    let is_mark = |&(at, _): &(usize, &str)| {
+        !["#N/A", "#VALUE!", "#REF!", "#NUM!", "#DIV/0!", "#NAME?"].iter().any(|error| line[at..].starts_with(error))
+    };
+    if is_comment { "" } else { &line[..line.match_indices('#').find(is_mark).map_or(line.len(), |(at, _)| at)] }
+}
+
+/// A line of dashes under a header.
+fn is_rule(line: &str) -> bool {
+    line.contains("--") && line.chars().all(|c| "-|:+ \t".contains(c))
+}
+
+fn is_gaps(heading: Option<&str>) -> bool {
+    let words = heading.unwrap_or("").split(|c: char| !c.is_alphabetic() && c != '_');
+    words
+        .filter(|word| !word.is_empty())
+        .take(1)
+        .any(|word| word.eq_ignore_ascii_case("gaps") || word.eq_ignore_ascii_case("gap"))
+}
+
+/// Whether a cell is a name, and no number with a slip in it.
+fn is_word(cell: &str) -> bool {
+    cell.starts_with(char::is_alphabetic) && !cell.starts_with(['O', 'o', 'l', 'I'])
+        || cell.chars().filter(|c| c.is_alphabetic()).count() >= 2
+}
+
+/// Whether a line before the data is prose or column names.
+fn is_title(line: &str) -> bool {
+    let starts_number = |word: &&str| word.trim_start_matches(['+', '-', '−']).starts_with(|c| digit(c).is_some());
+    let is_boundary = |c: char| is_blank(c) || SEPARATORS.contains(&c) || BRACKETS.contains(&c) || "\"=".contains(c);
+    let words: Vec<&str> = line.split(is_boundary).filter(|word| !word.is_empty()).collect();
+    let numbers = words.iter().filter(|word| starts_number(word)).count();
+    let opens_notation = line.trim_end().ends_with(BRACKETS)
+        || line.trim_end().ends_with(['=', '$'])
+        || line.trim_start().starts_with(BRACKETS)
+        || line.contains("\\langle");
+    if line.starts_with("sep=") || numbers == 0 {
+        return line.starts_with("sep=")
+            || (!opens_notation && words.iter().any(|word| is_word(word)) && !line.contains('#'));
+    }
+    // With numbers in it, it must read as a sentence: "Table 1", or "Sales for 2024, 3 sizes".
+    let names = words.iter().filter(|word| !starts_number(word) && is_word(word)).count();
+    let has_number_cell =
+        line.split(SEPARATORS).any(|cell| cell.trim_matches(|c| is_blank(c) || c == '"').parse::<Int>().is_ok());
+    let is_label =
+        ["gaps", "generators", "gens"].iter().any(|label| words[0].trim_end_matches(':').eq_ignore_ascii_case(label))
+            && names == 1;
+    let holds_notation = line.split_once(BRACKETS).is_some_and(|(_, inner)| {
+        inner.trim_start().starts_with(|c| digit(c).is_some() || BRACKETS.contains(&c))
+            && (numbers > 1 || !inner.contains(')'))
+    });
+    names >= numbers
+        && !(has_number_cell && names < 2 * numbers)
+        && !opens_notation
+        && !is_label
+        && !holds_notation
+        && !line.contains('=')
+}
+
+fn cells(line: &str, separator: Option<char>) -> Vec<String> {
+    let trimmed = |cell: &str| {
+        cell.trim_matches(is_blank).trim_matches('"').trim_start_matches('\'').trim_matches(is_blank).to_owned()
+    };
+    let is_spaced_expression = [" + ", " - ", " * ", " ^ "].iter().any(|operator| line.contains(operator));
+    let Some(separator) = separator.or((line.contains('"') || is_spaced_expression).then_some('\t')) else {
+        return line.split([' ', '\u{3000}']).map(trimmed).filter(|cell| !cell.is_empty()).collect();
+    };
+    if !line.contains('"') {
+        return line.split(separator).map(trimmed).collect();
+    }
+    let mut reader =
+        csv::ReaderBuilder::new().has_headers(false).delimiter(separator as u8).from_reader(line.as_bytes());
+    reader.records().flatten().take(1).flat_map(|record| record.iter().map(trimmed).collect::<Vec<_>>()).collect()
+}
+
+/// The one whole number in a cell.
+pub(super) fn integer(cell: &str, budget: &Budget) -> Result<Int> {
+    if let Ok(number) = cell.parse::<i64>() {
+        return Ok(number.into());
+    }
+    // 6,0 and 6,00 are whole numbers with a decimal comma.
+    let whole = [",0", ",00"].iter().find_map(|zeros| cell.strip_suffix(zeros)).unwrap_or(cell);
+    match &mut grammar::plain_list(whole, budget)?[..] {
+        [Item { term: Term::Number(number), .. }] if !cell.contains(['#', '%']) => Ok(std::mem::take(number)),
+        [_, _, ..] => Err(Error::input(format!(
+            "{} is ambiguous: it may be several numbers, a decimal, or have its thousands grouped; write digits only",
+            quoted(cell)
+        ))),
+        _ => Err(Error::input(format!("expected a number, got {}", quoted(cell)))),
+    }
+}
+
+/// `error`, which came from reading one cell, placed in the whole file.
+pub(super) fn relocated(error: &Error, text: &str, start: usize, length: usize) -> Error {
+    error_at(error.kind(), text, start..start + length, error.to_string().lines().next().unwrap_or(""))
+}
+
+struct Table<'a> {
+    text: &'a str,
+    lines: &'a [Line<'a>],
+    rows: Vec<Vec<String>>,
+    /// The header, if it has a name for each column.
+    names: Option<Vec<String>>,
+}
+
+impl Table<'_> {
+    fn cell(&self, row: usize, column: usize) -> &str {
+        self.rows[row].get(column).map_or("", |cell| cell)
+    }
+
+    fn error(&self, row: usize, message: &str) -> Error {
+        error_at(
+            ErrorKind::Input,
+            self.text,
+            self.lines[row].start..self.lines[row].start + self.lines[row].text.len(),
+            message,
+        )
+    }
+
+    /// Whether the first filled column holds data: not the rows' labels, and not their running numbers.
+    fn is_data(&self, column: usize) -> bool {
+        let cells = (0..self.rows.len()).map(|row| self.cell(row, column));
+        let name = self.names.as_ref().and_then(|names| names.get(column)).map(|name| name.to_lowercase());
+        let counts_rows = |from: usize| cells.clone().zip(from..).all(|(cell, n)| cell.parse() == Ok(n));
+        let is_index = name.is_some_and(|name| ["", "index", "id", "i", "no", "no.", "nr", "row"].contains(&&name[..]));
+        let is_label = cells.clone().all(is_word);
+        let is_last = (0..self.rows.len()).all(|row| self.rows[row].iter().skip(column + 1).all(String::is_empty));
+        let is_aside =
+            !is_last && (is_label || (is_index && self.rows.len() > 1 && (counts_rows(0) || counts_rows(1))));
+        !is_aside
+    }
+
+    fn numbers(&self, separator: Option<char>, budget: &Budget) -> Result<Vec<Vec<Int>>> {
+        let width = self.rows.iter().map(Vec::len).max().unwrap_or(0);
+        let _memory =
+            budget.reserve(width.saturating_mul(self.rows.len() * 2 * size_of::<Int>()), "the file's table")?;
+        let first_filled =
+            self.rows.iter().filter_map(|row| row.iter().position(|cell| !cell.is_empty())).min().unwrap_or(0);
+        let is_filled = |column: usize| (0..self.rows.len()).any(|row| !self.cell(row, column).is_empty());
+        let columns: Vec<usize> =
+            (0..width).filter(|&c| if c == first_filled { self.is_data(c) } else { is_filled(c) }).collect();
+
+        let group = |cell: &String, lengths: std::ops::RangeInclusive<usize>| {
+            lengths.contains(&cell.len()) && cell.bytes().all(|b| b.is_ascii_digit())
+        };
+        let is_grouped = |row: &Vec<String>| group(&row[0], 1..=3) && row[1..].iter().all(|cell| group(cell, 3..=3));
+        let is_padded = |row: &Vec<String>| is_grouped(row) && row[1..].iter().any(|cell| cell.starts_with('0'));
+        if matches!(separator, None | Some(','))
+            && width > 1
+            && self.names.is_none()
+            && (self.rows.iter().any(is_padded) || (self.rows.len() > 1 && self.rows.iter().all(is_grouped)))
+        {
+            let message = "this is ambiguous: it may be several numbers, or one with its thousands grouped; write digits only, or name each column in a header";
+            return Err(self.error(self.rows.iter().position(|row| row.len() > 1).unwrap_or(0), message));
+        }
+        let number = |row: usize, column: usize| match self.cell(row, column) {
+            "" => Err(self.error(
+                row,
+                &format!(
+                    "expected {} entries in this row, as in the others: the generators must have one dimension",
+                    columns.len()
+                ),
+            )),
+            cell => integer(cell, budget).map_err(|error| {
+                let Line { start, text } = self.lines[row];
+                let (offset, length) = text.find(cell).map_or((0, text.len()), |offset| (offset, cell.len()));
+                relocated(&error, self.text, start + offset, length)
+            }),
+        };
+        (0..self.rows.len())
+            .map(|row| budget.check().and_then(|()| columns.iter().map(|&column| number(row, column)).collect()))
+            .collect()
+    }
+}
