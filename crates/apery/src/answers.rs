@@ -1,5 +1,6 @@
 //! The structured answers that both kinds of semigroup give.
 
+use crate::groebner::TermOrder;
 use crate::order::variable_names;
 use crate::{Budget, Elements, Int, Integers, Result, Tie, Vectors};
 
@@ -8,6 +9,8 @@ use crate::{Budget, Elements, Int, Integers, Result, Tie, Vectors};
 pub struct GroebnerBasis {
     variables: Vec<String>,
     vectors: Vectors,
+    order: TermOrder,
+    degrees: Vec<Int>,
 }
 
 /// A difference of two monomials, by their exponents.
@@ -19,13 +22,25 @@ pub struct Binomial {
     pub trail: Vec<Int>,
 }
 
+impl Binomial {
+    pub(crate) fn of_vector(vector: Vec<Int>) -> Self {
+        let trail = vector.iter().map(|e| if e.is_negative() { -e } else { Int::ZERO }).collect();
+        Binomial { lead: vector.into_iter().map(|e| if e.is_negative() { Int::ZERO } else { e }).collect(), trail }
+    }
+}
+
 impl GroebnerBasis {
-    /// The basis with these vectors, whose first `block` coordinates belong to x.
-    pub(crate) fn new(block: usize, vectors: Vectors, budget: &Budget) -> Result<Self> {
-        Ok(GroebnerBasis {
-            variables: variable_names(block, vectors.width() - block),
-            vectors: vectors.sorted_by_lead(budget)?,
-        })
+    /// The basis with these vectors. `degrees` grades the y; the coordinates before them belong to x.
+    pub(crate) fn new(vectors: Vectors, order: TermOrder, degrees: &[Int], budget: &Budget) -> Result<Self> {
+        let block = vectors.width() - degrees.len();
+        let variables = variable_names(block, degrees.len());
+        let degrees = [&vec![Int::ZERO; block], degrees].concat();
+        Ok(GroebnerBasis { variables, vectors: vectors.sorted_by_lead(budget)?, order, degrees })
+    }
+
+    /// The term order as a square matrix, whose rows are weights that are compared in turn.
+    pub fn order_matrix(&self) -> Vec<Vec<Int>> {
+        self.order.matrix(&self.degrees)
     }
 
     /// The names of the variables, in the order of the exponents.
@@ -45,10 +60,7 @@ impl GroebnerBasis {
 
     /// The binomials.
     pub fn iter(&self) -> impl ExactSizeIterator<Item = Binomial> + '_ {
-        self.vectors.iter().map(|vector| Binomial {
-            trail: vector.iter().map(|e| (-e).max(Int::ZERO)).collect(),
-            lead: vector.into_iter().map(|e| e.max(Int::ZERO)).collect(),
-        })
+        self.vectors.iter().map(Binomial::of_vector)
     }
 
     /// Each binomial as lead minus trail. The two share no variable, so nothing is lost.

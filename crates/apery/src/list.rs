@@ -197,10 +197,6 @@ impl Vectors {
         self.iter().collect()
     }
 
-    pub(crate) fn from_entries(width: usize, entries: Integers) -> Self {
-        Vectors { width, entries }
-    }
-
     pub(crate) fn from_rows<R: IntoIterator<Item = Int>>(width: usize, rows: impl IntoIterator<Item = R>) -> Self {
         Vectors { width, entries: rows.into_iter().flatten().collect() }
     }

@@ -12,7 +12,12 @@ impl AffineSemigroup {
     /// # Errors
     /// If a generator has a negative coordinate, or `order` does not fit the generators.
     pub fn groebner_basis(&self, order: &Order) -> Result<GroebnerBasis> {
-        GroebnerBasis::new(self.ambient_dimension(), self.basis_with_x(order)?.vectors().clone(), &self.budget)
+        GroebnerBasis::new(
+            self.basis_with_x(order)?.vectors().clone(),
+            self.term_order(order)?,
+            self.toric().degrees(),
+            &self.budget,
+        )
     }
 
     /// The reduced Gröbner basis of the toric ideal, the part of ⟨y_i − x^(a_i)⟩ without x.
@@ -20,9 +25,13 @@ impl AffineSemigroup {
     /// # Errors
     /// If `order` does not fit the generators.
     pub fn toric_basis(&self, order: &Order) -> Result<GroebnerBasis> {
-        let basis =
-            self.toric().basis(&self.term_order(order)?.without_block(self.ambient_dimension()), &self.budget)?;
-        GroebnerBasis::new(0, basis.vectors().clone(), &self.budget)
+        let order = self.term_order(order)?.without_block(self.ambient_dimension());
+        GroebnerBasis::new(
+            self.toric().basis(&order, &self.budget)?.vectors().clone(),
+            order,
+            self.toric().degrees(),
+            &self.budget,
+        )
     }
 
     /// The normal form of x^`vector`. Under an order that eliminates x, it has no x exactly for the elements.

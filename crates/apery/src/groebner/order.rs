@@ -1,6 +1,8 @@
 //! Term orders, as they compare two monomials of the same degree.
 
 use crate::Int;
+use crate::int::unit_vector;
+use crate::lattice::independent;
 
 /// One comparison; the first that tells two monomials apart decides.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -37,6 +39,22 @@ impl TermOrder {
     /// The variables that are compared by revlex before any other key, least first.
     pub(crate) fn least_variables(&self) -> impl Iterator<Item = usize> + '_ {
         self.0.iter().map_while(|key| if let Key::Less(i) = key { Some(*i) } else { None })
+    }
+
+    /// A square matrix for this order on all monomials. Revlex on a variable needs `degrees` to be compared first.
+    pub(crate) fn matrix(&self, degrees: &[Int]) -> Vec<Vec<Int>> {
+        let mut rows: Vec<Vec<Int>> = Vec::new();
+        for key in &self.0 {
+            if matches!(key, Key::Less(i) if rows.iter().all(|row| row[*i].is_zero())) {
+                rows.push(degrees.to_vec());
+            }
+            rows.push(match key {
+                Key::More(i) => unit_vector(*i, degrees.len()),
+                Key::Less(i) => unit_vector(*i, degrees.len()).into_iter().map(|e| -e).collect(),
+                Key::Weight(weights) => weights.clone(),
+            });
+        }
+        independent(&rows, 0..rows.len()).into_iter().map(|row| rows[row].clone()).collect()
     }
 
     /// The same comparisons, after `count` variables that are compared first by lex.

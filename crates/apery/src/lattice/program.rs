@@ -8,11 +8,13 @@ use super::simplex::{Feasibility, Simplex};
 use crate::int::{subtract_multiple, unit_vector};
 use crate::{Budget, Int, Result};
 
-/// A point ≥ 0 of `start` + lattice with the least first coordinate. `start` is ≥ 0, and such points are bounded.
-pub(crate) fn minimize_first(start: Vec<Int>, lattice: &[Vec<Int>], budget: &Budget) -> Result<Vec<Int>> {
+/// A point ≥ 0 of `origin` + lattice with the least first coordinate, if there is one. Such points must be bounded.
+pub(crate) fn minimize_first(origin: &[Int], lattice: &[Vec<Int>], budget: &Budget) -> Result<Option<Vec<Int>>> {
+    let mut lattice = lattice.to_vec();
+    let Some(mut best) = find(origin, &mut lattice, budget)? else { return Ok(None) };
     // A further coordinate, cap − z_0, carries the constraint z_0 ≤ cap.
     let mut capped: Vec<Vec<Int>> = lattice.iter().map(|row| [row, &[-&row[0]][..]].concat()).collect();
-    let (mut best, mut floor) = (start, Int::ZERO);
+    let mut floor = Int::ZERO;
     let mut improved = false;
     while floor < best[0] {
         // Bisect the number of digits first, then the value; after a success, try to prove it optimal.
@@ -28,7 +30,7 @@ pub(crate) fn minimize_first(start: Vec<Int>, lattice: &[Vec<Int>], budget: &Bud
             None => (improved, floor) = (false, cap + 1),
         }
     }
-    Ok(best)
+    Ok(Some(best))
 }
 
 /// Any point ≥ 0 of `origin` + lattice. The basis is left reduced, as a good start for a similar question.

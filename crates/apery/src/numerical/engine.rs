@@ -80,7 +80,9 @@ impl Engine {
         let plan = match self.method {
             Method::Table => Plan::Table,
             Method::Groebner => Plan::Staircase,
-            Method::Auto if built == (false, true) && task == Task::Lookup => Plan::Staircase,
+            Method::Auto if built == (false, true) && task == Task::Lookup && self.modulus().bits() > 12 => {
+                Plan::Staircase
+            }
             Method::Auto => plan(&self.generators, self.modulus(), task, built, budget),
         };
         match plan {
@@ -240,12 +242,8 @@ impl Engine {
                 let exchange = |(i, a): (usize, &Int)| [vec![-a], unit_vector(i, count)].concat();
                 let mut start = vec![Int::ZERO; 1 + count];
                 (start[0], start[1 + self.wrt()]) = (number % self.modulus(), number / self.modulus());
-                Ok(number
-                    - &minimize_first(
-                        start,
-                        &self.generators.iter().enumerate().map(exchange).collect::<Vec<_>>(),
-                        budget,
-                    )?[0])
+                let lattice: Vec<Vec<Int>> = self.generators.iter().enumerate().map(exchange).collect();
+                Ok(number - &minimize_first(&start, &lattice, budget)?.expect("the start is a solution")[0])
             },
         )
     }

@@ -18,7 +18,7 @@ impl NumericalSemigroup {
             Some(order) => Toric::numerical(self.generators()).basis_with_x(&order, &self.budget)?.vectors().clone(),
             None => self.with_x_scaled(self.engine(self.apery_order(order)?)?.paper_basis(&self.budget)?),
         };
-        GroebnerBasis::new(1, vectors, &self.budget)
+        GroebnerBasis::new(vectors, self.term_order(order)?, self.generators(), &self.budget)
     }
 
     /// The reduced Gröbner basis of the toric ideal, the part of ⟨y_i − x^(a_i)⟩ without x.
@@ -35,7 +35,7 @@ impl NumericalSemigroup {
                 .clone(),
             None => engine.toric_basis(&self.budget)?.clone(),
         };
-        GroebnerBasis::new(0, vectors, &self.budget)
+        GroebnerBasis::new(vectors, self.term_order(order)?.without_block(1), self.generators(), &self.budget)
     }
 
     /// The normal form of x^`number`. Under an order that eliminates x, it has no x exactly for the elements.
@@ -107,6 +107,11 @@ impl NumericalSemigroup {
             corners,
             extremal: Elements::Numbers(extremal.scaled(self.gcd(), &Int::ZERO)),
         })
+    }
+
+    /// The order on x and the y.
+    fn term_order(&self, order: &Order) -> Result<TermOrder> {
+        self.general_order(order)?.map_or_else(|| Ok(self.apery_order(order)?.term_order().after_block(1)), Ok)
     }
 
     fn general_order(&self, order: &Order) -> Result<Option<TermOrder>> {

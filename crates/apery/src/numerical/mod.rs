@@ -1,11 +1,13 @@
 //! Numerical semigroups: construction, membership and Apéry sets.
 
 mod engine;
+mod families;
 mod gaps;
 mod ideal;
 mod invariants;
 mod planner;
 mod pseudo_frobenius;
+mod tangent_cone;
 
 use std::fmt;
 use std::sync::Arc;

@@ -9,6 +9,8 @@ mod points;
 mod resolution;
 mod sweep;
 
+pub(crate) use resolution::Shifts;
+
 use crate::monomial::{Block, Rows};
 use crate::{Int, Vectors};
 
@@ -105,7 +107,7 @@ mod tests {
                 let shift = degree(&std::array::from_fn(|i| subset >> i & 1));
                 *balance.entry(Int::from(degree(u) + shift)).or_insert(0) += 1 - 2 * i64::from(subset.count_ones() % 2);
             }
-            for (degree, shifts) in corners.resolution(&weights.map(|w| vec![w]), usize::MAX, &budget).unwrap() {
+            for (degree, shifts) in corners.resolution(&weights.map(|w| vec![w]), &budget).unwrap() {
                 *balance.entry(degree[0].clone()).or_insert(0) -= shifts.euler_characteristic();
             }
             prop_assert!(balance.values().all(|&c| c == 0));

@@ -43,7 +43,6 @@ type ByDegree = FxHashMap<Vec<Int>, Shifts>;
 struct Tree<'a> {
     corners: &'a Corners,
     degrees: &'a [Vec<Int>],
-    last_index: usize,
     found: ByDegree,
     degree: Vec<Int>,
     memory: Reservation,
@@ -68,9 +67,6 @@ impl Tree<'_> {
 
     /// Records the resolution of the ideal that `lcms` generate, starting at `index`.
     fn descend(&mut self, lcms: &Minimal<Rank>, index: usize) -> Result<()> {
-        if index > self.last_index {
-            return Ok(());
-        }
         let mut sorted: Vec<&[Block<Rank>]> = lcms.rows.iter().collect();
         sorted.sort_unstable_by(|a, b| a.as_flattened().iter().rev().cmp(b.as_flattened().iter().rev()));
         let (mut colon, mut row) = (Minimal::like(&lcms.rows), lcms.rows.zero_row());
@@ -95,26 +91,14 @@ impl Tree<'_> {
 }
 
 impl Corners {
-    /// The shifts up to `last_index`, sorted by degree; variable i has degree `degrees[i]`, and there is at least one.
-    pub(crate) fn resolution(
-        &self,
-        degrees: &[Vec<Int>],
-        last_index: usize,
-        budget: &Budget,
-    ) -> Result<Vec<(Vec<Int>, Shifts)>> {
+    /// The shifts, sorted by degree; variable i has degree `degrees[i]`, and there is at least one.
+    pub(crate) fn resolution(&self, degrees: &[Vec<Int>], budget: &Budget) -> Result<Vec<(Vec<Int>, Shifts)>> {
         let index = Index::new(self.ranks.clone());
         let pieces = in_pieces(self.ranks.len(), 16, |range| {
             let memory = budget.reserve(0, "the free resolution")?;
             let degree = vec![Int::ZERO; degrees[0].len()];
-            let mut tree = Tree {
-                corners: self,
-                degrees,
-                last_index,
-                found: ByDegree::default(),
-                degree,
-                memory,
-                ticker: budget.ticker(),
-            };
+            let mut tree =
+                Tree { corners: self, degrees, found: ByDegree::default(), degree, memory, ticker: budget.ticker() };
             let (mut scratch, mut colon) = (index.scratch(), Minimal::like(&self.ranks));
             if range.start == 0 {
                 tree.record(&self.ranks.zero_row(), 0)?;

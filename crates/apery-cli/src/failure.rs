@@ -1,0 +1,71 @@
+//! Why a command gave no answer, and the exit status that tells it.
+
+use std::io::{self, Write};
+
+use apery::{Error, ErrorKind};
+
+pub const BAD_INPUT: u8 = 2;
+pub const LIMIT: u8 = 3;
+pub const INTERRUPTED: u8 = 130;
+
+pub type Outcome<T> = Result<T, Failure>;
+
+#[derive(Debug)]
+pub struct Failure {
+    status: u8,
+    message: String,
+}
+
+impl Failure {
+    pub fn input(message: impl Into<String>) -> Self {
+        Failure { status: BAD_INPUT, message: message.into() }
+    }
+
+    /// The same failure, said of `subject`.
+    pub fn about(self, subject: &str) -> Self {
+        Failure { message: format!("{subject}: {}", self.message), ..self }
+    }
+
+    /// The same failure, with a further paragraph.
+    pub fn with_note(self, note: &str) -> Self {
+        Failure { message: format!("{}\n{}", self.message, note.trim_end()), ..self }
+    }
+
+    /// Prints the message, and returns the exit status.
+    pub fn report(self) -> u8 {
+        if self.status != 0 {
+            let style = anstyle::AnsiColor::Red.on_default().bold();
+            let _ = writeln!(anstream::stderr(), "{style}error:{style:#} {}", self.message);
+        }
+        self.status
+    }
+}
+
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
+        let status = match error.kind() {
+            ErrorKind::Input => BAD_INPUT,
+            ErrorKind::Cancelled => INTERRUPTED,
+            _ => LIMIT,
+        };
+        Failure { status, message: error.to_string() }
+    }
+}
+
+/// A failure to write the answer. A closed pipe is none: the reader has all it wants.
+impl From<io::Error> for Failure {
+    fn from(error: io::Error) -> Self {
+        let (status, message) = match error.kind() {
+            io::ErrorKind::BrokenPipe => (0, String::new()),
+            io::ErrorKind::Unsupported => (BAD_INPUT, error.to_string()),
+            io::ErrorKind::StorageFull | io::ErrorKind::QuotaExceeded | io::ErrorKind::FileTooLarge => (
+                LIMIT,
+                format!(
+                    "cannot write the answer: the disk is full or at its limit ({error}); free some space, or write elsewhere with --output"
+                ),
+            ),
+            _ => (BAD_INPUT, format!("cannot write the answer: {error}")),
+        };
+        Failure { status, message }
+    }
+}

@@ -1,0 +1,39 @@
+//! The last line of defence for memory. The engines book their large allocations in the budget; if another one
+//! fails all the same, the process ends with the exit status of a limit, where Rust would abort.
+#![allow(unsafe_code)]
+
+use std::alloc::{GlobalAlloc, Layout, System};
+use std::io::Write;
+
+/// The system's allocator, which exits when it has no memory left.
+pub struct ExitWhenFull;
+
+#[inline(always)]
+fn or_exit(memory: *mut u8) -> *mut u8 {
+    if memory.is_null() {
+        let _ = std::io::stderr()
+            .write_all(b"error: the memory limit was reached; allow more with --max-memory, or ask for fewer fields\n");
+        super::sink::abandon(crate::failure::LIMIT);
+    }
+    memory
+}
+
+// SAFETY: each call is passed on unchanged to `System`, and its result is returned unchanged or not at all.
+// Nothing here unwinds.
+unsafe impl GlobalAlloc for ExitWhenFull {
+    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        or_exit(unsafe { System.alloc(layout) })
+    }
+
+    unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
+        or_exit(unsafe { System.alloc_zeroed(layout) })
+    }
+
+    unsafe fn realloc(&self, memory: *mut u8, layout: Layout, size: usize) -> *mut u8 {
+        or_exit(unsafe { System.realloc(memory, layout, size) })
+    }
+
+    unsafe fn dealloc(&self, memory: *mut u8, layout: Layout) {
+        unsafe { System.dealloc(memory, layout) }
+    }
+}

@@ -1,0 +1,127 @@
+//! A thread beside the computation. It shows progress on a terminal, and ends the process on Ctrl-C or soon after
+//! the timeout, even in the middle of one long multiplication.
+
+use std::io::{self, IsTerminal};
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::{Arc, Mutex, PoisonError};
+use std::time::{Duration, Instant};
+
+use apery::Budget;
+use indicatif::{HumanCount, ProgressBar, ProgressStyle};
+use signal_hook::consts::{SIGINT, SIGTERM};
+
+use super::sink::abandon;
+use crate::failure::{Failure, INTERRUPTED};
+
+const TICK: Duration = Duration::from_millis(40);
+/// Quick answers come without a flicker of progress.
+const QUIET: Duration = Duration::from_millis(400);
+/// How long the engines get to notice the timeout by themselves.
+const GRACE: Duration = Duration::from_millis(160);
+const TERMINATED: u8 = 143;
+
+#[derive(Default)]
+struct Shared {
+    /// Once set, the answer is on its way out: nothing is drawn over it, and the timeout does not cut it.
+    is_over: bool,
+    spinner: Option<ProgressBar>,
+    note: Option<String>,
+}
+
+pub struct Watch(Arc<Mutex<Shared>>);
+
+impl Watch {
+    pub fn start(budget: &Budget, threads: Option<usize>) -> Self {
+        let signals = [(SIGINT, INTERRUPTED), (SIGTERM, TERMINATED)]
+            .map(|(signal, status)| (signal, status, Arc::new(AtomicBool::new(false))));
+        let (shared, budget, flags) = (Arc::<Mutex<Shared>>::default(), budget.clone(), signals.clone());
+        let watch = Watch(shared.clone());
+        let watching = std::thread::Builder::new().stack_size(256 << 10).spawn(move || {
+            let (start, mut overdue) = (Instant::now(), Duration::ZERO);
+            std::thread::sleep(TICK);
+            limit_memory(&budget, threads.unwrap_or_else(crate::batch::cores));
+            loop {
+                let mut shared = shared.lock().unwrap_or_else(PoisonError::into_inner);
+                let signalled = flags.iter().find(|(_, _, flag)| flag.load(Relaxed)).map(|(_, status, _)| *status);
+                let timed_out = budget.check().err().filter(|_| !shared.is_over);
+                overdue += if timed_out.is_some() { TICK } else { Duration::ZERO };
+                if signalled.is_some() || overdue > GRACE && !shared.is_over {
+                    shared.end();
+                    abandon(
+                        signalled
+                            .or_else(|| timed_out.map(|error| Failure::from(error).report()))
+                            .unwrap_or(INTERRUPTED),
+                    );
+                }
+                if !shared.is_over && start.elapsed() > QUIET && io::stderr().is_terminal() {
+                    shared.show(&budget, start.elapsed());
+                }
+                drop(shared);
+                std::thread::sleep(TICK);
+            }
+        });
+        for (signal, _, flag) in signals.into_iter().filter(|_| watching.is_ok()) {
+            let _ = signal_hook::flag::register(signal, flag);
+        }
+        watch
+    }
+
+    /// What to show where the budget has no progress to tell.
+    pub fn note(&self, note: String) {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner).note = Some(note);
+    }
+
+    /// Runs `print` with the progress line out of the way.
+    pub fn suspend<R>(&self, print: impl FnOnce() -> R) -> R {
+        let spinner = self.0.lock().unwrap_or_else(PoisonError::into_inner).spinner.clone();
+        match spinner {
+            Some(spinner) => spinner.suspend(print),
+            None => print(),
+        }
+    }
+
+    /// Ends progress and the timeout, before an answer or an error is written.
+    pub fn end(&self) {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner).end();
+    }
+}
+
+impl Drop for Watch {
+    fn drop(&mut self) {
+        self.end();
+    }
+}
+
+impl Shared {
+    fn end(&mut self) {
+        self.is_over = true;
+        self.spinner.take().inspect(|spinner| spinner.finish_and_clear());
+    }
+
+    fn show(&mut self, budget: &Budget, elapsed: Duration) {
+        let style = || {
+            ProgressStyle::with_template("{spinner} {wide_msg}").unwrap_or_else(|_| ProgressStyle::default_spinner())
+        };
+        let work = budget.progress().map_or(self.note.clone().unwrap_or("working".into()), |progress| {
+            let total = progress.total.map_or(String::new(), |total| format!(" of {}", HumanCount(total)));
+            format!("{}{total} {}", HumanCount(progress.done), progress.stage)
+        });
+        self.spinner
+            .get_or_insert_with(|| ProgressBar::new_spinner().with_style(style()))
+            .set_message(format!("{} s: {work}", elapsed.as_secs()));
+    }
+}
+
+/// Makes allocations fail a little past the budget's limit, so that the system never has to kill the process.
+#[cfg(unix)]
+fn limit_memory(budget: &Budget, threads: usize) {
+    // Threads' stacks count against the limit, though they are hardly touched.
+    let stacks = (64 << 20) + (8 << 20) * threads as u64;
+    let limit = (budget.max_memory() as u64 / 4).saturating_mul(5).saturating_add(stacks);
+    if let Ok((soft, hard)) = rlimit::Resource::DATA.get() {
+        let _ = rlimit::Resource::DATA.set(soft.min(limit), hard);
+    }
+}
+
+#[cfg(not(unix))]
+fn limit_memory(_: &Budget, _: usize) {}

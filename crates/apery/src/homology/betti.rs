@@ -1,0 +1,88 @@
+//! Graded Betti numbers, from the corners of the staircase.
+//!
+//! A resolution of the initial ideal bounds the Betti numbers in each degree, and they differ from it only by
+//! cancelling adjacent indices. So most degrees are read off at once, and the others from their divisor complex.
+
+use super::chains::{Characteristic, reduced_homology, simplex};
+use super::divisors::{Ring, with_divisors};
+use crate::lattice::independent;
+use crate::staircase::{Corners, Shifts};
+use crate::{Element, Error, Int, Result, Semigroup, parallel};
+
+/// The Betti numbers of the semigroup ring over the polynomial ring in the generators.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct BettiNumbers {
+    /// The rank of each free module in the minimal resolution, from index 0 on.
+    pub totals: Vec<u64>,
+    /// The nonzero graded Betti numbers, sorted by index and then by degree.
+    pub graded: Vec<GradedBetti>,
+}
+
+/// One graded Betti number.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct GradedBetti {
+    /// The homological index.
+    pub index: usize,
+    /// The degree, an element of the semigroup.
+    pub degree: Element,
+    /// The number of free summands with this index and degree.
+    pub rank: u64,
+}
+
+/// A resolution of codimension c has at least 2^c summands.
+const MAX_CODIMENSION: usize = 36;
+
+impl Semigroup {
+    /// The graded Betti numbers over Q (`characteristic` 0) or over a prime field.
+    ///
+    /// # Errors
+    /// If `characteristic` is neither 0 nor a prime, or there are too many generators.
+    pub fn betti_numbers(&self, characteristic: u64) -> Result<BettiNumbers> {
+        let by_degree = Ring::of(self)?.betti_from(0, Characteristic::new(characteristic)?)?;
+        let (mut totals, mut graded) = (Vec::new(), Vec::new());
+        for index in 0..by_degree.iter().map(|(_, ranks)| ranks.len()).max().unwrap_or(0) {
+            let nonzero = by_degree
+                .iter()
+                .filter_map(|(degree, ranks)| Some((degree, *ranks.get(index).filter(|rank| **rank > 0)?)));
+            totals.extend(Some(nonzero.clone().map(|(_, rank)| rank).sum::<u64>()).filter(|total| *total > 0));
+            graded.extend(nonzero.map(|(degree, rank)| GradedBetti {
+                index,
+                degree: self.element(degree.clone()),
+                rank,
+            }));
+        }
+        Ok(BettiNumbers { totals, graded })
+    }
+}
+
+impl Ring {
+    /// The initial ideal, and its resolution graded by `degrees`.
+    pub(super) fn initial_resolution(&self, degrees: &[Vec<Int>]) -> Result<(Corners, Vec<(Vec<Int>, Shifts)>)> {
+        let codimension = self.variables() - independent(self.toric.generators(), 0..self.variables()).len();
+        if codimension > MAX_CODIMENSION {
+            let message = format!(
+                "a resolution of length {codimension} or more is over the limit of {MAX_CODIMENSION}; try --minimal, or `presentation`"
+            );
+            return Err(Error::limit(message));
+        }
+        let corners = Corners::of_basis(self.basis()?, &(0..self.variables()).collect::<Vec<_>>());
+        corners.resolution(degrees, &self.budget).map(|shifts| (corners, shifts))
+    }
+
+    /// The Betti numbers by index, in each degree that may have one at `first_index` or later.
+    pub(super) fn betti_from(&self, first_index: usize, field: Characteristic) -> Result<Vec<(Vec<Int>, Vec<u64>)>> {
+        let (corners, mut shifts) = self.initial_resolution(self.toric.generators())?;
+        shifts.retain(|(_, shifts)| shifts.counts.len() > first_index);
+        let (apex, done) = (self.least_variable()?, std::sync::atomic::AtomicUsize::new(0));
+        let ranks = with_divisors!(self, divisors => parallel::map(&shifts, 128, |(_, bound)| {
+            self.budget.report("degrees resolved", done.fetch_add(1, std::sync::atomic::Ordering::Relaxed), Some(shifts.len()))?;
+            if bound.is_minimal() {
+                return Ok(bound.counts.clone());
+            }
+            reduced_homology(&divisors, &divisors.element(&corners.witness(bound)), simplex(self.variables())?, apex, field, &self.budget)
+        }))?;
+        Ok(shifts.into_iter().map(|(degree, _)| degree).zip(ranks).collect())
+    }
+}

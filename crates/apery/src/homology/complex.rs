@@ -1,0 +1,112 @@
+//! The divisor complex of one element, by its facets.
+
+use super::chains::{Characteristic, Face, Facets, reduced_homology, simplex, vertices};
+use super::divisors::{Divisors, Ring, with_divisors};
+use crate::{Budget, Element, Result, Semigroup};
+
+/// The sets F of generators for which an element, less their sum, is still in the semigroup.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct DivisorComplex {
+    /// The maximal faces, as sorted lists of 1-based indices. The element 0 has the one empty face, a gap none.
+    pub facets: Vec<Vec<usize>>,
+    /// The ranks of the reduced homology over Q, in dimensions −1 to k − 2.
+    pub reduced_homology: Vec<u64>,
+}
+
+impl Semigroup {
+    /// The divisor complex of `element`.
+    ///
+    /// ```
+    /// let s: apery::Semigroup = "6 19".parse()?;
+    /// let complex = s.divisor_complex(114)?;
+    /// assert_eq!(complex.facets, [[1], [2]]);
+    /// assert_eq!(complex.reduced_homology, [0, 1]);
+    /// # Ok::<(), apery::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If more than 63 generators are vertices.
+    pub fn divisor_complex(&self, element: impl Into<Element>) -> Result<DivisorComplex> {
+        let ring = Ring::of(self)?;
+        let Some(factorization) = self.factorization(element)? else {
+            return Ok(DivisorComplex { facets: Vec::new(), reduced_homology: vec![0; ring.variables()] });
+        };
+        let (names, facets) = with_divisors!(ring, divisors => find_facets(&divisors, &divisors.element(&factorization), ring.variables(), &ring.budget))?;
+        let core = without_dominated_vertices(facets.clone(), &ring.budget)?;
+        let all = core.iter().fold(0, |all, facet| all | facet);
+        let mut ranks = reduced_homology(
+            &Facets(&core),
+            &0,
+            all,
+            vertices(all).next().unwrap_or(0),
+            Characteristic::ZERO,
+            &ring.budget,
+        )?;
+        ranks.resize(ring.variables(), 0);
+        let mut facets: Vec<Vec<usize>> =
+            facets.into_iter().map(|facet| vertices(facet).map(|v| names[v] + 1).collect()).collect();
+        facets.sort_unstable();
+        Ok(DivisorComplex { facets, reduced_homology: ranks })
+    }
+}
+
+/// The generators that are vertices, and the facets as sets of places among them.
+fn find_facets<D: Divisors>(
+    divisors: &D,
+    element: &D::Element,
+    count: usize,
+    budget: &Budget,
+) -> Result<(Vec<usize>, Vec<Face>)> {
+    let mut names = Vec::new();
+    for i in 0..count {
+        names.extend(divisors.minus(element, i)?.map(|_| i));
+    }
+    let minus = |rest: &D::Element, vertex: usize| divisors.minus(rest, names[vertex]);
+    let extending = |rest: &D::Element, among: Face| {
+        vertices(among).try_fold(0, |found: Face, v| Ok(found | Face::from(minus(rest, v)?.is_some()) << v))
+    };
+    let (mut facets, mut memory) = (Vec::new(), budget.reserve(0, "the divisor complex")?);
+    // As in Bron and Kerbosch's search: a face, the vertices that may join it, and those that were left out.
+    let mut pending = vec![(0, element.clone(), simplex(names.len())?, 0)];
+    while let Some((face, rest, allowed, left_out)) = pending.pop() {
+        budget.check()?;
+        let mut whole = Some(rest.clone());
+        for vertex in vertices(allowed) {
+            whole = whole.map_or(Ok(None), |rest| minus(&rest, vertex))?;
+        }
+        if let Some(whole) = whole {
+            facets.extend((extending(&whole, left_out)? == 0).then_some(face | allowed));
+            memory.resize(256 * facets.len())?;
+            continue;
+        }
+        let (vertex, others) = (allowed.trailing_zeros() as usize, allowed & (allowed - 1));
+        if let Some(smaller) = minus(&rest, vertex)? {
+            let (allowed, left_out) = (extending(&smaller, others)?, extending(&smaller, left_out)?);
+            pending.push((face | 1 << vertex, smaller, allowed, left_out));
+        }
+        pending.push((face, rest, others, left_out | 1 << vertex));
+    }
+    Ok((names, facets))
+}
+
+/// Removes each vertex whose facets all share another one. That keeps the homotopy type (Barmak and Minian).
+fn without_dominated_vertices(mut facets: Vec<Face>, budget: &Budget) -> Result<Vec<Face>> {
+    loop {
+        let shared = |v: &usize| {
+            facets.iter().filter(|facet| *facet >> v & 1 == 1).fold(Face::MAX, |shared, facet| shared & facet)
+        };
+        let Some(vertex) =
+            vertices(facets.iter().fold(0, |all, facet| all | facet)).find(|v| shared(v).count_ones() > 1)
+        else {
+            return Ok(facets);
+        };
+        let (cut, mut kept): (Vec<Face>, Vec<Face>) = facets.iter().partition(|facet| *facet >> vertex & 1 == 1);
+        let untouched = kept.len();
+        for face in cut.into_iter().map(|facet| facet ^ 1 << vertex) {
+            budget.check()?;
+            kept.extend(kept[..untouched].iter().all(|facet| face & !facet != 0).then_some(face));
+        }
+        facets = kept;
+    }
+}
