@@ -49,7 +49,11 @@ impl Node {
             generators: 0,
             sums: 0,
         };
-        if multiplicity > frobenius { Some(node) } else { node.with_generator(multiplicity) }
+        if multiplicity > frobenius {
+            Some(node)
+        } else {
+            node.with_generator(multiplicity).filter(|_| multiplicity < frobenius)
+        }
     }
 
     /// The node with the open position x as a generator, unless F is then a sum.

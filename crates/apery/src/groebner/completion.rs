@@ -4,7 +4,7 @@
 //! argument these pairs generate all syzygies. Pairs are taken smallest first, a share of the queue at a time, and
 //! each share is reduced and paired on all threads. The reduced basis is unique, so threads cannot change it.
 
-use super::reduction::{Binomials, Divider, Stop, negate, subtract};
+use super::reduction::{Binomials, Divider, PATIENCE, Stop, negate, subtract, subtract_multiple};
 use super::{Key, TermOrder};
 use crate::int::dot;
 use crate::monomial::{BLOCK, Block, Index, Lane, Minimal, Rows, coprime};
@@ -46,7 +46,7 @@ type Attempt = fn(&Problem, &mut Vec<Vec<Int>>, &Budget) -> Result<Option<Vector
 fn attempt<T: Lane>(problem: &Problem, seeds: &mut Vec<Vec<Int>>, budget: &Budget) -> Result<Option<Vectors>> {
     let vectors = Rows::<T>::new(problem.width);
     let binomials = Binomials { leads: Index::new(vectors.like()), vectors };
-    let mut completion = Completion { problem, binomials, queue: Vec::new(), budget };
+    let mut completion = Completion { problem, binomials, queue: Vec::new(), is_creeping: false, budget };
     match completion.run(seeds) {
         Ok(basis) => Ok(Some(basis)),
         Err(Stop::Failed(error)) => Err(error),
@@ -112,6 +112,21 @@ impl<'a> Problem<'a> {
         true
     }
 
+    /// Where `vector` is a small step from `parent`, completion may be creeping along a chain of such steps, one
+    /// binomial for each. This is the lattice vector at which the first large coordinate would change its sign.
+    #[inline(always)]
+    fn end_of_chain<T: Lane>(&self, parent: &[Block<T>], vector: &[Block<T>]) -> Option<Vec<Block<T>>> {
+        let mut step = parent.to_vec();
+        subtract(&mut step, vector).ok()?;
+        if !is_far_below::<T>(self.priority(&step), self.priority(vector)) {
+            return None;
+        }
+        let moving = vector.as_flattened().iter().zip(step.as_flattened()).filter(|(_, d)| **d != T::ZERO);
+        let times = moving.map(|(e, d)| e.quotient(d)).filter(|times| times.to_int() >= 8).min()?;
+        let mut end = vector.to_vec();
+        subtract_multiple(&mut end, &times, &step).ok().map(|()| end)
+    }
+
     /// A number that grows with the degree of the heavier side of `vector`.
     #[inline(always)]
     fn priority<T: Lane>(&self, vector: &[Block<T>]) -> f32 {
@@ -134,6 +149,11 @@ impl<'a> Problem<'a> {
     }
 }
 
+/// Whether one priority stands for a degree of less than a sixteenth of the other's.
+fn is_far_below<T: Lane>(small: f32, large: f32) -> bool {
+    if T::UNBOUNDED { small + 4.0 < large } else { small * 16.0 < large }
+}
+
 /// Two binomials whose difference is still to be reduced.
 struct Pair {
     priority: f32,
@@ -144,6 +164,8 @@ struct Completion<'a, T> {
     problem: &'a Problem<'a>,
     binomials: Binomials<T>,
     queue: Vec<Pair>,
+    /// Whether the last round mostly lengthened chains.
+    is_creeping: bool,
     budget: &'a Budget,
 }
 
@@ -165,15 +187,16 @@ fn in_lane_pieces<R: Send>(
 
 impl<T: Lane> Completion<'_, T> {
     fn run(&mut self, seeds: &[Vec<Int>]) -> Outcome<Vectors> {
-        let mut rows = self.binomials.vectors.like();
-        for seed in seeds {
-            rows.push(&rows.row_of(seed).ok_or(Stop::Overflow)?);
-        }
+        let rows =
+            seeds.iter().map(|seed| self.binomials.vectors.row_of(seed).map(|row| (self.problem.priority(&row), row)));
+        let mut waiting = rows.collect::<Option<Vec<_>>>().ok_or(Stop::Overflow)?;
+        waiting.sort_unstable_by(|a, b| b.0.total_cmp(&a.0));
         let heap_bytes =
             if T::UNBOUNDED { seeds.iter().map(|s| s.iter().map(Int::bytes).sum()).max().unwrap_or(0) } else { 0 };
         let mut memory = self.budget.reserve(0, "the Gröbner basis")?;
-        let mut found = vec![rows];
-        loop {
+        while !(self.queue.is_empty() && waiting.is_empty()) {
+            let mut found = if self.queue.is_empty() { Vec::new() } else { self.reduce_smallest_pairs()? };
+            found.push(self.admit(&mut waiting, &found)?);
             let known = self.binomials.vectors.len();
             self.insert(&found)?;
             self.pair_up(known)?;
@@ -182,11 +205,28 @@ impl<T: Lane> Completion<'_, T> {
             let each = 2 * (self.binomials.vectors.row_bytes() + heap_bytes) + 16 * self.problem.width;
             memory.resize(count * each + self.binomials.leads.bytes() + self.queue.capacity() * size_of::<Pair>())?;
             self.budget.report("binomials in the Gröbner basis", count, None)?;
-            if self.queue.is_empty() {
-                return self.reduced_basis();
-            }
-            found = self.reduce_smallest_pairs()?;
         }
+        self.reduced_basis()
+    }
+
+    /// Takes the seeds that are not far larger than the work at hand, from `waiting`, which descends. A long vector
+    /// that came in before the short ones were complete would be reduced by them only at great length.
+    fn admit(&self, waiting: &mut Vec<(f32, Vec<Block<T>>)>, found: &[Rows<T>]) -> Outcome<Rows<T>> {
+        let mut admitted = self.binomials.vectors.like();
+        let Some(smallest) = waiting.last().map(|(priority, _)| *priority) else { return Ok(admitted) };
+        let at_hand = self
+            .queue
+            .iter()
+            .map(|pair| pair.priority)
+            .chain(found.iter().flat_map(Rows::iter).map(|row| self.problem.priority(row)));
+        let at_hand = at_hand.min_by(f32::total_cmp).unwrap_or(smallest);
+        let mut divider = Divider::new(&self.binomials, self.budget);
+        while let Some((_, mut seed)) = waiting.pop_if(|(priority, _)| !is_far_below::<T>(at_hand, *priority)) {
+            if self.reduce(&mut seed, 0, &mut divider)? {
+                admitted.push(&seed);
+            }
+        }
+        Ok(admitted)
     }
 
     fn alive(&self) -> Vec<usize> {
@@ -196,8 +236,16 @@ impl<T: Lane> Completion<'_, T> {
     /// Reduces lead and trail, and tells whether anything is left. No lead before `from` divides its lead.
     #[inline(always)]
     fn reduce(&self, vector: &mut [Block<T>], mut from: usize, divider: &mut Divider<T>) -> Outcome<bool> {
+        let mut steps = 0;
         while self.problem.orient(vector) {
-            if !divider.step(&self.binomials, vector, from)? {
+            steps += 1;
+            if steps > PATIENCE {
+                divider.exhaust(&self.binomials, vector)?;
+                if !self.problem.orient(vector) {
+                    break;
+                }
+            }
+            if divider.step(&self.binomials, vector, from)?.is_none() {
                 if from == 0 {
                     self.reduce_trail(vector, divider)?;
                 }
@@ -217,28 +265,44 @@ impl<T: Lane> Completion<'_, T> {
     }
 
     fn reduce_smallest_pairs(&mut self) -> Outcome<Vec<Rows<T>>> {
-        let kept = self.queue.len() - self.queue.len().div_ceil(ROUND_SHARE);
+        // A chain's own pairs are always the smallest, and would starve the larger pair that ends it.
+        let kept = if self.is_creeping { 0 } else { self.queue.len() - self.queue.len().div_ceil(ROUND_SHARE) };
         self.queue.select_nth_unstable_by(kept, |a, b| b.priority.total_cmp(&a.priority));
-        let (pairs, vectors) = (&self.queue[kept..], &self.binomials.vectors);
-        let found = in_lane_pieces(pairs.len(), 128, |range| {
-            let (mut divider, mut vector, mut found) =
-                (Divider::new(&self.binomials, self.budget), vectors.zero_row(), vectors.like());
-            vectorized(
-                #[inline(always)]
-                || {
-                    for pair in &pairs[range] {
-                        vector.clone_from_slice(&vectors[pair.ids[0] as usize]);
-                        subtract(&mut vector, &vectors[pair.ids[1] as usize])?;
-                        if self.reduce(&mut vector, 0, &mut divider)? {
-                            found.push(&vector);
-                        }
-                    }
-                    Ok(found)
-                },
-            )
-        });
+        let pieces =
+            in_lane_pieces(self.queue.len() - kept, 128, |range| self.reduce_pairs(&self.queue[kept..][range]))?;
         self.queue.truncate(kept);
-        found
+        let (found, leaps): (Vec<Rows<T>>, Vec<usize>) = pieces.into_iter().unzip();
+        self.is_creeping = 4 * leaps.iter().sum::<usize>() > found.iter().map(Rows::len).sum();
+        Ok(found)
+    }
+
+    /// What is left of the pairs' differences, with the ends of any chains; and the number of those.
+    fn reduce_pairs(&self, pairs: &[Pair]) -> Outcome<(Rows<T>, usize)> {
+        let vectors = &self.binomials.vectors;
+        let (mut divider, mut vector) = (Divider::new(&self.binomials, self.budget), vectors.zero_row());
+        let (mut found, mut leaps) = (vectors.like(), Vec::new());
+        vectorized(
+            #[inline(always)]
+            || {
+                for pair in pairs {
+                    let parents = pair.ids.map(|id| &vectors[id as usize]);
+                    vector.clone_from_slice(parents[0]);
+                    subtract(&mut vector, parents[1])?;
+                    if self.reduce(&mut vector, 0, &mut divider)? {
+                        found.push(&vector);
+                        leaps.extend(
+                            parents.into_iter().filter_map(|parent| self.problem.end_of_chain(parent, &vector)),
+                        );
+                    }
+                }
+                for leap in &mut leaps {
+                    if self.reduce(leap, 0, &mut divider)? {
+                        found.push(leap);
+                    }
+                }
+                Ok((found, leaps.len()))
+            },
+        )
     }
 
     /// Adds vectors that are reduced by the basis so far, smallest first, reducing them by each other.

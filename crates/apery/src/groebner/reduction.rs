@@ -1,8 +1,12 @@
 //! Division by a set of binomials.
 
+use super::cycles::Cycles;
 use crate::budget::Ticker;
 use crate::monomial::{Block, Index, Lane, Rows, Scratch, divides, zip_into};
-use crate::{Budget, Error};
+use crate::{Budget, Error, Int};
+
+/// After this many steps, a division is watched for cycles.
+pub(super) const PATIENCE: usize = 40;
 
 /// Why work in one lane type ended early.
 pub(super) enum Stop {
@@ -35,28 +39,58 @@ impl<'a, T: Lane> Divider<'a, T> {
         Divider { scratch: binomials.leads.scratch(), monomial: binomials.vectors.zero_row(), ticker: budget.ticker() }
     }
 
-    /// Divides the positive part of `vector` by one binomial, as many times as it goes. Returns false if no lead
-    /// divides it; those before `from` may be passed over.
+    /// Divides the positive part of `vector` by one binomial, as many times as it goes. Returns that
+    /// binomial, if there is one; those before `from` may be passed over.
     #[inline(always)]
-    pub(super) fn step(&mut self, by: &Binomials<T>, vector: &mut [Block<T>], from: usize) -> Result<bool, Stop> {
+    pub(super) fn step(
+        &mut self,
+        by: &Binomials<T>,
+        vector: &mut [Block<T>],
+        from: usize,
+    ) -> Result<Option<usize>, Stop> {
         self.ticker.tick()?;
         zip_into(&mut self.monomial, vector, vector, |a, _| a.larger(&T::ZERO));
-        let Some(id) = by.leads.divisor(&self.monomial, from, &mut self.scratch) else { return Ok(false) };
+        let Some(id) = by.leads.divisor(&self.monomial, from, &mut self.scratch) else { return Ok(None) };
         let (lead, binomial) = (&by.leads.monomials()[id], &by.vectors[id]);
         zip_into(&mut self.monomial, vector, lead, |a, b| a.minus(b).larger(&T::ZERO));
         if divides(lead, &self.monomial) {
-            subtract_repeatedly(vector.as_flattened_mut(), lead.as_flattened(), binomial.as_flattened())?;
+            subtract_multiple(vector, &quotient(vector, lead), binomial)?;
         } else {
             subtract(vector, binomial)?;
         }
-        Ok(true)
+        Ok(Some(id))
     }
 
     /// Divides the positive part of `vector` until no lead divides it.
     #[inline(always)]
     pub(super) fn exhaust(&mut self, by: &Binomials<T>, vector: &mut [Block<T>]) -> Result<(), Stop> {
-        while self.step(by, vector, 0)? {}
-        Ok(())
+        for _ in 0..PATIENCE {
+            if self.step(by, vector, 0)?.is_none() {
+                return Ok(());
+            }
+        }
+        self.exhaust_with_leaps(by, vector)
+    }
+
+    /// Always takes the binomial that goes the most times. Then the top bits of the monomial become standard one
+    /// after another, so the steps follow the digits; taking any binomial can converge as slowly as it likes.
+    #[cold]
+    fn exhaust_with_leaps(&mut self, by: &Binomials<T>, vector: &mut [Block<T>]) -> Result<(), Stop> {
+        let mut cycles = Cycles::default();
+        loop {
+            self.ticker.tick()?;
+            zip_into(&mut self.monomial, vector, vector, |a, _| a.larger(&T::ZERO));
+            let leads = by.leads.monomials().iter().enumerate();
+            let dividing = leads.filter(|(id, lead)| by.leads.is_alive(*id) && divides(lead, &self.monomial));
+            let Some((times, id)) = dividing.map(|(id, lead)| (quotient(vector, lead), id)).max() else {
+                return Ok(());
+            };
+            subtract_multiple(vector, &times, &by.vectors[id])?;
+            let lead = by.leads.monomials()[id].as_flattened();
+            let mut exponents: Vec<Int> = vector.as_flattened().iter().map(T::to_int).collect();
+            cycles.after_step(&mut exponents, (0..lead.len()).filter(|&i| lead[i] != T::ZERO));
+            vector.clone_from_slice(&by.vectors.row_of(&exponents).ok_or(Stop::Overflow)?);
+        }
     }
 }
 
@@ -81,11 +115,15 @@ pub(super) fn negate<T: Lane>(vector: &mut [Block<T>]) {
     }
 }
 
-fn subtract_repeatedly<T: Lane>(vector: &mut [T], lead: &[T], binomial: &[T]) -> Result<(), Stop> {
-    let quotients = vector.iter().zip(lead).filter(|(_, e)| **e > T::ZERO).map(|(a, e)| a.quotient(e));
-    let times = quotients.min().expect("no lead is 1 in a term order");
-    for (a, b) in vector.iter_mut().zip(binomial) {
-        *a = a.minus_multiple(&times, b).ok_or(Stop::Overflow)?;
+/// How many times `lead` divides the positive part of `vector`.
+fn quotient<T: Lane>(vector: &[Block<T>], lead: &[Block<T>]) -> T {
+    let drawn = vector.as_flattened().iter().zip(lead.as_flattened()).filter(|(_, e)| **e > T::ZERO);
+    drawn.map(|(a, e)| a.quotient(e)).min().expect("no lead is 1 in a term order")
+}
+
+pub(super) fn subtract_multiple<T: Lane>(vector: &mut [Block<T>], times: &T, other: &[Block<T>]) -> Result<(), Stop> {
+    for (a, b) in vector.as_flattened_mut().iter_mut().zip(other.as_flattened()).filter(|(_, b)| **b != T::ZERO) {
+        *a = a.minus_multiple(times, b).ok_or(Stop::Overflow)?;
     }
     Ok(())
 }

@@ -1,16 +1,13 @@
 //! The toric ideal of a list of generators: its Gröbner bases, and the factorizations that they give.
 
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
-use super::TermOrder;
 use super::completion::complete;
 use super::lift::Projection;
-use super::reduction::{Binomials, Divider, Stop};
+use super::{Basis, TermOrder};
 use crate::cache::{Cached, CachedByKey};
 use crate::int::{dot, unit_vector};
 use crate::lattice::{Echelon, independent};
-use crate::monomial::{Index, Lane, Rows};
-use crate::simd::vectorized;
 use crate::{Budget, Int, Result, Vectors};
 
 /// The kernel of y_i ↦ x^(a_i), for nonzero vectors a_i that span a pointed cone.
@@ -142,93 +139,5 @@ impl Toric {
         let Some(mut exponents) = self.factorization(element, &self.preferring(0), budget)? else { return Ok(None) };
         self.basis(order, budget)?.reduce(&mut exponents, budget)?;
         Ok(Some(exponents))
-    }
-}
-
-/// A reduced Gröbner basis that gives normal forms.
-pub(crate) struct Basis {
-    vectors: Vectors,
-    narrow: OnceLock<Option<Binomials<i32>>>,
-    words: OnceLock<Option<Binomials<i64>>>,
-    big: OnceLock<Option<Binomials<Int>>>,
-}
-
-/// After this many steps a division is taken to zigzag, and is done bit by bit instead.
-const PATIENCE: usize = 2000;
-
-impl Basis {
-    pub(crate) fn new(vectors: Vectors) -> Self {
-        Basis { vectors, narrow: OnceLock::new(), words: OnceLock::new(), big: OnceLock::new() }
-    }
-
-    pub(crate) fn vectors(&self) -> &Vectors {
-        &self.vectors
-    }
-
-    /// Replaces a monomial by its normal form.
-    pub(crate) fn reduce(&self, exponents: &mut [Int], budget: &Budget) -> Result<()> {
-        if self.divide(exponents, PATIENCE, budget)? {
-            return Ok(());
-        }
-        // Twice a normal form is near the normal form of twice the monomial, so the cost follows the digits.
-        let whole = exponents.to_vec();
-        exponents.fill(Int::ZERO);
-        for bit in (0..whole.iter().map(Int::bits).max().unwrap_or(0)).rev() {
-            exponents.iter_mut().zip(&whole).for_each(|(e, w)| *e = &*e * 2 + (w >> bit) % 2);
-            self.divide(exponents, usize::MAX, budget)?;
-        }
-        Ok(())
-    }
-
-    /// Takes up to `steps` steps in the narrowest lane that holds them, and tells whether that was all.
-    fn divide(&self, exponents: &mut [Int], steps: usize, budget: &Budget) -> Result<bool> {
-        let outcome = match self.divide_in(&self.narrow, exponents, steps, budget) {
-            Err(Stop::Overflow) => match self.divide_in(&self.words, exponents, steps, budget) {
-                Err(Stop::Overflow) => self.divide_in(&self.big, exponents, steps, budget),
-                outcome => outcome,
-            },
-            outcome => outcome,
-        };
-        outcome.map_err(|stop| match stop {
-            Stop::Failed(error) => error,
-            Stop::Overflow => unreachable!("big integers do not overflow"),
-        })
-    }
-
-    fn divide_in<T: Lane>(
-        &self,
-        lanes: &OnceLock<Option<Binomials<T>>>,
-        exponents: &mut [Int],
-        steps: usize,
-        budget: &Budget,
-    ) -> std::result::Result<bool, Stop> {
-        let mut row = Rows::<T>::new(exponents.len()).row_of(exponents).ok_or(Stop::Overflow)?;
-        let binomials = lanes.get_or_init(|| self.in_lane()).as_ref().ok_or(Stop::Overflow)?;
-        let mut divider = Divider::new(binomials, budget);
-        let finished = vectorized(
-            #[inline(always)]
-            || {
-                for _ in 0..steps {
-                    if !divider.step(binomials, &mut row, 0)? {
-                        return Ok::<_, Stop>(true);
-                    }
-                }
-                Ok(false)
-            },
-        )?;
-        exponents.iter_mut().zip(row.as_flattened()).for_each(|(e, lane)| *e = lane.to_int());
-        Ok(finished)
-    }
-
-    fn in_lane<T: Lane>(&self) -> Option<Binomials<T>> {
-        let mut vectors = Rows::<T>::new(self.vectors.width());
-        let mut leads = vectors.like();
-        for vector in self.vectors.iter() {
-            let mut row = vectors.row_of(&vector)?;
-            vectors.push(&row);
-            row.as_flattened_mut().iter_mut().for_each(|e| *e = e.larger(&T::ZERO));
-            leads.push(&row);
-        }
-        Some(Binomials { vectors, leads: Index::new(leads) })
     }
 }
