@@ -134,6 +134,16 @@ pub struct WhereOption {
 pub enum Command {
     #[command(flatten)]
     Question(Question),
+    /// Draw a picture, as SVG, TikZ or DOT
+    #[command(
+        after_help = "Examples:\n  apery draw staircase 7 8 9 13 --wrt 13 -o staircase.svg\n  apery draw hasse 3 7 11 --wrt 11 --format dot"
+    )]
+    Draw(DrawOptions),
+    /// Write one HTML page with the invariants and the pictures
+    #[command(
+        after_help = "Here --timeout is for each section [default: 5].\n\nExample:\n  apery report 7 8 9 13 -o report.html"
+    )]
+    Report(Source),
     /// Count or list all numerical semigroups up to a genus, or with one Frobenius number
     #[command(
         after_help = "Examples:\n  apery census --genus 35 --where 'wilf_number < 0'\n  apery census --frobenius 21 --list | apery batch - --fields type"
@@ -159,6 +169,37 @@ pub enum Command {
     /// Print the manual page
     #[command(after_help = "Example:\n  apery man | man -l -")]
     Man,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum PictureKind {
+    /// The Apéry set on its staircase
+    Staircase,
+    /// The gaps on their normal forms
+    Gaps,
+    /// The Apéry set under divisibility
+    Hasse,
+    /// The divisor complex of --element
+    Complex,
+    /// The elements and gaps in rows, or a plane semigroup in its cone
+    Elements,
+    /// The graded Betti numbers
+    Betti,
+}
+
+#[derive(Args)]
+pub struct DrawOptions {
+    pub kind: PictureKind,
+    #[command(flatten)]
+    pub source: Source,
+    #[command(flatten)]
+    pub order: OrderOptions,
+    /// For `complex`: the element
+    #[arg(long, short, allow_hyphen_values = true)]
+    pub element: Option<String>,
+    /// For `betti`: 0 for the rationals, or a prime
+    #[arg(long, value_name = "P", default_value_t = 0)]
+    pub characteristic: u64,
 }
 
 #[derive(Args)]

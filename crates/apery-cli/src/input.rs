@@ -83,9 +83,13 @@ impl OrderOptions {
     }
 }
 
+pub fn element(text: &str) -> Outcome<Element> {
+    option("--element", text)
+}
+
 impl ElementOption {
     pub fn element(&self) -> Outcome<Element> {
-        option("--element", &self.element)
+        element(&self.element)
     }
 }
 

@@ -11,6 +11,7 @@ pub mod data;
 mod failure;
 pub mod format;
 mod input;
+pub mod report;
 mod runtime;
 
 use std::ffi::OsString;

@@ -2,6 +2,7 @@
 
 mod batch;
 mod census;
+mod draw;
 mod manual;
 mod question;
 
@@ -45,18 +46,21 @@ impl Context {
 
 pub fn run(CommandLine { command, options }: CommandLine) -> Outcome<u8> {
     let mut budget = options.max_memory.into_iter().fold(Budget::new(), Budget::with_max_memory);
-    if !matches!(command, Command::Batch { .. }) {
+    // A batch gives the time to each line, and a report to each section.
+    if !matches!(command, Command::Batch { .. } | Command::Report(_)) {
         budget = options.timeout.into_iter().fold(budget, Budget::with_timeout);
-        if let Some(threads) = options.threads {
-            let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.into()).build_global();
-            pool.map_err(|error| Failure::input(format!("cannot start {threads} threads ({error}); use fewer")))?;
-        }
+    }
+    if let Some(threads) = options.threads.filter(|_| !matches!(command, Command::Batch { .. })) {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.into()).build_global();
+        pool.map_err(|error| Failure::input(format!("cannot start {threads} threads ({error}); use fewer")))?;
     }
     let watch = Watch::start(&budget, options.threads.map(usize::from));
     let mut context = Context { sink: Sink::open(options.output.as_deref())?, watch, budget, options };
     let mut status = 0;
     match &command {
         Command::Question(question) => question::run(question, &mut context)?,
+        Command::Draw(options) => draw::picture(options, &mut context)?,
+        Command::Report(source) => draw::report(source, &mut context)?,
         Command::Census(census) => census::run(census, &mut context)?,
         Command::Batch { file, fields, condition } => {
             status = batch::run(file, fields.fields()?, condition.filter()?, &mut context)?

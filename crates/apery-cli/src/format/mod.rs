@@ -26,6 +26,10 @@ pub enum Format {
     Macaulay2,
     #[value(name = "4ti2")]
     FourTiTwo,
+    Svg,
+    Tikz,
+    Dot,
+    Html,
 }
 
 impl Format {
@@ -49,6 +53,9 @@ impl Format {
             "sing" => Format::Singular,
             "m2" => Format::Macaulay2,
             "mat" | "gro" | "mar" => Format::FourTiTwo,
+            "svg" => Format::Svg,
+            "tikz" => Format::Tikz,
+            "dot" | "gv" => Format::Dot,
             _ => return None,
         })
     }
@@ -80,5 +87,8 @@ pub fn write<W: Write>(
         Format::Singular => export::singular(out, semigroup, answer),
         Format::Macaulay2 => export::macaulay2(out, semigroup, answer),
         Format::FourTiTwo => table::four_ti_two(out, semigroup, answer),
+        Format::Svg | Format::Tikz | Format::Dot | Format::Html => {
+            Err(unsupported(format!("{} is for `draw` and `report`", format.name())))
+        }
     }
 }

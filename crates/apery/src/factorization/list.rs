@@ -10,7 +10,7 @@ use crate::lattice::{Echelon, independent, program};
 use crate::{AffineSemigroup, Budget, Element, Error, Int, Result, Semigroup, Vectors};
 
 /// Exponents that are tried one by one before a jump, and the most relations for which a jump is cheap.
-const STEPS_BEFORE_A_JUMP: usize = 2000;
+const STEPS_BEFORE_A_JUMP: usize = 300;
 const JUMPS_UP_TO: usize = 5;
 
 struct Search<'a> {

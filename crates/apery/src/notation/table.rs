@@ -54,7 +54,13 @@ pub(super) fn read(text: &str, is_csv: bool, budget: &Budget) -> Result<Semigrou
         .iter()
         .any(|line| line.text.contains(BRACKETS) || line.text.contains(['=', '\\']) || line.text.contains(".."))
         || ["gaps", "generators", "gens"].iter().any(is_label);
-    if is_notation || (is_plain_text && (is_ragged || is_wrapped || (rows.len() == 1 && !is_word(&rows[0][0])))) {
+    // One quoted cell is a list, unless its commas could group thousands.
+    let is_one_list =
+        matches!(&rows[..], [row] if filled(row) == 1 && row[0].split(',').skip(1).any(|group| group.len() != 3));
+    if is_notation
+        || is_one_list
+        || (is_plain_text && (is_ragged || is_wrapped || (rows.len() == 1 && !is_word(&rows[0][0]))))
+    {
         // Blank out the titles, so that errors keep their line numbers.
         let body = text[first.start..].trim_end_matches(|c| c != ';' && c != ',' && is_filler(c) && c != '"');
         let body = body.strip_prefix('"').and_then(|body| body.strip_suffix('"')).unwrap_or(body);

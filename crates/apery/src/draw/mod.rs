@@ -1,0 +1,161 @@
+//! Pictures. Each kind lays out a [`Scene`] of plain shapes, which is then written as SVG or TikZ.
+//!
+//! Shape, line pattern or text always says what colour says.
+
+mod betti;
+mod complex;
+mod elements;
+mod grid;
+mod hasse;
+mod layers;
+mod markup;
+mod outline;
+mod scene;
+mod svg;
+mod tikz;
+
+use std::collections::BTreeSet;
+
+use scene::Scene;
+
+use crate::{Element, Error, Order, Result, Semigroup};
+
+/// A picture of a semigroup.
+///
+/// ```
+/// use apery::{Order, Picture, Semigroup};
+/// let s: Semigroup = "3 7 11".parse()?;
+/// let picture = Picture::hasse(&s, &Order::apery().wrt([11]))?;
+/// assert!(picture.to_svg().contains(">19</text>"));
+/// assert_eq!(picture.to_dot()?.matches("->").count(), 14);
+/// # Ok::<(), apery::Error>(())
+/// ```
+///
+/// # Errors
+/// Each constructor fails if its picture would be too large to read, or does not exist for the semigroup.
+#[derive(Clone, Debug)]
+pub struct Picture {
+    scene: Scene,
+    description: String,
+    note: Option<String>,
+    dot: Option<String>,
+}
+
+impl Picture {
+    /// The Apéry set on its staircase (§3 of the paper), or the staircase's outline if it is large.
+    pub fn staircase(semigroup: &Semigroup, order: &Order) -> Result<Self> {
+        grid::staircase(semigroup, order)
+    }
+
+    /// The gaps on their normal forms, in slices of one exponent of x (§2).
+    pub fn gaps(semigroup: &Semigroup, order: &Order) -> Result<Self> {
+        grid::gaps(&semigroup.numerical()?, order)
+    }
+
+    /// The Hasse diagram under ≤_S of the Apéry set that `order` is for (§5).
+    pub fn hasse(semigroup: &Semigroup, order: &Order) -> Result<Self> {
+        hasse::draw(semigroup, order)
+    }
+
+    /// The divisor complex of `element` (§7).
+    pub fn complex(semigroup: &Semigroup, element: impl Into<Element>) -> Result<Self> {
+        complex::draw(semigroup, &element.into())
+    }
+
+    /// The elements and gaps in rows, or a plane semigroup in its cone, with the Apéry set that `order` is for.
+    pub fn elements(semigroup: &Semigroup, order: &Order) -> Result<Self> {
+        elements::draw(semigroup, order)
+    }
+
+    /// The graded Betti numbers, degree against index.
+    pub fn betti(semigroup: &Semigroup, characteristic: u64) -> Result<Self> {
+        betti::draw(semigroup, characteristic)
+    }
+
+    /// A standalone SVG image. What stands for an element has it as its `data-element` attribute.
+    pub fn to_svg(&self) -> String {
+        svg::write(&self.scene, &self.description)
+    }
+
+    /// A `tikzpicture` environment, which needs no TikZ library.
+    pub fn to_tikz(&self) -> String {
+        tikz::write(&self.scene, &self.description)
+    }
+
+    /// The graph for Graphviz.
+    ///
+    /// # Errors
+    /// If the picture is no Hasse diagram and no complex.
+    pub fn to_dot(&self) -> Result<String> {
+        self.dot.clone().ok_or_else(|| {
+            Error::input("only `hasse` and `complex` are graphs that DOT can hold; use --format svg or tikz")
+        })
+    }
+
+    /// What was left out or merged to keep the picture readable, if anything.
+    pub fn note(&self) -> Option<&str> {
+        self.note.as_deref()
+    }
+
+    /// The integers or vectors that the picture marks, sorted.
+    pub fn marked(&self) -> Vec<Element> {
+        self.scene.items.iter().filter_map(|item| item.element.clone()).collect::<BTreeSet<_>>().into_iter().collect()
+    }
+
+    /// `body` under a title, with the note and the legend below it. The title is markup.
+    fn new(semigroup: &Semigroup, title: &str, body: Scene, legend: Vec<Scene>, note: Option<String>) -> Self {
+        let generators = semigroup.generators();
+        let shown: Vec<String> = generators.iter().take(8).map(|a| markup::element(&a)).collect();
+        let title = format!(
+            "{title} for $S = ⟨{}{}⟩$",
+            shown.join(", "),
+            if generators.len() > shown.len() { ", …" } else { "" }
+        );
+        let width = body.width().max(480.0);
+        let parts = [Scene::paragraph(&title, width), body, Scene::flow(legend, width, (20.0, 6.0))];
+        let scene = Scene::flow(
+            parts.into_iter().chain(note.iter().map(|note| Scene::paragraph(note, width))),
+            0.0,
+            (0.0, 16.0),
+        );
+        Picture { scene, description: markup::plain(&title), note, dot: None }
+    }
+}
+
+fn too_large(what: String, instead: &str) -> Error {
+    Error::limit(format!("{what}, which is over the limit for a readable picture; {instead}"))
+}
+
+/// The generators that `order` takes the Apéry set for, and that set, if it has at most `most` elements.
+fn small_apery_set(semigroup: &Semigroup, order: &Order, most: i64) -> Result<(Vec<Element>, Vec<Element>)> {
+    let refuse = |size: crate::Int| match size <= most {
+        true => Ok(()),
+        false => Err(too_large(
+            format!("the Apéry set has {} elements, more than {most}", size.brief()),
+            "`draw staircase` gives its outline",
+        )),
+    };
+    match semigroup {
+        Semigroup::Numerical(s) => {
+            let wrt = order.given_wrt().map_or(Ok(s.multiplicity()), crate::element::single_number)?;
+            refuse(s.apery_size(&wrt)?)?;
+            Ok((vec![Element::from(&wrt)], s.apery_set(wrt)?.iter().map(Element::from).collect()))
+        }
+        Semigroup::Affine(s) => {
+            let lambda = order
+                .given_wrt()
+                .map_or_else(|| s.default_lambda(), |wrt| Ok(wrt.iter().map(|a| a.coordinates().to_vec()).collect()))?;
+            refuse(s.apery_size(&lambda)?)?;
+            let set = s.apery_set(&lambda)?.iter().map(Element::from).collect();
+            Ok((lambda.into_iter().map(Element::from).collect(), set))
+        }
+    }
+}
+
+/// `Ap(S, 7)` or `Ap(S, Λ)`, as markup.
+fn apery_name(wrt: &[Element]) -> String {
+    match wrt {
+        [number @ Element::Number(_)] => format!("Ap$(S, {})$", markup::element(number)),
+        _ => "Ap$(S, Λ)$".into(),
+    }
+}
