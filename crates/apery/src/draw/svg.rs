@@ -73,6 +73,8 @@ fn shape(item: &Item, origin: Point) -> String {
         Shape::Text { markup, size, anchor, color } => {
             // Renderers disagree about dominant-baseline, so the baseline is placed by hand.
             let (x, y) = at(if *anchor == Anchor::Hanging { (0.35 * size, 0.0) } else { (0.0, 0.35 * size) });
+            // Some renderers drop a space at the edge of a tspan.
+            let spacing = if markup.contains(' ') { r#" xml:space="preserve""# } else { "" };
             let placement = match anchor {
                 Anchor::Start => String::new(),
                 Anchor::Middle => r#" text-anchor="middle""#.into(),
@@ -80,7 +82,7 @@ fn shape(item: &Item, origin: Point) -> String {
                 Anchor::Hanging => format!(r#" text-anchor="end" transform="rotate(-90 {x} {y})""#),
             };
             format!(
-                r##"<text x="{x}" y="{y}" font-size="{size}" fill="#{color:06X}"{placement}>{}</text>"##,
+                r##"<text x="{x}" y="{y}" font-size="{size}" fill="#{color:06X}"{placement}{spacing}>{}</text>"##,
                 spans(markup, *size)
             )
         }

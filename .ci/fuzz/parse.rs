@@ -1,0 +1,16 @@
+//! No input makes a parser panic, or run on past its budget.
+#![no_main]
+
+use std::time::Duration;
+
+use apery::{Budget, Filter, InputFormat, Semigroup, Tie};
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    let budget = || Budget::new().with_timeout(Duration::from_millis(20)).with_max_memory(64 << 20);
+    for format in [None, Some(InputFormat::Csv), Some(InputFormat::Json), Some(InputFormat::FourTiTwo), Some(InputFormat::Normaliz)] {
+        let _ = Semigroup::read(bytes, format, &budget());
+    }
+    if let Ok(text) = str::from_utf8(bytes) {
+        let _ = (Semigroup::parse(text, &budget()), text.parse::<Filter>(), text.parse::<Tie>());
+    }
+});

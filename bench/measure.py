@@ -1,0 +1,38 @@
+"""Runs the release build of apery, or the program in the variable APERY, and takes its time and peak memory."""
+
+import json
+import os
+import statistics
+import subprocess
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from peers import timed
+
+APERY = os.environ.get("APERY", str(Path(__file__).parent.parent / "target/release/apery"))
+
+
+@dataclass
+class Measurement:
+    output: bytes
+    seconds: float
+    mebibytes: float
+
+    @property
+    def answer(self) -> Any:
+        return json.loads(self.output)
+
+    def __str__(self) -> str:
+        return f"{self.seconds:.4f} s, {self.mebibytes:.0f} MiB"
+
+
+def measure(*arguments: object, runs: int = 5) -> Measurement:
+    """The median whole-process time of up to `runs` runs; no new one starts after two seconds."""
+    command = [APERY, *map(str, arguments), "--format", "json"]
+    # A child of Python would inherit its peak memory, so GNU time takes that.
+    first, seconds = timed(lambda: subprocess.run(["time", "-f", "%M", *command], capture_output=True, check=True))
+    times: list[float] = []
+    while len(times) < runs and seconds + sum(times) < 2:
+        times.append(timed(lambda: subprocess.run(command, capture_output=True, check=True))[1])
+    return Measurement(first.stdout, statistics.median(times or [seconds]), int(first.stderr.split()[-1]) / 1024)

@@ -1,0 +1,118 @@
+#!/usr/bin/env python3
+"""Times apery beside the fastest peer on the same random inputs, and compares their answers.
+
+Usage: race.py [GROUP...] [--seed WORD] [--target RATIO]. Needs peers/install. Exits 0 if every answer agrees
+and each group's geometric mean of peer time / apery time reaches its target.
+"""
+
+import argparse
+import statistics
+import subprocess
+import sys
+from collections.abc import Callable
+from typing import Any
+
+import peers
+from measure import measure
+from peers import random_numerical, random_simplicial, timed, unit
+
+Shape = tuple[Any, ...]
+#: apery's arguments, a test of its answer, and the peer's seconds.
+Workload = tuple[list[Any], Callable[[Any], bool], float]
+
+
+def table(shape: Shape, seed: str) -> Workload:
+    generators = random_numerical(shape[0], shape[1], seed)
+    output, seconds = timed(peers.run, [peers.compiled("round_robin"), *map(str, generators)])
+    arguments = ["info", generators, "--fields", "frobenius_number,genus"]
+    return arguments, lambda a: [a["frobenius_number"], a["genus"]] == peers.integers(output), seconds
+
+
+def type_(shape: Shape, seed: str) -> Workload:
+    generators = random_numerical(shape[0], shape[1], seed)
+    value, seconds = peers.gap_timed("Type", generators)
+    return ["info", generators, "--fields", "type"], lambda a: a["type"] == value, seconds
+
+
+def groebner(shape: Shape, seed: str) -> Workload:
+    generators = sorted(set(random_numerical(shape[0], shape[1], seed)))
+    k = len(generators)
+    tie = [unit(i, k + 1, -1) for i in reversed(range(1, k))]
+    basis, seconds = timed(peers.paper_groebner, generators, k - 1, tie)
+
+    def agrees(answer: Any) -> bool:
+        return sorted([p - q for p, q in zip(b["lead"], b["trail"], strict=True)] for b in answer["basis"]) == sorted(
+            basis
+        )
+
+    return ["groebner", generators, "--wrt", generators[-1]], agrees, seconds
+
+
+def frobenius(shape: Shape, seed: str) -> Workload:
+    generators = random_numerical(shape[0], shape[1], seed)
+    value, seconds = timed(peers.frobby_frobenius, generators)
+    return ["frobenius", generators], lambda a: a["frobenius_number"] == value, seconds
+
+
+def affine(shape: Shape, seed: str) -> Workload:
+    generators = random_simplicial(shape[0], shape[1], shape[2], seed)
+    size, seconds = timed(lambda: peers.singular_staircase_size(peers.affine_corners(generators, shape[0])))
+    return ["set", generators, "--count"], lambda a: a["size"] == size, seconds
+
+
+def presentation(shape: Shape, seed: str) -> Workload:
+    generators = random_numerical(shape[0], shape[1], seed)
+    basis, seconds = timed(lambda: peers.four_ti_two("markov", mat=[generators]))
+    return ["presentation", generators], lambda a: len(a["relations"]) == len(basis), seconds
+
+
+def betti(shape: Shape, seed: str) -> Workload:
+    generators = random_numerical(shape[0], shape[1], seed)
+    totals, seconds = peers.macaulay2_betti_totals(generators)
+    return ["betti", generators, "--characteristic", 32003], lambda a: a["totals"] == totals, seconds
+
+
+# name: (workload, peer, target ratio, shapes). A shape is (generators, digits); affine: (dimension, inner, side).
+GROUPS: dict[str, tuple[Callable[[Shape, str], Workload], str, float, list[Shape]]] = {
+    "table": (table, "scalar round robin in C", 30, [(10, 8), (100, 7), (20, 8)]),
+    "type": (type_, "GAP NumericalSgps", 1000, [(10, 5), (6, 5)]),
+    "groebner": (groebner, "4ti2", 30, [(10, 5), (12, 5), (20, 4), (30, 3)]),
+    "frobenius": (frobenius, "fplll + 4ti2 + Frobby", 30, [(8, 30), (9, 20), (10, 10)]),
+    "digits": (frobenius, "fplll + 4ti2 + Frobby", 3, [(4, 10000), (5, 1000), (6, 100)]),
+    "affine": (affine, "4ti2 + Singular", 20, [(3, 9, 40), (4, 8, 20), (2, 12, 200)]),
+    "presentation": (presentation, "4ti2 markov", 20, [(14, 6), (12, 7), (20, 5)]),
+    "betti": (betti, "Macaulay2 minimalBetti", 300, [(8, 4), (10, 3)]),
+}
+
+
+def race(name: str, seed: str) -> float:
+    """Prints a row for each shape; returns the group's mean ratio, or 0 if an answer is missing or wrong."""
+    workload, peer, _, shapes = GROUPS[name]
+    ratios = []
+    for shape in shapes:
+        arguments, agrees, theirs = workload(shape, seed)
+        try:
+            ours, one_core = measure(*arguments), measure(*arguments, "--threads", 1)
+        except subprocess.SubprocessError as error:
+            print(f"{name} {shape}: {peer} {theirs:.3f} s, apery failed ({error})", flush=True)
+            return 0
+        ratios.append(theirs / ours.seconds if agrees(ours.answer) and one_core.answer == ours.answer else 0)
+        verdict = f"{ratios[-1]:.1f}x, {theirs / one_core.seconds:.1f}x on one core" if ratios[-1] else "ANSWERS DIFFER"
+        print(f"{name} {shape}: {peer} {theirs:.3f} s, apery {ours}, {verdict}", flush=True)
+    return statistics.geometric_mean(ratios) if all(ratios) else 0
+
+
+def main() -> bool:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("groups", nargs="*", help=", ".join(GROUPS))
+    parser.add_argument("--seed", default="0")
+    parser.add_argument("--target", type=float, help="the ratio to reach, instead of each group's own")
+    options = parser.parse_args()
+    means = {name: race(name, options.seed) for name in options.groups or GROUPS}
+    targets = {name: options.target or GROUPS[name][2] for name in means}
+    print("; ".join(f"{name} {mean:.1f}x of {targets[name]:g}x" for name, mean in means.items()))
+    return any(mean < targets[name] for name, mean in means.items())
+
+
+if __name__ == "__main__":
+    sys.exit(main())

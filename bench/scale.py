@@ -1,0 +1,56 @@
+#!/usr/bin/env python3
+"""Time and peak memory where no peer finishes, and their growth at ten times the size."""
+
+import os
+import random
+import subprocess
+import sys
+
+from measure import measure
+from peers import random_numerical, timed
+
+
+def frontier() -> None:
+    print(
+        f"11 generators of 10 digits within 1 GiB: {measure('frobenius', random_numerical(11, 10, '0'), '--max-memory', '1G')}"
+    )
+    for count in (11, 12, 13, 20, 100, 300, 1000):
+        try:
+            print(
+                f"{count} generators of 10 digits: {measure('frobenius', random_numerical(count, 10, '0'), '--timeout', 60)}",
+                flush=True,
+            )
+        except subprocess.CalledProcessError:
+            print(f"{count} generators of 10 digits: no answer in 60 s")
+            break
+
+
+def digits() -> None:
+    for length in (1000, 10_000, 30_000):
+        generators = random_numerical(4, length, "0")
+        a, b = generators[:2]
+        product = min(timed(lambda a=a, b=b: a * b)[1] for _ in range(20))
+        ours = measure("frobenius", *generators)
+        print(f"4 generators of {length} digits: {ours}; one product of two of them in Python: {product * 1e6:.0f} µs")
+
+
+def listing() -> None:
+    for exponent in (7, 8):
+        rng = random.Random(exponent)
+        generators = [10**exponent, *(rng.randrange(10**exponent, 10 ** (exponent + 1)) for _ in range(9))]
+        print(f"the Apéry set of multiplicity 10^{exponent}: {measure('set', generators, '--output', os.devnull)}")
+
+
+def betti() -> None:
+    for shape in ((12, 3), (4, 60)):
+        ours = measure("betti", random_numerical(*shape, "0"))
+        print(
+            f"Betti numbers of {shape[0]} generators of {shape[1]} digits: {ours}, {sum(ours.answer['totals'])} in all"
+        )
+
+
+PARTS = {"frontier": frontier, "digits": digits, "listing": listing, "betti": betti}
+
+if __name__ == "__main__":
+    for name in sys.argv[1:] or PARTS:
+        PARTS[name]()

@@ -1,0 +1,109 @@
+//! Python's values to the library's, and back.
+
+use apery::{Element, Error, ErrorKind, Int, Integers, Vectors};
+use apery_cli::data::Data;
+use pyo3::exceptions::{PyKeyboardInterrupt, PyTypeError, PyValueError};
+use pyo3::prelude::*;
+use pyo3::types::{IntoPyDict, PyBytes, PyDict, PyInt, PyList, PyString, PyTuple};
+
+use crate::LimitError;
+
+pub fn raised(error: Error) -> PyErr {
+    match error.kind() {
+        ErrorKind::Input => PyValueError::new_err(error.to_string()),
+        ErrorKind::Cancelled => PyKeyboardInterrupt::new_err(()),
+        _ => LimitError::new_err(error.to_string()),
+    }
+}
+
+/// Anything with `__index__`. Long integers go as bytes, since Python limits the length of decimal strings.
+pub fn integer(object: &Bound<'_, PyAny>) -> PyResult<Int> {
+    if let Ok(word) = object.extract::<i64>() {
+        return Ok(word.into());
+    }
+    let Ok(exact) = object.call_method0("__index__") else {
+        return Err(PyTypeError::new_err(format!(
+            "expected an integer, got {} {}",
+            object.get_type().name()?,
+            object.repr()?
+        )));
+    };
+    let length = exact.call_method0("bit_length")?.extract::<usize>()? / 8 + 1;
+    let bytes =
+        exact.call_method("to_bytes", (length, "little"), Some(&[("signed", true)].into_py_dict(object.py())?))?;
+    Ok(Int::from_le_bytes(bytes.extract()?))
+}
+
+/// An integer, an expression in a string, or a sequence of integers.
+pub fn element(object: &Bound<'_, PyAny>) -> PyResult<Element> {
+    if let Ok(text) = object.cast::<PyString>() {
+        return text.to_cow()?.parse().map_err(raised);
+    }
+    match (!object.is_instance_of::<PyInt>()).then(|| object.try_iter()) {
+        Some(Ok(entries)) if !object.is_instance_of::<PyBytes>() => {
+            entries.map(|entry| integer(&entry?)).collect::<PyResult<_>>().map(Element::Vector)
+        }
+        _ => integer(object).map(Element::Number),
+    }
+}
+
+pub fn elements(object: &Bound<'_, PyAny>) -> PyResult<Vec<Element>> {
+    if let Ok(text) = object.cast::<PyString>() {
+        return Ok(text.to_cow()?.parse::<apery::Elements>().map_err(raised)?.iter().collect());
+    }
+    match object.try_iter() {
+        // More than a semigroup may have, so that an endless iterator is refused too.
+        Ok(items) if !object.is_instance_of::<PyBytes>() => items.take(2_000_000).map(|item| element(&item?)).collect(),
+        _ => Ok(vec![integer(object)?.into()]),
+    }
+}
+
+pub fn number<'py>(py: Python<'py>, number: &Int) -> PyResult<Bound<'py, PyAny>> {
+    if let Some(word) = number.to_i64() {
+        return Ok(word.into_pyobject(py)?.into_any());
+    }
+    let arguments = (PyBytes::new(py, &number.to_le_bytes()), "little");
+    py.get_type::<PyInt>().call_method("from_bytes", arguments, Some(&[("signed", true)].into_py_dict(py)?))
+}
+
+pub fn tuple<'py>(py: Python<'py>, entries: &[Int]) -> PyResult<Bound<'py, PyAny>> {
+    Ok(PyTuple::new(py, entries.iter().map(|entry| number(py, entry)).collect::<PyResult<Vec<_>>>()?)?.into_any())
+}
+
+fn list<'py>(py: Python<'py>, items: impl Iterator<Item = PyResult<Bound<'py, PyAny>>>) -> PyResult<Bound<'py, PyAny>> {
+    let list = PyList::empty(py);
+    for (index, item) in items.enumerate() {
+        if index % 4096 == 4095 {
+            py.check_signals()?;
+        }
+        list.append(item?)?;
+    }
+    Ok(list.into_any())
+}
+
+/// Lists become lists, vectors tuples, records dictionaries, and ratios fractions.
+pub fn object<'py>(py: Python<'py>, data: &Data) -> PyResult<Bound<'py, PyAny>> {
+    let side = |vector: &[Int], sign: i64| Data::Vector(vector.iter().map(|e| (e * sign).max(Int::ZERO)).collect());
+    match data {
+        Data::Null => Ok(py.None().into_bound(py)),
+        Data::Bool(truth) => Ok(truth.into_pyobject(py)?.to_owned().into_any()),
+        Data::Integer(integer) => number(py, integer),
+        Data::Ratio(p, q) => py.import("fractions")?.call_method1("Fraction", (number(py, p)?, number(py, q)?)),
+        Data::Text(text) => Ok(PyString::new(py, text).into_any()),
+        Data::Vector(entries) => tuple(py, entries),
+        Data::Integers(integers) => list(py, Integers::iter(integers).map(|n| number(py, &n))),
+        Data::Vectors(vectors) => list(py, Vectors::iter(vectors).map(|vector| tuple(py, &vector))),
+        Data::Binomials(vectors) => list(
+            py,
+            vectors.iter().map(|v| object(py, &Data::Record(vec![("lead", side(&v, 1)), ("trail", side(&v, -1))]))),
+        ),
+        Data::List(count, entry) => list(py, (0..*count).map(|index| object(py, &entry(index)))),
+        Data::Record(entries) => {
+            let dictionary = PyDict::new(py);
+            entries
+                .iter()
+                .try_for_each(|(key, value)| dictionary.set_item(PyString::intern(py, key), object(py, value)?))?;
+            Ok(dictionary.into_any())
+        }
+    }
+}

@@ -1,0 +1,45 @@
+//! The native part of the Python package: conversions only. `python/apery/_native.pyi` gives its types.
+
+mod convert;
+mod many;
+mod run;
+mod semigroup;
+
+use std::ffi::OsString;
+
+use pyo3::prelude::*;
+
+#[global_allocator]
+static ALLOCATOR: apery_cli::ExitWhenFull = apery_cli::ExitWhenFull;
+
+pyo3::create_exception!(
+    apery,
+    LimitError,
+    pyo3::exceptions::PyRuntimeError,
+    "A limit on size, memory or time was reached."
+);
+
+/// Runs a command line, and returns its exit status.
+#[pyfunction]
+fn main(py: Python<'_>, words: Vec<OsString>) -> u8 {
+    py.detach(|| apery_cli::run(words))
+}
+
+/// The name and the definition of every field.
+#[pyfunction]
+fn fields() -> Vec<(&'static str, &'static str)> {
+    apery::Field::all().map(|field| (field.name(), field.definition())).collect()
+}
+
+#[pymodule]
+mod _native {
+    #[pymodule_export]
+    use super::many::{Batch, Census, Listing};
+    #[pymodule_export]
+    use super::semigroup::{Answer, Semigroup};
+    #[pymodule_export]
+    use super::{LimitError, fields, main};
+
+    #[pymodule_export]
+    const VERSION: &str = env!("CARGO_PKG_VERSION");
+}

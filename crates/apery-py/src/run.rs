@@ -1,0 +1,86 @@
+//! Running the library off Python's thread, so that other threads go on and Ctrl-C is heard.
+
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+use std::sync::mpsc::{Receiver, RecvTimeoutError, channel};
+use std::sync::{Arc, Mutex, PoisonError};
+use std::time::Duration;
+
+use apery::{Budget, Method};
+use pyo3::exceptions::PyValueError;
+use pyo3::prelude::*;
+use rayon::{ThreadPool, ThreadPoolBuilder};
+
+use crate::LimitError;
+use crate::convert::raised;
+
+const SIGNAL_INTERVAL: Duration = Duration::from_millis(30);
+
+/// How to compute; `python/apery/_settings.py` makes it.
+#[derive(Clone, FromPyObject)]
+pub struct Settings {
+    method: String,
+    timeout: Option<f64>,
+    max_memory: Option<usize>,
+    pub threads: Option<usize>,
+}
+
+impl Settings {
+    pub fn method(&self) -> PyResult<Method> {
+        self.method.parse().map_err(raised)
+    }
+
+    pub fn timeout(&self) -> Option<Duration> {
+        self.timeout.map(|seconds| Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
+    }
+
+    pub fn untimed_budget(&self) -> Budget {
+        self.max_memory.into_iter().fold(Budget::new(), Budget::with_max_memory)
+    }
+
+    pub fn budget(&self) -> Budget {
+        self.timeout().into_iter().fold(self.untimed_budget(), Budget::with_timeout)
+    }
+
+    /// A forked process has none of its parent's threads, so pools are kept by process.
+    pub fn pool(&self) -> PyResult<Arc<ThreadPool>> {
+        type Key = (u32, Option<usize>);
+        static POOLS: Mutex<Vec<(Key, Arc<ThreadPool>)>> = Mutex::new(Vec::new());
+        let (key, mut pools) =
+            ((std::process::id(), self.threads), POOLS.lock().unwrap_or_else(PoisonError::into_inner));
+        if let Some((_, pool)) = pools.iter().find(|(known, _)| *known == key) {
+            return Ok(pool.clone());
+        }
+        let pool = ThreadPoolBuilder::new()
+            .num_threads(self.threads.unwrap_or(0))
+            .build()
+            .map_err(|error| LimitError::new_err(error.to_string()))?;
+        pools.push((key, Arc::new(pool)));
+        Ok(pools[pools.len() - 1].1.clone())
+    }
+
+    /// The result of `job` with a fresh budget, which Ctrl-C cancels.
+    pub fn run<R: Send + 'static>(
+        &self,
+        py: Python<'_>,
+        budget: Budget,
+        job: impl FnOnce(Budget) -> apery::Result<R> + Send + 'static,
+    ) -> PyResult<R> {
+        let ((sender, mut receiver), handle) = (channel(), budget.clone());
+        self.pool()?.spawn(move || drop(sender.send(catch_unwind(AssertUnwindSafe(|| job(budget))))));
+        match wait(py, &mut receiver).inspect_err(|_| handle.cancel())? {
+            Some(outcome) => outcome.unwrap_or_else(|panic| resume_unwind(panic)).map_err(raised),
+            None => Err(PyValueError::new_err("the computation ended without an answer")),
+        }
+    }
+}
+
+/// The next message, or `None` after the last. It fails if a signal's handler raises.
+pub fn wait<T: Send>(py: Python<'_>, receiver: &mut Receiver<T>) -> PyResult<Option<T>> {
+    loop {
+        let receiver = &mut *receiver;
+        match py.detach(move || receiver.recv_timeout(SIGNAL_INTERVAL)) {
+            Err(RecvTimeoutError::Timeout) => py.check_signals()?,
+            outcome => return Ok(outcome.ok()),
+        }
+    }
+}

@@ -1,0 +1,44 @@
+"""Exact computation with numerical and affine semigroups, for generators of any size.
+
+>>> import apery
+>>> S = apery.NumericalSemigroup(7, 8, 9, 13)
+>>> S.apery_set(), S.frobenius_number(), S.genus(), 26 in S
+([0, 8, 9, 13, 17, 18, 26], 19, 10, True)
+"""
+
+from . import _native
+from ._affine import AffineSemigroup
+from ._answers import Binomial, GroebnerBasis, Picture
+from ._batch import batch, iter_batch
+from ._census import census, iter_census
+from ._files import read
+from ._native import LimitError
+from ._numerical import NumericalSemigroup
+from ._semigroup import Semigroup
+
+__version__ = _native.VERSION
+
+__all__ = [
+    "AffineSemigroup",
+    "Binomial",
+    "GroebnerBasis",
+    "LimitError",
+    "NumericalSemigroup",
+    "Picture",
+    "Semigroup",
+    "batch",
+    "census",
+    "fields",
+    "iter_batch",
+    "iter_census",
+    "read",
+]
+
+
+def fields() -> dict[str, str]:
+    """The definition of each field, by name.
+
+    >>> fields()["genus"]
+    'The number of gaps, g.'
+    """
+    return dict(_native.fields())

@@ -1,0 +1,371 @@
+"""What both kinds of semigroup answer."""
+
+import dataclasses
+import html
+from collections.abc import Callable
+from functools import partial
+from os import PathLike
+from pathlib import Path
+from typing import Any, Generic, TypeVar, cast
+
+from . import _native
+from ._answers import Binomial, GroebnerBasis, Picture
+from ._settings import ElementLike, FieldNames, MatrixLike, Options, Settings, Vector, WrtLike
+
+#: The type of the elements: `int`, or a tuple of them.
+E = TypeVar("E")
+S = TypeVar("S", bound="Semigroup[Any]")
+
+SUMMARY_SECONDS = 0.5
+
+
+class Semigroup(Generic[E]):
+    """The common base of `NumericalSemigroup` and `AffineSemigroup`.
+
+    Two semigroups are equal if they have the same elements. Bad input raises `ValueError` or `TypeError`, and a
+    limit raises `LimitError`.
+    """
+
+    _SUMMARY: tuple[str, ...] = ()
+
+    def __init__(self, given: object, settings: Settings) -> None:
+        self._settings = settings
+        self._native = _native.Semigroup.of(given, settings)
+
+    @property
+    def generators(self) -> list[E]:
+        """The generators as given, without zeros. Exponent vectors refer to them."""
+        return self._native.generators()
+
+    def _ask(self, command: str, **options: Any) -> _native.Answer:
+        return self._native.answer(command.replace("_", "-"), Options(**options), self._settings)
+
+    def _field(self, name: str) -> Any:
+        return self._ask("info", fields=[name]).data(name)
+
+    def answer(self, command: str, **options: Any) -> dict[str, Any]:
+        """The whole answer of a command under its JSON keys; `options` are its flags.
+
+        >>> apery.NumericalSemigroup(3, 7, 11).answer("type-set")["orderings"][0]
+        {'tie': 'revlex:1,2', 'extremal': [15, 19]}
+        """
+        return cast(dict[str, Any], self._ask(command, **options).data())
+
+    def export(self, command: str, format: str, **options: Any) -> str:
+        r"""What the command writes as text, json, csv, latex, gap, singular, macaulay2 or 4ti2.
+
+        >>> apery.NumericalSemigroup(3, 5).export("gaps", "latex")
+        '$G(S) = \\{1, 2, 4, 7\\}$\n'
+        """
+        return self._ask(command, **options).format(format, True)
+
+    def info(self, fields: FieldNames = None) -> dict[str, Any]:
+        """The generators, and the given or the default fields.
+
+        >>> apery.NumericalSemigroup(6, 9, 20).info(["genus", "type"])
+        {'generators': [6, 9, 20], 'genus': 22, 'type': 1}
+        """
+        return self.answer("info", fields=fields)
+
+    def minimal(self: S) -> S:
+        """The same semigroup, with its sorted minimal generators as generators.
+
+        >>> apery.NumericalSemigroup(9, 15, 6, 20).minimal()
+        NumericalSemigroup(6, 9, 20)
+        """
+        return self._constructor()(self.minimal_generators())
+
+    def apery_set(self, wrt: WrtLike = None, *, by_residue: bool = False) -> list[E]:
+        """The Apéry set of an element, or of a list Λ of vectors; by default of the smallest on each extreme ray.
+
+        >>> apery.NumericalSemigroup(3, 7, 11).apery_set(wrt=11)
+        [0, 3, 6, 7, 9, 10, 12, 13, 15, 16, 19]
+        """
+        return cast(list[E], self._ask("set", wrt=wrt, by_residue=by_residue).data("apery_set"))
+
+    def apery_array(self, wrt: WrtLike = None, *, by_residue: bool = False) -> Any:
+        """The Apéry set as a NumPy array: of int64 if it fits, or else of Python integers. It needs `apery[numpy]`.
+
+        >>> apery.NumericalSemigroup(3, 5).apery_array()
+        array([ 0,  5, 10])
+        """
+        import numpy
+
+        answer = self._ask("set", wrt=wrt, by_residue=by_residue)
+        if (words := answer.words()) is None:
+            return numpy.array(answer.data("apery_set"), dtype=object)
+        array = numpy.frombuffer(words, dtype=numpy.int64)
+        return array if self._native.is_numerical() else array.reshape(answer.data("size"), -1)
+
+    def apery_size(self, wrt: WrtLike = None) -> int:
+        """The size of the Apéry set, without listing it.
+
+        >>> apery.AffineSemigroup([[1, 1], [10**6, 0], [0, 10**6], [1, 2]]).apery_size() >= 10**12
+        True
+        """
+        return cast(int, self._ask("set", wrt=wrt, count=True).data("size"))
+
+    def member(self, element: ElementLike) -> dict[str, Any]:
+        """Whether `element` is in the semigroup, with a factorization.
+
+        >>> apery.NumericalSemigroup(6, 9, 20).member(44)
+        {'generators': [6, 9, 20], 'element': 44, 'member': True, 'factorization': (4, 0, 1)}
+        """
+        return self.answer("member", element=element)
+
+    def factorizations(self, element: ElementLike, limit: int | None = None) -> list[Vector]:
+        """The factorizations of `element` in lexicographic order: all, or the first `limit`.
+
+        >>> apery.NumericalSemigroup(6, 9, 20).factorizations(60, limit=2)
+        [(0, 0, 3), (1, 6, 0)]
+        """
+        return cast(list[Vector], self._ask("factorizations", element=element, limit=limit).data("factorizations"))
+
+    def factorization_count(self, element: ElementLike) -> int:
+        """The number of factorizations of `element`, without listing them.
+
+        >>> apery.NumericalSemigroup(3, 5).factorization_count(15 * 10**20)
+        100000000000000000001
+        """
+        return cast(int, self._ask("factorizations", element=element, count=True).data("count"))
+
+    def groebner_basis(
+        self,
+        wrt: WrtLike = None,
+        *,
+        order: str = "apery",
+        tie: str | None = None,
+        order_matrix: MatrixLike = None,
+        toric: bool = False,
+    ) -> GroebnerBasis:
+        """The reduced Gröbner basis of the ideal of the y_i - x^a_i, or with `toric` of its part without x.
+
+        >>> apery.NumericalSemigroup(3, 7, 11).groebner_basis(wrt=11, toric=True)
+        3 binomials, leads first:
+          y2^2 - y1*y3
+          y1^5*y2 - y3^2
+          y1^6 - y2*y3
+        """
+        answer = self._ask("groebner", wrt=wrt, order=order, tie=tie, order_matrix=order_matrix, toric=toric)
+        basis = tuple(Binomial(**binomial) for binomial in answer.data("basis"))
+        text = answer.format("text", False).strip().replace("; --all shows them", "")
+        return GroebnerBasis(tuple(answer.data("variables")), basis, text)
+
+    def normal_form(
+        self,
+        element: ElementLike,
+        wrt: WrtLike = None,
+        *,
+        order: str = "apery",
+        tie: str | None = None,
+        order_matrix: MatrixLike = None,
+    ) -> Vector:
+        """The exponents of the normal form of x^element, over x and the y.
+
+        >>> apery.NumericalSemigroup(7, 9, 11).normal_form(26, order="lex")
+        (1, 1, 2, 0)
+        """
+        answer = self._ask("normal-form", element=element, wrt=wrt, order=order, tie=tie, order_matrix=order_matrix)
+        return cast(Vector, answer.data("exponents"))
+
+    def staircase(
+        self, wrt: WrtLike = None, *, order: str = "apery", tie: str | None = None, order_matrix: MatrixLike = None
+    ) -> dict[str, Any]:
+        """The Apéry set as a staircase: its `size`, `corners` and `extremal` elements.
+
+        >>> apery.NumericalSemigroup(7, 8, 9, 13).staircase(wrt=13)["extremal"]
+        [24, 32]
+        """
+        return self.answer("staircase", wrt=wrt, order=order, tie=tie, order_matrix=order_matrix)
+
+    def presentation(self) -> dict[str, Any]:
+        """The `relations` of a minimal presentation, and their `betti_elements`.
+
+        >>> apery.NumericalSemigroup(3, 5).presentation()["relations"]
+        [[(0, 3), (5, 0)]]
+        """
+        return self.answer("presentation")
+
+    def betti(self, characteristic: int = 0) -> dict[str, Any]:
+        """The Betti numbers of the semigroup ring: their `totals`, and the `graded` ones.
+
+        >>> apery.NumericalSemigroup(7, 8, 9, 13).betti()["totals"]
+        [1, 5, 5, 1]
+        """
+        return self.answer("betti", characteristic=characteristic)
+
+    def hilbert(self) -> dict[str, Any]:
+        """The Hilbert series: its `numerator`, and the generators of its `denominator`.
+
+        >>> apery.NumericalSemigroup(3, 5).hilbert()["numerator"]
+        [{'degree': 0, 'coefficient': 1}, {'degree': 15, 'coefficient': -1}]
+        """
+        return self.answer("hilbert")
+
+    def complex(self, element: ElementLike) -> dict[str, Any]:
+        """The `facets` and the `reduced_homology` of the divisor complex of `element`.
+
+        >>> apery.NumericalSemigroup(3, 5).complex(15)["facets"]
+        [[1], [2]]
+        """
+        return self.answer("complex", element=element)
+
+    def draw(self, kind: str, **options: Any) -> Picture:
+        """The picture staircase, gaps, hasse, complex, elements or betti; `options` are the flags of `apery draw`.
+
+        >>> apery.NumericalSemigroup(3, 7, 11).draw("hasse", wrt=11).dot.count("->")
+        14
+        """
+        return Picture(*self._native.draw(kind, Options(**options), self._settings))
+
+    def report(self, path: str | PathLike[str] | None = None) -> str:
+        """One HTML page with the invariants and the pictures, which is also written to `path` if that is given.
+
+        >>> apery.NumericalSemigroup(3, 5).report().startswith("<!DOCTYPE html>")
+        True
+        """
+        page = self._native.report(repr(self), self._settings)
+        if path is not None:
+            Path(path).write_text(page, encoding="utf-8")
+        return page
+
+    def minimal_generators(self) -> list[E]:
+        """The nonzero elements that are not sums of two others.
+
+        >>> apery.NumericalSemigroup(3, 7, 11).minimal_generators()
+        [3, 7, 11]
+        """
+        return cast(list[E], self._field("minimal_generators"))
+
+    def embedding_dimension(self) -> int:
+        """The number of minimal generators, e.
+
+        >>> apery.NumericalSemigroup(3, 7, 11).embedding_dimension()
+        3
+        """
+        return cast(int, self._field("embedding_dimension"))
+
+    def extreme_rays(self) -> list[Vector]:
+        """The primitive integer vector on each extreme ray of the cone.
+
+        >>> apery.NumericalSemigroup(3, 7, 11).extreme_rays()
+        [(1,)]
+        """
+        return cast(list[Vector], self._field("extreme_rays"))
+
+    def dimension(self) -> int:
+        """The dimension of the cone, and of the semigroup ring.
+
+        >>> apery.NumericalSemigroup(3, 7, 11).dimension()
+        1
+        """
+        return cast(int, self._field("dimension"))
+
+    def simplicial(self) -> bool:
+        """Whether the extreme rays are linearly independent.
+
+        >>> apery.NumericalSemigroup(3, 7, 11).simplicial()
+        True
+        """
+        return cast(bool, self._field("simplicial"))
+
+    def depth(self) -> int:
+        """The depth of the semigroup ring over Q.
+
+        >>> apery.NumericalSemigroup(3, 7, 11).depth()
+        1
+        """
+        return cast(int, self._field("depth"))
+
+    def cohen_macaulay(self) -> bool:
+        """Whether the depth equals the dimension.
+
+        >>> apery.NumericalSemigroup(3, 7, 11).cohen_macaulay()
+        True
+        """
+        return cast(bool, self._field("cohen_macaulay"))
+
+    def gorenstein(self) -> bool:
+        """Whether the semigroup ring over Q is Gorenstein.
+
+        >>> apery.NumericalSemigroup(3, 7, 11).gorenstein()
+        False
+        """
+        return cast(bool, self._field("gorenstein"))
+
+    def complete_intersection(self) -> bool:
+        """Whether a minimal presentation has e - dimension relations.
+
+        >>> apery.NumericalSemigroup(3, 7, 11).complete_intersection()
+        False
+        """
+        return cast(bool, self._field("complete_intersection"))
+
+    def betti_elements(self) -> list[E]:
+        """The degrees of a minimal presentation.
+
+        >>> apery.NumericalSemigroup(3, 7, 11).betti_elements()
+        [14, 18, 22]
+        """
+        return cast(list[E], self._field("betti_elements"))
+
+    def uniquely_presented(self) -> bool:
+        """Whether there is only one minimal presentation.
+
+        >>> apery.NumericalSemigroup(3, 7, 11).uniquely_presented()
+        True
+        """
+        return cast(bool, self._field("uniquely_presented"))
+
+    def delta_set(self) -> list[int]:
+        """The differences of consecutive factorization lengths of the elements.
+
+        >>> apery.NumericalSemigroup(3, 7, 11).delta_set()
+        [4]
+        """
+        return cast(list[int], self._field("delta_set"))
+
+    def catenary_degree(self) -> int:
+        """The least n such that steps of distance at most n join all factorizations of each element.
+
+        >>> apery.NumericalSemigroup(3, 7, 11).catenary_degree()
+        6
+        """
+        return cast(int, self._field("catenary_degree"))
+
+    def _constructor(self: S) -> Callable[[object], S]:
+        return partial(cast(Callable[..., S], type(self)), **vars(self._settings))
+
+    def __reduce__(self: S) -> tuple[Callable[[object], S], tuple[object]]:
+        return self._constructor(), (self.generators,)
+
+    def __contains__(self, element: ElementLike) -> bool:
+        return cast(bool, self._ask("member", element=element).data("member"))
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Semigroup):
+            return NotImplemented
+        return set(self.generators) == set(other.generators) or self.minimal_generators() == other.minimal_generators()
+
+    def __hash__(self) -> int:
+        return hash(tuple(self.minimal_generators()))
+
+    def __str__(self) -> str:
+        return self._native.text()
+
+    def _repr_html_(self) -> str:
+        """A table of the default fields, as far as each comes at once."""
+        settings = dataclasses.replace(self._settings, timeout=SUMMARY_SECONDS)
+        rows = []
+        for name in self._SUMMARY:
+            try:
+                line = self._native.answer("info", Options(fields=[name]), settings).format("text", False)
+            except ValueError:
+                continue
+            except _native.LimitError:
+                rows.append(f'<tr><td colspan="2">The rest takes longer; ask for <code>{name}()</code>.</td></tr>')
+                break
+            label, value = line.replace("; --all shows them", "").split("  ", 1)
+            rows.append(f'<tr><th>{label}</th><td style="text-align: left">{html.escape(value.strip())}</td></tr>')
+        title = str(self) if len(str(self)) <= 400 else str(self)[:400] + "…"
+        return f"<p><b>{html.escape(title)}</b></p><table>{''.join(rows)}</table>"
