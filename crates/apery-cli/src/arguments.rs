@@ -49,7 +49,7 @@ pub struct Options {
     /// Show long lists whole in text output
     #[arg(long, global = true)]
     pub all: bool,
-    /// The engine for numerical semigroups; answers do not depend on it
+    /// The engine for Apéry sets; answers do not depend on it
     #[arg(long, global = true, default_value = "auto", value_parser = one_of::<Method>(&["auto", "table", "groebner"]))]
     pub method: Method,
     /// The number of threads [default: one for each core]

@@ -22,6 +22,7 @@
 
 mod affine;
 mod answers;
+mod bits;
 mod budget;
 mod cache;
 mod census;

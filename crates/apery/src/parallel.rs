@@ -25,6 +25,11 @@ pub(crate) fn in_pieces<R: Send>(
         .collect()
 }
 
+/// Runs `job` on a thread of the pool if it `is_large`. Its many short parallel steps then wake no sleeping thread.
+pub(crate) fn in_pool<R: Send>(is_large: bool, job: impl FnOnce() -> R + Send) -> R {
+    if is_large { rayon::scope(|_| job()) } else { job() }
+}
+
 /// Maps `job` over `items`, in pieces of at least `grain`.
 pub(crate) fn map<T: Sync, R: Send>(items: &[T], grain: usize, job: impl Fn(&T) -> Result<R> + Sync) -> Result<Vec<R>> {
     let pieces = in_pieces(items.len(), grain, |range| items[range].iter().map(&job).collect::<Result<Vec<R>>>())?;

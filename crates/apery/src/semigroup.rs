@@ -47,13 +47,10 @@ impl Semigroup {
         either!(self, s => s.with_budget(budget).into())
     }
 
-    /// The same semigroup, computing by `method`. Affine semigroups have only the staircase, and ignore it.
+    /// The same semigroup, computing by `method`.
     #[must_use]
     pub fn with_method(self, method: Method) -> Self {
-        match self {
-            Semigroup::Numerical(s) => s.with_method(method).into(),
-            affine => affine,
-        }
+        either!(self, s => s.with_method(method).into())
     }
 
     /// The budget that computations run within.

@@ -12,3 +12,9 @@
 pub(crate) fn vectorized<R, F: FnOnce() -> R>(kernel: F) -> R {
     kernel()
 }
+
+/// [`vectorized`] for a kernel on lanes of type `T`. Lanes wider than a word gain nothing, and are compiled once.
+#[inline(always)]
+pub(crate) fn vectorized_for<T, R>(kernel: impl FnOnce() -> R) -> R {
+    if const { size_of::<T>() > 8 } { kernel() } else { vectorized(kernel) }
+}

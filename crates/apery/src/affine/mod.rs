@@ -1,6 +1,7 @@
 //! Pointed affine semigroups: construction, cones, membership and Apéry sets (§4 of the paper).
 
 mod ideal;
+mod table;
 
 use std::collections::BTreeSet;
 use std::fmt;
@@ -14,7 +15,7 @@ use crate::lattice::independent;
 use crate::numerical::{MAX_GENERATORS, check_count};
 use crate::order::AperyOrder;
 use crate::standard::Standard;
-use crate::{Budget, Element, Error, Int, Order, Result, Vectors};
+use crate::{Budget, Element, Error, Int, Method, Order, Result, Vectors};
 
 /// The sums of some integer vectors, its generators, whose cone holds no line.
 ///
@@ -33,6 +34,7 @@ use crate::{Budget, Element, Error, Int, Order, Result, Vectors};
 #[derive(Clone)]
 pub struct AffineSemigroup {
     known: Arc<Known>,
+    method: Method,
     budget: Budget,
 }
 
@@ -78,13 +80,20 @@ impl AffineSemigroup {
         };
         let (rays, staircases, minimal, depth) = Default::default();
         let known = Known { toric: Arc::new(Toric::new(generators, degrees)), rays, staircases, minimal, depth };
-        Ok(AffineSemigroup { known: Arc::new(known), budget })
+        Ok(AffineSemigroup { known: Arc::new(known), method: Method::Auto, budget })
     }
 
     /// The same semigroup, computing within `budget`. What is known already is kept.
     #[must_use]
     pub fn with_budget(self, budget: Budget) -> Self {
         AffineSemigroup { budget, ..self }
+    }
+
+    /// The same semigroup, finding Apéry sets by `method` where there is a choice: a table holds only small Apéry
+    /// sets of simplicial semigroups of dimension up to 4.
+    #[must_use]
+    pub fn with_method(self, method: Method) -> Self {
+        AffineSemigroup { method, ..self }
     }
 
     /// The generators as given, without zeros.
@@ -174,7 +183,11 @@ impl AffineSemigroup {
     /// # Errors
     /// If `lambda` is not a list of nonzero elements that spans the cone, or the set is too large to list.
     pub fn apery_set(&self, lambda: &[Vec<Int>]) -> Result<Vectors> {
-        self.staircase_of_elements(lambda)?.elements(&self.budget)
+        self.by_either_engine(
+            lambda,
+            |table, most| table.elements(most, &self.budget),
+            |stairs| stairs.elements(&self.budget),
+        )
     }
 
     /// The size of the Apéry set, without listing it.
@@ -182,11 +195,21 @@ impl AffineSemigroup {
     /// # Errors
     /// If `lambda` is not a list of nonzero elements that spans the cone.
     pub fn apery_size(&self, lambda: &[Vec<Int>]) -> Result<Int> {
-        self.staircase_of_elements(lambda)?.size(&self.budget)
+        self.by_either_engine(
+            lambda,
+            |table, most| Ok(table.size(most, &self.budget)?.map(Int::from)),
+            |stairs| stairs.size(&self.budget),
+        )
     }
 
-    /// The staircase for any elements: those that are no generators become further ones.
-    fn staircase_of_elements(&self, lambda: &[Vec<Int>]) -> Result<Arc<Standard>> {
+    /// Answers for the Apéry set of any elements: those that are no generators become further ones. The table may
+    /// have as many elements as the staircase is expected to take the time of.
+    fn by_either_engine<R>(
+        &self,
+        lambda: &[Vec<Int>],
+        by_table: impl FnOnce(&table::Table, usize) -> Result<Option<R>>,
+        by_staircase: impl FnOnce(&Standard) -> Result<R>,
+    ) -> Result<R> {
         let mut generators = self.generators().to_vec();
         for vector in lambda.iter().filter(|vector| !self.generators().contains(vector)) {
             if !self.contains(vector)? || vector.iter().all(Int::is_zero) {
@@ -202,7 +225,25 @@ impl AffineSemigroup {
         } else {
             Self::within(generators, self.budget.clone())?
         };
-        extended.standard(&extended.apery_order(&Order::apery().wrt(lambda.iter().cloned()))?)
+        let order = extended.apery_order(&Order::apery().wrt(lambda.iter().cloned()))?;
+        let inner = extended.generators().len() - order.lambda.len();
+        let most = match self.method {
+            Method::Table => usize::MAX,
+            Method::Auto if self.known.staircases.first().is_none() => {
+                60 * 3usize.pow(inner.min(16) as u32) * order.lambda.len()
+            }
+            _ => 0,
+        };
+        let lambda: Vec<Vec<Int>> = order.lambda.iter().map(|&i| extended.generators()[i].clone()).collect();
+        if most > 0 && lambda.len() == self.dimension() {
+            let table = table::Table::new(extended.generators(), &lambda, most / 2, &self.budget)?;
+            match table.map_or(Ok(None), |table| by_table(&table, most)) {
+                Ok(Some(answer)) => return Ok(answer),
+                // The staircase may need less memory; any other failure it meets again.
+                _ => self.budget.check()?,
+            }
+        }
+        by_staircase(&*extended.standard(&order)?)
     }
 
     pub(crate) fn toric(&self) -> &Arc<Toric> {

@@ -12,12 +12,8 @@ fn below(count: u32) -> u128 {
     u128::MAX.checked_shr(128 - count).unwrap_or(0)
 }
 
-fn bits(mut set: u128) -> impl Iterator<Item = u32> {
-    std::iter::from_fn(move || {
-        let lowest = (set != 0).then(|| set.trailing_zeros());
-        set &= set.wrapping_sub(1);
-        lowest
-    })
+fn bits(set: u128) -> impl Iterator<Item = u32> {
+    crate::bits::ones(set).map(|place| place as u32)
 }
 
 #[derive(Clone, Copy)]

@@ -10,7 +10,7 @@ use crate::homology::Ring;
 use crate::int::dot;
 use crate::monomial::{Index, Lane, Rows, coprime, zip_into};
 use crate::numerical::Engine;
-use crate::simd::vectorized;
+use crate::simd::vectorized_for;
 use crate::{Binomial, Budget, Int, NumericalSemigroup, Result, parallel};
 
 impl NumericalSemigroup {
@@ -97,7 +97,7 @@ fn closure_in<T: Lane>(
         memory.resize((minimal.len() + pending.len()) * each)?;
         ideal.insert(&row);
         minimal.push(monomial);
-        vectorized(
+        vectorized_for::<T, _>(
             #[inline(always)]
             || {
                 for (lead, trail) in moves.iter().filter(|(_, trail)| !coprime(trail, &row)) {

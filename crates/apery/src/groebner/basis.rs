@@ -4,7 +4,7 @@ use std::sync::OnceLock;
 
 use super::reduction::{Binomials, Divider, Stop};
 use crate::monomial::{Index, Lane, Rows};
-use crate::simd::vectorized;
+use crate::simd::vectorized_for;
 use crate::{Budget, Int, Result, Vectors};
 
 /// The basis in one lane type, once it is needed, if it fits.
@@ -39,7 +39,7 @@ impl Basis {
         let Some(mut row) = Rows::<T>::new(exponents.len()).row_of(exponents) else { return Ok(false) };
         let Some(binomials) = lane.get_or_init(|| self.in_lane()) else { return Ok(false) };
         let mut divider = Divider::new(binomials, budget);
-        match vectorized(
+        match vectorized_for::<T, _>(
             #[inline(always)]
             || divider.exhaust(binomials, &mut row),
         ) {

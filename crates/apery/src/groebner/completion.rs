@@ -8,8 +8,8 @@ use super::reduction::{Binomials, Divider, PATIENCE, Stop, negate, subtract, sub
 use super::{Key, TermOrder};
 use crate::int::dot;
 use crate::monomial::{BLOCK, Block, Index, Lane, Minimal, Rows, coprime};
-use crate::parallel::in_pieces;
-use crate::simd::vectorized;
+use crate::parallel::{in_pieces, in_pool};
+use crate::simd::vectorized_for;
 use crate::{Budget, Int, Result, Vectors};
 
 /// The share of the queue that one round takes. More would reduce pairs before their reducers are found.
@@ -46,8 +46,15 @@ type Attempt = fn(&Problem, &mut Vec<Vec<Int>>, &Budget) -> Result<Option<Vector
 fn attempt<T: Lane>(problem: &Problem, seeds: &mut Vec<Vec<Int>>, budget: &Budget) -> Result<Option<Vectors>> {
     let vectors = Rows::<T>::new(problem.width);
     let binomials = Binomials { leads: Index::new(vectors.like()), vectors };
-    let mut completion = Completion { problem, binomials, queue: Vec::new(), is_creeping: false, budget };
-    match completion.run(seeds) {
+    let mut completion = Completion {
+        problem,
+        seeds: binomials.vectors.like(),
+        binomials,
+        queue: Vec::new(),
+        is_creeping: false,
+        budget,
+    };
+    match in_pool(problem.width > 7, || completion.run(seeds)) {
         Ok(basis) => Ok(Some(basis)),
         Err(Stop::Failed(error)) => Err(error),
         Err(Stop::Overflow) => {
@@ -145,7 +152,12 @@ impl<'a> Problem<'a> {
                 absolute[i] += term.abs();
             }
         }
-        signed.iter().sum::<f32>().abs() + absolute.iter().sum::<f32>()
+        for half in [8, 4, 2, 1] {
+            for i in 0..half {
+                (signed[i], absolute[i]) = (signed[i] + signed[i + half], absolute[i] + absolute[i + half]);
+            }
+        }
+        signed[0].abs() + absolute[0]
     }
 }
 
@@ -153,6 +165,9 @@ impl<'a> Problem<'a> {
 fn is_far_below<T: Lane>(small: f32, large: f32) -> bool {
     if T::UNBOUNDED { small + 4.0 < large } else { small * 16.0 < large }
 }
+
+/// In place of a second binomial: the first is a seed. Seeds wait their turn, so that what is smaller reduces them.
+const SEED: u32 = u32::MAX;
 
 /// Two binomials whose difference is still to be reduced.
 struct Pair {
@@ -163,6 +178,7 @@ struct Pair {
 struct Completion<'a, T> {
     problem: &'a Problem<'a>,
     binomials: Binomials<T>,
+    seeds: Rows<T>,
     queue: Vec<Pair>,
     /// Whether the last round mostly lengthened chains.
     is_creeping: bool,
@@ -187,16 +203,15 @@ fn in_lane_pieces<R: Send>(
 
 impl<T: Lane> Completion<'_, T> {
     fn run(&mut self, seeds: &[Vec<Int>]) -> Outcome<Vectors> {
-        let rows =
-            seeds.iter().map(|seed| self.binomials.vectors.row_of(seed).map(|row| (self.problem.priority(&row), row)));
-        let mut waiting = rows.collect::<Option<Vec<_>>>().ok_or(Stop::Overflow)?;
-        waiting.sort_unstable_by(|a, b| b.0.total_cmp(&a.0));
+        for (seed, id) in seeds.iter().zip(0..) {
+            self.seeds.push(&self.seeds.row_of(seed).ok_or(Stop::Overflow)?);
+            self.queue.push(Pair { priority: self.problem.priority(&self.seeds[id as usize]), ids: [id, SEED] });
+        }
         let heap_bytes =
             if T::UNBOUNDED { seeds.iter().map(|s| s.iter().map(Int::bytes).sum()).max().unwrap_or(0) } else { 0 };
         let mut memory = self.budget.reserve(0, "the Gröbner basis")?;
-        while !(self.queue.is_empty() && waiting.is_empty()) {
-            let mut found = if self.queue.is_empty() { Vec::new() } else { self.reduce_smallest_pairs()? };
-            found.push(self.admit(&mut waiting, &found)?);
+        while !self.queue.is_empty() {
+            let found = self.reduce_smallest_pairs()?;
             let known = self.binomials.vectors.len();
             self.insert(&found)?;
             self.pair_up(known)?;
@@ -207,26 +222,6 @@ impl<T: Lane> Completion<'_, T> {
             self.budget.report("binomials in the Gröbner basis", count, None)?;
         }
         self.reduced_basis()
-    }
-
-    /// Takes the seeds that are not far larger than the work at hand, from `waiting`, which descends. A long vector
-    /// that came in before the short ones were complete would be reduced by them only at great length.
-    fn admit(&self, waiting: &mut Vec<(f32, Vec<Block<T>>)>, found: &[Rows<T>]) -> Outcome<Rows<T>> {
-        let mut admitted = self.binomials.vectors.like();
-        let Some(smallest) = waiting.last().map(|(priority, _)| *priority) else { return Ok(admitted) };
-        let at_hand = self
-            .queue
-            .iter()
-            .map(|pair| pair.priority)
-            .chain(found.iter().flat_map(Rows::iter).map(|row| self.problem.priority(row)));
-        let at_hand = at_hand.min_by(f32::total_cmp).unwrap_or(smallest);
-        let mut divider = Divider::new(&self.binomials, self.budget);
-        while let Some((_, mut seed)) = waiting.pop_if(|(priority, _)| !is_far_below::<T>(at_hand, *priority)) {
-            if self.reduce(&mut seed, 0, &mut divider)? {
-                admitted.push(&seed);
-            }
-        }
-        Ok(admitted)
     }
 
     fn alive(&self) -> Vec<usize> {
@@ -281,17 +276,24 @@ impl<T: Lane> Completion<'_, T> {
         let vectors = &self.binomials.vectors;
         let (mut divider, mut vector) = (Divider::new(&self.binomials, self.budget), vectors.zero_row());
         let (mut found, mut leaps) = (vectors.like(), Vec::new());
-        vectorized(
+        vectorized_for::<T, _>(
             #[inline(always)]
             || {
                 for pair in pairs {
-                    let parents = pair.ids.map(|id| &vectors[id as usize]);
-                    vector.clone_from_slice(parents[0]);
-                    subtract(&mut vector, parents[1])?;
+                    let parents = (pair.ids[1] != SEED).then(|| pair.ids.map(|id| &vectors[id as usize]));
+                    vector.clone_from_slice(
+                        parents.map_or_else(|| &self.seeds[pair.ids[0] as usize], |[first, _]| first),
+                    );
+                    if let Some([_, second]) = parents {
+                        subtract(&mut vector, second)?;
+                    }
                     if self.reduce(&mut vector, 0, &mut divider)? {
                         found.push(&vector);
                         leaps.extend(
-                            parents.into_iter().filter_map(|parent| self.problem.end_of_chain(parent, &vector)),
+                            parents
+                                .into_iter()
+                                .flatten()
+                                .filter_map(|parent| self.problem.end_of_chain(parent, &vector)),
                         );
                     }
                 }
@@ -312,7 +314,7 @@ impl<T: Lane> Completion<'_, T> {
         let (mut vector, mut lead) = (self.binomials.vectors.zero_row(), self.binomials.vectors.zero_row());
         let mut rows: Vec<_> = found.iter().flat_map(Rows::iter).map(|row| (self.problem.priority(row), row)).collect();
         rows.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
-        vectorized(
+        vectorized_for::<T, _>(
             #[inline(always)]
             || {
                 for (_, row) in rows {
@@ -338,7 +340,7 @@ impl<T: Lane> Completion<'_, T> {
         let pieces = in_lane_pieces(vectors.len() - first, 16, |range| {
             let (mut scratch, mut lcms, mut vector) = (leads.scratch(), Minimal::like(vectors), vectors.zero_row());
             let (mut pairs, mut superseded) = (Vec::new(), Vec::new());
-            vectorized(
+            vectorized_for::<T, _>(
                 #[inline(always)]
                 || {
                     for id in first + range.start..first + range.end {
@@ -373,7 +375,7 @@ impl<T: Lane> Completion<'_, T> {
         let pieces = in_lane_pieces(alive.len(), 256, |range| {
             let (mut divider, mut vector, mut reduced) =
                 (Divider::new(&self.binomials, self.budget), vectors.zero_row(), vectors.like());
-            vectorized(
+            vectorized_for::<T, _>(
                 #[inline(always)]
                 || {
                     for &id in &alive[range] {

@@ -2,7 +2,7 @@
 
 use super::cycles::Cycles;
 use crate::budget::Ticker;
-use crate::monomial::{Block, Index, Lane, Rows, Scratch, divides, zip_into};
+use crate::monomial::{Block, Index, Lane, Rows, Scratch, divides, zip_blocks, zip_into};
 use crate::{Budget, Error, Int};
 
 /// After this many steps, a division is watched for cycles.
@@ -98,9 +98,9 @@ impl<'a, T: Lane> Divider<'a, T> {
 pub(super) fn subtract<T: Lane>(vector: &mut [Block<T>], other: &[Block<T>]) -> Result<(), Stop> {
     let mut safe = true;
     for (a, b) in vector.iter_mut().zip(other) {
-        for (a, b) in a.iter_mut().zip(b) {
-            *a = a.minus(b);
-            safe &= a.is_safe();
+        *a = zip_blocks(a, b, T::minus);
+        for entry in a {
+            safe &= entry.is_safe();
         }
     }
     if safe { Ok(()) } else { Err(Stop::Overflow) }

@@ -5,19 +5,12 @@
 //! homology in every characteristic. Otherwise the boundary matrices are reduced exactly.
 
 use super::divisors::Divisors;
+use crate::bits::ones as vertices;
 use crate::budget::{Reservation, Ticker};
 use crate::{Budget, Error, Int, Result};
 
 /// A set of vertices.
 pub(super) type Face = u64;
-
-pub(super) fn vertices(mut face: Face) -> impl Iterator<Item = usize> {
-    std::iter::from_fn(move || {
-        let lowest = (face != 0).then(|| face.trailing_zeros() as usize);
-        face &= face.wrapping_sub(1);
-        lowest
-    })
-}
 
 /// The set of the first `count` vertices.
 pub(super) fn simplex(count: usize) -> Result<Face> {

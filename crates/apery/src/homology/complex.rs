@@ -1,7 +1,8 @@
 //! The divisor complex of one element, by its facets.
 
-use super::chains::{Characteristic, Face, Facets, reduced_homology, simplex, vertices};
+use super::chains::{Characteristic, Face, Facets, reduced_homology, simplex};
 use super::divisors::{Divisors, Ring, with_divisors};
+use crate::bits::ones as vertices;
 use crate::{Budget, Element, Result, Semigroup};
 
 /// The sets F of generators for which an element, less their sum, is still in the semigroup.

@@ -53,10 +53,8 @@ impl Divisors for ByTable<'_> {
         let (rise, shift) = self.steps[i];
         let borrow = residue < shift;
         let residue = residue + usize::from(borrow) * self.residues - shift;
-        Ok(level
-            .checked_sub(rise + u64::from(borrow))
-            .filter(|&level| self.table.reaches(level, residue))
-            .map(|level| (level, residue)))
+        let (level, is_negative) = level.overflowing_sub(rise + u64::from(borrow));
+        Ok(if !is_negative && self.table.reaches(level, residue) { Some((level, residue)) } else { None })
     }
 }
 

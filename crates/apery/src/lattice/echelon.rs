@@ -51,6 +51,11 @@ impl Echelon {
         &self.kernel
     }
 
+    /// The first nonzero coordinate of each vector in an echelon basis of the group that the vectors span.
+    pub(crate) fn pivots(&self) -> impl Iterator<Item = &Int> {
+        self.pivots.iter().map(|(column, row)| &row[*column])
+    }
+
     /// Integer coefficients, of any sign, that combine the vectors to `target`.
     pub(crate) fn solve(&self, target: &[Int]) -> Option<Vec<Int>> {
         let mut rest = [&vec![Int::ZERO; self.count], target].concat();

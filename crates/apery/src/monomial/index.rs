@@ -5,6 +5,7 @@
 //! buckets affects speed alone.
 
 use super::{Block, Lane, Minimal, Rows, divides, zip_into};
+use crate::bits::ones;
 
 const WORDS: usize = 8;
 const BITS: usize = 64 * WORDS;
@@ -12,62 +13,13 @@ const MAX_BUCKET: usize = 63;
 /// Up to this many monomials are simply compared one by one.
 const SCAN_UP_TO: usize = 32;
 
-#[derive(Clone, Copy, Default)]
-#[repr(align(64))]
-struct Bits([u64; WORDS]);
-
-impl Bits {
-    #[inline(always)]
-    fn zip(self, other: Bits, combine: impl Fn(u64, u64) -> u64) -> Bits {
-        let mut out = self;
-        for i in 0..WORDS {
-            out.0[i] = combine(self.0[i], other.0[i]);
-        }
-        out
-    }
-
-    #[inline(always)]
-    fn and(self, other: Bits) -> Bits {
-        self.zip(other, |a, b| a & b)
-    }
-
-    #[inline(always)]
-    fn or(self, other: Bits) -> Bits {
-        self.zip(other, |a, b| a | b)
-    }
-
-    #[inline(always)]
-    fn without(self, other: Bits) -> Bits {
-        self.zip(other, |a, b| a & !b)
-    }
-
-    #[inline(always)]
-    fn first(&self) -> Option<usize> {
-        let mut occupied = 0u32;
-        for i in 0..WORDS {
-            occupied |= u32::from(self.0[i] != 0) << i;
-        }
-        let word = occupied.trailing_zeros() as usize;
-        self.0.get(word).map(|bits| 64 * word + bits.trailing_zeros() as usize)
-    }
-
-    #[inline(always)]
-    fn flip(&mut self, bit: usize) {
-        self.0[bit / 64] ^= 1 << (bit % 64);
-    }
-
-    fn below(count: usize) -> Bits {
-        Bits(std::array::from_fn(|word| {
-            u64::MAX.checked_shr(64 - count.saturating_sub(64 * word).min(64) as u32).unwrap_or(0)
-        }))
-    }
-}
+type Bits = crate::bits::Bits<WORDS>;
 
 /// The buckets of one variable.
 struct Column {
     variable: usize,
     shift: u32,
-    /// The last bucket, which holds all larger exponents and so has no bitset.
+    /// The last bucket, which holds all larger exponents; so its bitset is empty.
     top: usize,
     /// Where the bitset of bucket 0 starts in `Index::above`.
     start: usize,
@@ -150,7 +102,7 @@ impl<T: Lane> Index<T> {
             let shift = high.to_int().bits().saturating_sub(6) as u32;
             let top = (high.bucket(0, shift, MAX_BUCKET) * 3 / 2 + 1).min(MAX_BUCKET);
             self.columns.push(Column { variable, shift, top, start });
-            start += top * self.span;
+            start += (top + 1) * self.span;
         }
         self.above = vec![Bits::default(); start];
         alive.into_iter().for_each(|id| self.mark(id));
@@ -169,29 +121,33 @@ impl<T: Lane> Index<T> {
     #[inline(always)]
     fn exceeding(&self, monomial: &[Block<T>], starts: &mut Vec<usize>) {
         let exponents = monomial.as_flattened();
-        starts.clear();
-        for column in &self.columns {
-            let bucket = exponents[column.variable].bucket(0, column.shift, column.top);
-            if bucket < column.top {
-                starts.push(column.start + bucket * self.span);
-            }
+        starts.resize(self.columns.len(), 0);
+        for (start, column) in starts.iter_mut().zip(&self.columns) {
+            *start = column.start + exponents[column.variable].bucket(0, column.shift, column.top) * self.span;
         }
     }
 
-    /// The first live divisor of `monomial`. Divisors before `from` may be missed.
+    /// The latest live divisor of `monomial`, which tends to be the largest. Those before `from` may be missed.
     #[inline(always)]
     pub(crate) fn divisor(&self, monomial: &[Block<T>], from: usize, scratch: &mut Scratch<T>) -> Option<usize> {
         self.exceeding(monomial, &mut scratch.starts);
-        for block in from / BITS..self.alive.len() {
+        for block in (from / BITS..self.alive.len()).rev() {
             let mut left = self.alive[block];
             for &start in &scratch.starts {
                 left = left.without(self.above[start + block]);
             }
-            while let Some(bit) = left.first() {
-                if divides(&self.monomials[block * BITS + bit], monomial) {
-                    return Some(block * BITS + bit);
+            if left.is_empty() {
+                continue;
+            }
+            for word in (0..WORDS).rev() {
+                let mut bits = left.0[word];
+                while let Some(bit) = bits.checked_ilog2() {
+                    let id = block * BITS + 64 * word + bit as usize;
+                    if divides(&self.monomials[id], monomial) {
+                        return Some(id);
+                    }
+                    bits ^= 1 << bit;
                 }
-                left.flip(bit);
             }
         }
         None
@@ -213,13 +169,9 @@ impl<T: Lane> Index<T> {
                 }
             }
         }
-        for (block, left) in scratch.candidates.iter_mut().enumerate() {
-            while let Some(bit) = left.first() {
-                left.flip(bit);
-                if divides(monomial, &self.monomials[block * BITS + bit]) {
-                    found.push(block * BITS + bit);
-                }
-            }
+        for (block, left) in scratch.candidates.iter().enumerate().filter(|(_, left)| !left.is_empty()) {
+            let ids = (0..WORDS).flat_map(|word| ones(left.0[word]).map(move |bit| block * BITS + 64 * word + bit));
+            found.extend(ids.filter(|&other| divides(monomial, &self.monomials[other])));
         }
     }
 
@@ -252,11 +204,17 @@ impl<T: Lane> Index<T> {
         for level in 0..4 {
             for block in 0..scratch.candidates.len() {
                 let later = scratch.levels[block].get(level).copied().unwrap_or_default();
-                while let Some(bit) = scratch.candidates[block].without(later).first() {
-                    scratch.candidates[block].flip(bit);
-                    zip_into(&mut scratch.row, monomial, &self.monomials[block * BITS + bit], T::larger);
-                    if lcms.offer(&scratch.row, block * BITS + bit) {
-                        self.discard_multiples(monomial, scratch);
+                if scratch.candidates[block].without(later).is_empty() {
+                    continue;
+                }
+                for word in 0..WORDS {
+                    while let Some(bit) = ones(scratch.candidates[block].0[word] & !later.0[word]).next() {
+                        let other = block * BITS + 64 * word + bit;
+                        scratch.candidates[block].0[word] ^= 1 << bit;
+                        zip_into(&mut scratch.row, monomial, &self.monomials[other], T::larger);
+                        if lcms.offer(&scratch.row, other) {
+                            self.discard_multiples(monomial, scratch);
+                        }
                     }
                 }
             }
@@ -267,21 +225,21 @@ impl<T: Lane> Index<T> {
     #[inline(always)]
     fn discard_multiples(&self, monomial: &[Block<T>], scratch: &mut Scratch<T>) {
         let (lcm, monomial) = (scratch.row.as_flattened(), monomial.as_flattened());
-        let mut exceeded = lcm.iter().zip(monomial).filter(|(a, b)| a > b).count();
-        scratch.starts.clear();
+        scratch.starts.resize(self.columns.len(), 0);
+        let mut count = 0;
         for column in &self.columns {
-            if lcm[column.variable] > monomial[column.variable] {
-                let bucket = lcm[column.variable].bucket(1, column.shift, column.top);
-                exceeded -= usize::from(bucket < column.top);
-                scratch.starts.push(column.start + bucket * self.span);
-            }
+            let is_exceeded = lcm[column.variable] > monomial[column.variable];
+            scratch.starts[count] =
+                column.start + lcm[column.variable].bucket(is_exceeded.into(), column.shift, column.top) * self.span;
+            count += usize::from(is_exceeded);
         }
-        if exceeded > 0 {
+        // A variable that has no buckets yet rules nothing out.
+        if count < lcm.iter().zip(monomial).filter(|(a, b)| a > b).count() {
             return;
         }
         for (block, left) in scratch.candidates.iter_mut().enumerate() {
             let mut multiples = *left;
-            for &start in &scratch.starts {
+            for &start in &scratch.starts[..count] {
                 multiples = multiples.and(self.above[start + block]);
             }
             *left = left.without(multiples);
@@ -306,7 +264,7 @@ mod tests {
             let below = |a: &[i32; 4], b: &[i32; 4]| (0..4).all(|i| a[i] <= b[i]);
             for (id, point) in points.iter().enumerate() {
                 let row = index.monomials().row_of(&point.map(Int::from)).unwrap();
-                prop_assert_eq!(index.divisor(&row, 0, &mut scratch), points[..id].iter().position(|p| below(p, point)));
+                prop_assert_eq!(index.divisor(&row, 0, &mut scratch), points[..id].iter().rposition(|p| below(p, point)));
                 index.insert(&row);
                 let mut multiples = Vec::new();
                 index.earlier_multiples(id, &mut scratch, &mut multiples);

@@ -6,4 +6,4 @@ mod rows;
 
 pub(crate) use index::{Index, Scratch};
 pub(crate) use lane::Lane;
-pub(crate) use rows::{BLOCK, Block, Minimal, Rows, coprime, divides, zip_into};
+pub(crate) use rows::{BLOCK, Block, Minimal, Rows, coprime, divides, zip_blocks, zip_into};

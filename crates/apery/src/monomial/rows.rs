@@ -129,10 +129,18 @@ pub(crate) fn zip_into<T: Lane>(
     combine: impl Fn(&T, &T) -> T,
 ) {
     for ((out, a), b) in out.iter_mut().zip(left).zip(right) {
-        for i in 0..BLOCK {
-            out[i] = combine(&a[i], &b[i]);
-        }
+        *out = zip_blocks(a, b, &combine);
     }
+}
+
+/// Through a local block, which the compiler knows to overlap neither operand.
+#[inline(always)]
+pub(crate) fn zip_blocks<T: Lane>(left: &Block<T>, right: &Block<T>, combine: impl Fn(&T, &T) -> T) -> Block<T> {
+    let mut block = [T::ZERO; BLOCK];
+    for i in 0..BLOCK {
+        block[i] = combine(&left[i], &right[i]);
+    }
+    block
 }
 
 /// The minimal ones among the monomials offered so far, each with the label it came with.
@@ -155,8 +163,8 @@ impl<T: Lane> Minimal<T> {
     /// Keeps `monomial`, and returns true, unless a kept one divides it.
     #[inline(always)]
     pub(crate) fn offer(&mut self, monomial: &[Block<T>], label: usize) -> bool {
-        for kept in self.rows.iter() {
-            if divides(kept, monomial) {
+        for kept in (0..self.rows.len()).rev() {
+            if divides(&self.rows[kept], monomial) {
                 return false;
             }
         }

@@ -19,7 +19,7 @@ use std::time::Duration;
 use crate::table::{cell_bytes, expected_bits};
 use crate::{Budget, Error, Int};
 
-/// The engine for Apéry sets of numerical semigroups. Answers do not depend on it.
+/// The engine for Apéry sets. Answers do not depend on it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Method {

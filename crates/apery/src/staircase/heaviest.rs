@@ -22,8 +22,6 @@ struct Heaviest<'a> {
 }
 
 impl Visitor for Heaviest<'_> {
-    const PRUNES: bool = true;
-
     #[inline(always)]
     fn wants(&mut self, high: &[Block<Rank>]) -> bool {
         let bound: u64 =

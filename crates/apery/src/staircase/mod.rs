@@ -4,6 +4,7 @@
 //! variable. All searches then run in small lanes, however many digits the corners have.
 
 mod heaviest;
+mod masks;
 mod moments;
 mod points;
 mod resolution;

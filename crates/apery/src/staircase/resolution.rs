@@ -8,11 +8,9 @@ use rustc_hash::FxHashMap;
 
 use super::{Corners, Rank};
 use crate::budget::{Reservation, Ticker};
-use crate::int::subtract_multiple;
 use crate::monomial::{Block, Index, Minimal, zip_into};
-use crate::parallel::in_pieces;
 use crate::simd::vectorized;
-use crate::{Budget, Int, Result};
+use crate::{Budget, Int, Result, parallel};
 
 /// The free summands of one degree.
 pub(crate) struct Shifts {
@@ -53,7 +51,9 @@ impl Tree<'_> {
     fn record(&mut self, lcm: &[Block<Rank>], index: usize) -> Result<()> {
         self.ticker.tick()?;
         self.degree.fill(Int::ZERO);
-        self.corners.values(lcm).zip(self.degrees).for_each(|(e, a)| subtract_multiple(&mut self.degree, &-e, a));
+        for (exponent, degree) in self.corners.values(lcm).zip(self.degrees).filter(|(e, _)| !e.is_zero()) {
+            self.degree.iter_mut().zip(degree).for_each(|(sum, a)| *sum += exponent * a);
+        }
         if let Some(shifts) = self.found.get_mut(&self.degree) {
             shifts.add(index, 1);
             return Ok(());
@@ -94,16 +94,18 @@ impl Corners {
     /// The shifts, sorted by degree; variable i has degree `degrees[i]`, and there is at least one.
     pub(crate) fn resolution(&self, degrees: &[Vec<Int>], budget: &Budget) -> Result<Vec<(Vec<Int>, Shifts)>> {
         let index = Index::new(self.ranks.clone());
-        let pieces = in_pieces(self.ranks.len(), 16, |range| {
+        // Each share has its own map, so there are few; later corners cost more, so they are dealt out in turn.
+        let shares = if self.ranks.len() < 48 { 1 } else { rayon::current_num_threads() };
+        let pieces = parallel::map(&(0..shares).collect::<Vec<_>>(), 1, |&share| {
             let memory = budget.reserve(0, "the free resolution")?;
             let degree = vec![Int::ZERO; degrees[0].len()];
             let mut tree =
                 Tree { corners: self, degrees, found: ByDegree::default(), degree, memory, ticker: budget.ticker() };
             let (mut scratch, mut colon) = (index.scratch(), Minimal::like(&self.ranks));
-            if range.start == 0 {
+            if share == 0 {
                 tree.record(&self.ranks.zero_row(), 0)?;
             }
-            for corner in range {
+            for corner in (share..self.ranks.len()).step_by(shares) {
                 budget.report("corners resolved", corner, Some(self.ranks.len()))?;
                 tree.record(&self.ranks[corner], 1)?;
                 vectorized(

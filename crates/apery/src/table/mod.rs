@@ -128,9 +128,12 @@ impl Table {
     }
 
     /// Whether level·modulus + residue is in the semigroup.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn reaches(&self, level: u64, residue: usize) -> bool {
-        with_cells!(self, cells => cells[residue].word() <= level)
+        match &self.levels {
+            Levels::U8(cells) => cells[residue].word() <= level,
+            _ => with_cells!(self, cells => cells[residue].word() <= level),
+        }
     }
 }
 

@@ -6,7 +6,7 @@ use super::cell::Cell;
 use super::step::{Step, split};
 use super::{Table, with_cells};
 use crate::parallel::in_pieces;
-use crate::simd::vectorized;
+use crate::simd::vectorized_for;
 use crate::{Budget, Int, Integers, Result};
 
 /// Cells that stay in the first-level cache while several generators are tried on them.
@@ -19,7 +19,7 @@ pub(super) fn blocks(residues: Range<usize>) -> impl Iterator<Item = Range<usize
 /// The largest Apéry element and the sum of the levels, unless a cell is saturated.
 pub(super) fn largest_and_level_sum<T: Cell>(cells: &[T], budget: &Budget) -> Result<Option<(Int, Int)>> {
     let pieces = in_pieces(cells.len(), 1 << 21, |residues| {
-        vectorized(
+        vectorized_for::<T, _>(
             #[inline(always)]
             || {
                 let (mut highest, mut sum) = ((cells[0].clone(), 0), Int::ZERO);
@@ -48,7 +48,7 @@ fn maximal_residues<T: Cell>(cells: &[T], generators: &[Int], budget: &Budget) -
     in_pieces(cells.len(), (1 << 23) / (steps.len() + 1), |residues| {
         let (mut found, mut memory) = (Vec::new(), budget.reserve(0, "the list of maximal elements")?);
         let mut covered = vec![0u8; BLOCK.min(cells.len())];
-        vectorized(
+        vectorized_for::<T, _>(
             #[inline(always)]
             || {
                 for block in blocks(residues) {

@@ -11,7 +11,7 @@ use rayon::prelude::*;
 
 use super::cell::{CHUNK, Cell, relax};
 use super::step::Step;
-use crate::simd::vectorized;
+use crate::simd::vectorized_for;
 use crate::{Budget, Result};
 
 /// Smaller tables fit in the first-level cache, where a few plain passes cost less than finding the towers.
@@ -52,7 +52,7 @@ fn climb<T: Cell>(cells: &mut [T], step: &Step<T>, budget: &Budget) -> Result<Ve
         (floors[floor], rest, floor) = ((start, interval), after, next);
     }
     let climb_part = |part: &mut [(usize, &mut [T])]| {
-        vectorized(
+        vectorized_for::<T, _>(
             #[inline(always)]
             || {
                 for above in 1..part.len() {
@@ -80,7 +80,7 @@ fn climb<T: Cell>(cells: &mut [T], step: &Step<T>, budget: &Budget) -> Result<Ve
 fn follow<T: Cell>(cells: &mut [T], step: &Step<T>, mut pending: Vec<Range<usize>>, budget: &Budget) -> Result<bool> {
     const LONGEST: usize = 1 << 16;
     let (mut allowance, mut sources, mut ticker) = (3 * cells.len(), Vec::new(), budget.ticker());
-    vectorized(
+    vectorized_for::<T, _>(
         #[inline(always)]
         || {
             while let Some(mut residues) = pending.pop() {
@@ -115,7 +115,7 @@ fn follow<T: Cell>(cells: &mut [T], step: &Step<T>, mut pending: Vec<Range<usize
 fn close_by_doubling<T: Cell>(cells: &mut [T], step: &Step<T>, budget: &Budget) -> Result<()> {
     const PIECE: usize = 1 << 13;
     let (mut step, mut sources, mut ticker) = (step.clone(), Vec::new(), budget.ticker());
-    vectorized(
+    vectorized_for::<T, _>(
         #[inline(always)]
         || {
             loop {

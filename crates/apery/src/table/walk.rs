@@ -11,7 +11,7 @@ use super::read::blocks;
 use super::step::{Step, split};
 use super::{Table, with_cells};
 use crate::budget::Reservation;
-use crate::simd::vectorized;
+use crate::simd::vectorized_for;
 use crate::{Budget, Error, Int, Integers, Result, Vectors};
 
 /// How an Apéry ordering compares the monomials of one Apéry element.
@@ -179,7 +179,7 @@ fn last_dividing<T: Cell>(cells: &[T], layers: &[&Int], budget: &Budget) -> Resu
     let mut last = vec![NO_LAYER; cells.len()];
     for (generator, layer) in layers.iter().zip(0..) {
         let step = Step::<T>::new(generator, cells.len());
-        vectorized(
+        vectorized_for::<T, _>(
             #[inline(always)]
             || {
                 for block in blocks(0..cells.len()) {

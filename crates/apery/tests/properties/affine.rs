@@ -21,8 +21,9 @@ proptest! {
 
     #[test]
     fn matches_plain_enumeration(generators in pointed(6), probes in prop::collection::vec([-1..9i64, -8..9, -4..5], 20)) {
-        let s = affine(&generators);
+        let s = affine(&generators).with_method(Method::Groebner);
         let lambda = s.default_lambda().unwrap();
+        prop_assert_eq!(s.clone().with_method(Method::Table).apery_set(&lambda), s.apery_set(&lambda));
         let found = rows(&s.apery_set(&lambda).unwrap());
         prop_assert_eq!(s.apery_size(&lambda).unwrap(), found.len() as i64);
         // An Apéry set is closed under division, so a missing element would show within one generator of the found.
@@ -56,6 +57,17 @@ proptest! {
         prop_assert_eq!(t.apery_set(&t.default_lambda().unwrap()).unwrap().to_vec(), mapped(s.apery_set(&s.default_lambda().unwrap()).unwrap().to_vec()));
         let invariants = |s: &AffineSemigroup| (rows(s.toric_basis(&Order::apery()).unwrap().vectors()), s.dimension(), s.depth().unwrap(), s.gorenstein().unwrap());
         prop_assert_eq!(invariants(&s), invariants(&t));
+    }
+
+    #[test]
+    fn the_table_and_the_staircase_agree(dimension in 1..5usize, inner in prop::collection::vec([0..9i64, 0..9, 0..5, 0..3], 1..7), sides in [1..12i64, 1..12, 1..6, 1..4]) {
+        let rays = (0..4).map(|i| std::array::from_fn(|j| if i == j { sides[i] } else { 0 }));
+        let sheared = inner.into_iter().chain(rays).map(|a| (0..dimension).map(|i| a[i] + 2 * a[0]).collect::<Vec<_>>());
+        let s = affine(&sheared.collect::<Vec<_>>());
+        let lambda = s.default_lambda().unwrap();
+        let [table, staircase] = [Method::Table, Method::Groebner].map(|method| s.clone().with_method(method));
+        prop_assert_eq!(table.apery_size(&lambda), staircase.apery_size(&lambda));
+        prop_assert_eq!(table.apery_set(&lambda), staircase.apery_set(&lambda));
     }
 
     #[test]
