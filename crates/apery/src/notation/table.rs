@@ -40,6 +40,11 @@ pub(super) fn read(text: &str, is_csv: bool, budget: &Budget) -> Result<Semigrou
     let names = header
         .map(|line| cells(line.text, separator.or(Some('\t')).filter(|_| rows[0].len() == 1).or(separator)))
         .filter(|names| names.len() == rows[0].len());
+    // Our own CSV has the whole list in one cell.
+    let column = names.iter().flatten().position(|name| name == "generators");
+    if let ([row], Some(column)) = (&rows[..], column.filter(|_| first.text.contains('['))) {
+        return Semigroup::parse(&row[column], budget);
+    }
     let is_wrapped =
         first.text.trim_end().ends_with([',', ';']) && rows[rows.len() - 1].last().is_some_and(|cell| !cell.is_empty());
     let is_plain_text = !is_csv && names.is_none() && !first.text.contains(['"', '|']);

@@ -86,7 +86,7 @@ pub(super) fn plan(generators: &[Int], modulus: &Int, task: Task, built: (bool, 
     let lease = |seconds: f64| Duration::try_from_secs_f64(seconds).map_or(Plan::Staircase, Plan::Lease);
     match () {
         () if staircase < table => lease(table.max(4.0 * staircase).min(table + QUICK)),
-        () if table > QUICK => lease(table / 8.0),
+        () if table > QUICK + 8.0 * reduction_seconds(generators.len()) => lease(table / 8.0),
         () => Plan::Table,
     }
 }
@@ -105,12 +105,17 @@ fn table_seconds(generators: &[Int], modulus: &Int, bytes: usize, task: Task) ->
         }
 }
 
+/// The time of LLL, which no structure saves.
+fn reduction_seconds(count: usize) -> f64 {
+    5e-5 + (count as f64 - 1.0).powi(3) * 1e-6
+}
+
 fn staircase_seconds(count: usize, modulus: &Int, task: Task, built: bool) -> f64 {
     let (rank, cells) = (count.min(200) as f64 - 1.0, modulus.log2().exp2());
     // A small staircase has less surface than a large one of as many variables.
     let corners = 1.0 / (4.0 * 3.5f64.powf(-rank) + 1.0 / (rank * cells.powf(0.45)));
     let boxes = 1.0 / (1.0 / (1..count.min(100)).map(|i| i as f64 * 1.3).product::<f64>() + 8.0 / cells);
-    let basis = if built { 0.0 } else { 5e-5 + rank.powi(3) * 1e-6 + corners * rank * 1.5e-6 };
+    let basis = if built { 0.0 } else { reduction_seconds(count) + corners * rank * 1.5e-6 };
     match task {
         Task::Lookup | Task::ToricBasis => basis,
         Task::Largest => basis + corners * 5e-6 + boxes * 1e-8,
