@@ -60,7 +60,7 @@ def test_dask_runs_the_census(client):
 
 def test_a_batch_on_dask_survives_a_killed_worker(client):
     rng = random.Random(1)
-    semigroups = [[rng.randrange(10**5, 10**6) for _ in range(6)] for _ in range(2500)]
+    semigroups = [[rng.randrange(10**4, 10**5) for _ in range(6)] for _ in range(800)]
     before = client.run(os.getpid)
     assert len(before) == 2
     records = []

@@ -7,7 +7,7 @@ pub(crate) fn available() -> usize {
     let Ok(mut system) = System::new() else { return usize::MAX };
     let pid = sysinfo::Pid::from_u32(std::process::id());
     let memory_only = ProcessRefreshKind::nothing().without_tasks().with_memory();
-    let _ = system.refresh_memory_specifics(MemoryRefreshKind::nothing().with_ram());
+    system.refresh_memory_specifics(MemoryRefreshKind::nothing().with_ram());
     let _ = system.refresh_processes_specifics(ProcessesToUpdate::Some(&[pid]), false, memory_only);
     let process = system.process(pid);
     let free = Some(system.available_memory()).filter(|&bytes| bytes > 0);

@@ -8,6 +8,7 @@ mod completion;
 mod cycles;
 mod lift;
 mod order;
+mod problem;
 mod reduction;
 mod toric;
 

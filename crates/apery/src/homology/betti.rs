@@ -6,7 +6,7 @@
 use super::chains::{Characteristic, reduced_homology, simplex};
 use super::divisors::{Ring, with_divisors};
 use crate::lattice::independent;
-use crate::staircase::{Corners, Shifts};
+use crate::staircase::{Corners, Resolution};
 use crate::{Element, Error, Int, Result, Semigroup, parallel};
 
 /// The Betti numbers of the semigroup ring over the polynomial ring in the generators.
@@ -59,7 +59,7 @@ impl Semigroup {
 
 impl Ring {
     /// The initial ideal, and its resolution graded by `degrees`.
-    pub(super) fn initial_resolution(&self, degrees: &[Vec<Int>]) -> Result<(Corners, Vec<(Vec<Int>, Shifts)>)> {
+    pub(super) fn initial_resolution(&self, degrees: &[Vec<Int>]) -> Result<(Corners, Resolution)> {
         let codimension = self.variables() - independent(self.toric.generators(), 0..self.variables()).len();
         if codimension > MAX_CODIMENSION {
             let message = format!(

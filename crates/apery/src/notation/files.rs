@@ -10,7 +10,7 @@ use serde_json::Value;
 use super::lexer::is_blank;
 use super::meaning::{Role, of_numbers, of_rows};
 use super::place::{error_at, quoted};
-use super::{check_length, table};
+use super::{cells, check_length, table};
 use crate::{Budget, Elements, Error, ErrorKind, Int, Result, Semigroup};
 
 /// The layout of a file that holds one semigroup.
@@ -74,6 +74,9 @@ impl Semigroup {
         check_length(contents.len())?;
         let text = decode(contents)?.replace("\r\n", "\n").replace(['\r', '\u{85}', '\u{2028}', '\u{2029}'], "\n");
         let text = text.trim_start_matches('\u{FEFF}').trim_end_matches(|c| c == '\0' || is_blank(c));
+        // What is copied from a chat or a README may still be in its code fence.
+        let fenced = text.trim_start().strip_prefix("```").and_then(|inner| inner.strip_suffix("```"));
+        let text = fenced.and_then(|inner| Some(&inner[inner.find('\n')?..])).unwrap_or(text);
         match format.map_or_else(|| recognize(text), Ok)? {
             InputFormat::Text => table::read(text, false, budget),
             InputFormat::Csv => table::read(text, true, budget),
@@ -218,8 +221,8 @@ fn matrix<'a>(
     }
     let _memory = budget.reserve(4 * found * size_of::<Int>(), "the list of generators")?;
     let entry = |word: &str| {
-        table::integer(word, budget)
-            .map_err(|error| table::relocated(&error, text, word.as_ptr().addr() - text.as_ptr().addr(), word.len()))
+        cells::integer(word, budget)
+            .map_err(|error| cells::relocated(&error, text, word.as_ptr().addr() - text.as_ptr().addr(), word.len()))
     };
     let entries = words.map(entry).collect::<Result<Vec<Int>>>()?;
     if transposed {

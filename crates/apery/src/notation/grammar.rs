@@ -127,7 +127,7 @@ impl<'a> Parser<'a> {
                 return Ok(Some(span.start..span.start + naturals.len()));
             }
         }
-        if !["gaps", "generators", "gens"].iter().any(|label| self.text[span.clone()].eq_ignore_ascii_case(label)) {
+        if !super::table::LABELS.iter().any(|label| self.text[span.clone()].eq_ignore_ascii_case(label)) {
             return Ok(None);
         }
         self.advance()?;

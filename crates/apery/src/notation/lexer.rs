@@ -251,6 +251,15 @@ impl<'a> Lexer<'a> {
             if mark.ends_with('-') {
                 return Err(self.error(start, "{} is not written as a whole number"));
             }
+            // In 1.20E+02 every digit down to the units is shown, so none can have been rounded away.
+            if let Some((whole, rest)) =
+                exponent.to_usize().and_then(|length| fraction.split_at_checked(length)).filter(|_| fraction.is_ascii())
+            {
+                if rest.bytes().any(|digit| digit != b'0') || self.rest().starts_with(char::is_alphabetic) {
+                    return Err(self.error(start, "{} is not a whole number"));
+                }
+                return Ok(value * Int::from(10).pow(whole.len()) + whole.parse::<Int>().unwrap_or_default());
+            }
             if mark.ends_with('+') || !fraction.is_empty() {
                 return Err(self.error(
                     start,

@@ -1,5 +1,6 @@
 //! Reading semigroups as people write them: text, then tokens, then nested lists, then a semigroup.
 
+mod cells;
 mod files;
 mod grammar;
 mod lexer;

@@ -2,19 +2,19 @@
 //!
 //! A line is only ever passed over if it cannot be mistyped data. Everything else must be read, or is an error.
 
-use super::grammar::{self, Item, Term};
+use super::cells::Table;
 use super::lexer::{digit, is_blank};
 use super::meaning::{Role, of_numbers, of_rows};
-use super::place::{error_at, quoted};
-use crate::{Budget, Error, ErrorKind, Int, Result, Semigroup};
+use crate::{Budget, Error, Int, Result, Semigroup};
 
+pub(super) const LABELS: [&str; 3] = ["gaps", "generators", "gens"];
 const SEPARATORS: [char; 4] = ['\t', ';', '|', ','];
 
 /// A line with something on it, and where it starts in the file.
 #[derive(Clone, Copy)]
-struct Line<'a> {
-    start: usize,
-    text: &'a str,
+pub(super) struct Line<'a> {
+    pub(super) start: usize,
+    pub(super) text: &'a str,
 }
 
 pub(super) fn read(text: &str, is_csv: bool, budget: &Budget) -> Result<Semigroup> {
@@ -58,7 +58,7 @@ pub(super) fn read(text: &str, is_csv: bool, budget: &Budget) -> Result<Semigrou
     let is_notation = data
         .iter()
         .any(|line| line.text.contains(BRACKETS) || line.text.contains(['=', '\\']) || line.text.contains(".."))
-        || ["gaps", "generators", "gens"].iter().any(is_label);
+        || LABELS.iter().any(is_label);
     // One quoted cell is a list, unless its commas could group thousands.
     let is_one_list =
         matches!(&rows[..], [row] if filled(row) == 1 && row[0].split(',').skip(1).any(|group| group.len() != 3));
@@ -111,7 +111,7 @@ fn is_gaps(heading: Option<&str>) -> bool {
 }
 
 /// Whether a cell is a name, and no number with a slip in it.
-fn is_word(cell: &str) -> bool {
+pub(super) fn is_word(cell: &str) -> bool {
     cell.starts_with(char::is_alphabetic) && !cell.starts_with(['O', 'o', 'l', 'I'])
         || cell.chars().filter(|c| c.is_alphabetic()).count() >= 2
 }
@@ -124,29 +124,25 @@ fn is_title(line: &str) -> bool {
     let numbers = words.iter().filter(|word| starts_number(word)).count();
     let opens_notation = line.trim_end().ends_with(BRACKETS)
         || line.trim_end().ends_with(['=', '$'])
-        || line.trim_start().starts_with(BRACKETS)
+        || (line.trim_start().starts_with(BRACKETS) && (numbers > 0 || !line.contains([')', ']'])))
         || line.contains("\\langle");
     if line.starts_with("sep=") || numbers == 0 {
         return line.starts_with("sep=")
-            || (!opens_notation && words.iter().any(|word| is_word(word)) && !line.contains('#'));
+            || (!opens_notation
+                && words.iter().any(|word| is_word(word) || word.ends_with([')', ']']))
+                && !line.contains('#'));
     }
     // With numbers in it, it must read as a sentence: "Table 1", or "Sales for 2024, 3 sizes".
     let names = words.iter().filter(|word| !starts_number(word) && is_word(word)).count();
     let has_number_cell =
         line.split(SEPARATORS).any(|cell| cell.trim_matches(|c| is_blank(c) || c == '"').parse::<Int>().is_ok());
-    let is_label =
-        ["gaps", "generators", "gens"].iter().any(|label| words[0].trim_end_matches(':').eq_ignore_ascii_case(label))
-            && names == 1;
+    let is_label = LABELS.iter().any(|label| words[0].trim_end_matches(':').eq_ignore_ascii_case(label)) && names == 1;
     let holds_notation = line.split_once(BRACKETS).is_some_and(|(_, inner)| {
         inner.trim_start().starts_with(|c| digit(c).is_some() || BRACKETS.contains(&c))
             && (numbers > 1 || !inner.contains(')'))
     });
-    names >= numbers
-        && !(has_number_cell && names < 2 * numbers)
-        && !opens_notation
-        && !is_label
-        && !holds_notation
-        && !line.contains('=')
+    let is_prose = names >= if has_number_cell { 2 * numbers } else { numbers };
+    is_prose && !(opens_notation || is_label || holds_notation || line.contains('='))
 }
 
 fn cells(line: &str, separator: Option<char>) -> Vec<String> {
@@ -163,104 +159,4 @@ fn cells(line: &str, separator: Option<char>) -> Vec<String> {
     let mut reader =
         csv::ReaderBuilder::new().has_headers(false).delimiter(separator as u8).from_reader(line.as_bytes());
     reader.records().flatten().take(1).flat_map(|record| record.iter().map(trimmed).collect::<Vec<_>>()).collect()
-}
-
-/// The one whole number in a cell.
-pub(super) fn integer(cell: &str, budget: &Budget) -> Result<Int> {
-    if let Ok(number) = cell.parse::<i64>() {
-        return Ok(number.into());
-    }
-    // 6,0 and 6,00 are whole numbers with a decimal comma.
-    let whole = [",0", ",00"].iter().find_map(|zeros| cell.strip_suffix(zeros)).unwrap_or(cell);
-    match &mut grammar::plain_list(whole, budget)?[..] {
-        [Item { term: Term::Number(number), .. }] if !cell.contains(['#', '%']) => Ok(std::mem::take(number)),
-        [_, _, ..] => Err(Error::input(format!(
-            "{} is ambiguous: it may be several numbers, a decimal, or have its thousands grouped; write digits only",
-            quoted(cell)
-        ))),
-        _ => Err(Error::input(format!("expected a number, got {}", quoted(cell)))),
-    }
-}
-
-/// `error`, which came from reading one cell, placed in the whole file.
-pub(super) fn relocated(error: &Error, text: &str, start: usize, length: usize) -> Error {
-    error_at(error.kind(), text, start..start + length, error.to_string().lines().next().unwrap_or(""))
-}
-
-struct Table<'a> {
-    text: &'a str,
-    lines: &'a [Line<'a>],
-    rows: Vec<Vec<String>>,
-    /// The header, if it has a name for each column.
-    names: Option<Vec<String>>,
-}
-
-impl Table<'_> {
-    fn cell(&self, row: usize, column: usize) -> &str {
-        self.rows[row].get(column).map_or("", |cell| cell)
-    }
-
-    fn error(&self, row: usize, message: &str) -> Error {
-        error_at(
-            ErrorKind::Input,
-            self.text,
-            self.lines[row].start..self.lines[row].start + self.lines[row].text.len(),
-            message,
-        )
-    }
-
-    /// Whether the first filled column holds data: not the rows' labels, and not their running numbers.
-    fn is_data(&self, column: usize) -> bool {
-        let cells = (0..self.rows.len()).map(|row| self.cell(row, column));
-        let name = self.names.as_ref().and_then(|names| names.get(column)).map(|name| name.to_lowercase());
-        let counts_rows = |from: usize| cells.clone().zip(from..).all(|(cell, n)| cell.parse() == Ok(n));
-        let is_index = name.is_some_and(|name| ["", "index", "id", "i", "no", "no.", "nr", "row"].contains(&&name[..]));
-        let is_label = cells.clone().all(is_word);
-        let is_last = (0..self.rows.len()).all(|row| self.rows[row].iter().skip(column + 1).all(String::is_empty));
-        let is_aside =
-            !is_last && (is_label || (is_index && self.rows.len() > 1 && (counts_rows(0) || counts_rows(1))));
-        !is_aside
-    }
-
-    fn numbers(&self, separator: Option<char>, budget: &Budget) -> Result<Vec<Vec<Int>>> {
-        let width = self.rows.iter().map(Vec::len).max().unwrap_or(0);
-        let _memory =
-            budget.reserve(width.saturating_mul(self.rows.len() * 2 * size_of::<Int>()), "the file's table")?;
-        let first_filled =
-            self.rows.iter().filter_map(|row| row.iter().position(|cell| !cell.is_empty())).min().unwrap_or(0);
-        let is_filled = |column: usize| (0..self.rows.len()).any(|row| !self.cell(row, column).is_empty());
-        let columns: Vec<usize> =
-            (0..width).filter(|&c| if c == first_filled { self.is_data(c) } else { is_filled(c) }).collect();
-
-        let group = |cell: &String, lengths: std::ops::RangeInclusive<usize>| {
-            lengths.contains(&cell.len()) && cell.bytes().all(|b| b.is_ascii_digit())
-        };
-        let is_grouped = |row: &Vec<String>| group(&row[0], 1..=3) && row[1..].iter().all(|cell| group(cell, 3..=3));
-        let is_padded = |row: &Vec<String>| is_grouped(row) && row[1..].iter().any(|cell| cell.starts_with('0'));
-        if matches!(separator, None | Some(','))
-            && width > 1
-            && self.names.is_none()
-            && (self.rows.iter().any(is_padded) || (self.rows.len() > 1 && self.rows.iter().all(is_grouped)))
-        {
-            let message = "this is ambiguous: it may be several numbers, or one with its thousands grouped; write digits only, or name each column in a header";
-            return Err(self.error(self.rows.iter().position(|row| row.len() > 1).unwrap_or(0), message));
-        }
-        let number = |row: usize, column: usize| match self.cell(row, column) {
-            "" => Err(self.error(
-                row,
-                &format!(
-                    "expected {} entries in this row, as in the others: the generators must have one dimension",
-                    columns.len()
-                ),
-            )),
-            cell => integer(cell, budget).map_err(|error| {
-                let Line { start, text } = self.lines[row];
-                let (offset, length) = text.find(cell).map_or((0, text.len()), |offset| (offset, cell.len()));
-                relocated(&error, self.text, start + offset, length)
-            }),
-        };
-        (0..self.rows.len())
-            .map(|row| budget.check().and_then(|()| columns.iter().map(|&column| number(row, column)).collect()))
-            .collect()
-    }
 }

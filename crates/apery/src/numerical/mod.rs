@@ -304,7 +304,7 @@ impl NumericalSemigroup {
 pub(crate) fn check_count(generators: usize) -> Result<()> {
     match generators {
         0 => Err(Error::input("expected at least one nonzero generator")),
-        ..=MAX_GENERATORS => Ok(()),
+        1..=MAX_GENERATORS => Ok(()),
         _ => Err(Error::limit(
             "there are more generators than the limit of 10^6; leave out those that are sums of others",
         )),

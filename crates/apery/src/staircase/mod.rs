@@ -10,7 +10,7 @@ mod points;
 mod resolution;
 mod sweep;
 
-pub(crate) use resolution::Shifts;
+pub(crate) use resolution::Resolution;
 
 use crate::monomial::{Block, Rows};
 use crate::{Int, Vectors};

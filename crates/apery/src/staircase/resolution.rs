@@ -36,6 +36,9 @@ impl Shifts {
     }
 }
 
+/// The summands, by ascending degree.
+pub(crate) type Resolution = Vec<(Vec<Int>, Shifts)>;
+
 type ByDegree = FxHashMap<Vec<Int>, Shifts>;
 
 struct Tree<'a> {
@@ -92,7 +95,7 @@ impl Tree<'_> {
 
 impl Corners {
     /// The shifts, sorted by degree; variable i has degree `degrees[i]`, and there is at least one.
-    pub(crate) fn resolution(&self, degrees: &[Vec<Int>], budget: &Budget) -> Result<Vec<(Vec<Int>, Shifts)>> {
+    pub(crate) fn resolution(&self, degrees: &[Vec<Int>], budget: &Budget) -> Result<Resolution> {
         let index = Index::new(self.ranks.clone());
         // Each share has its own map, so there are few; later corners cost more, so they are dealt out in turn.
         let shares = if self.ranks.len() < 48 { 1 } else { rayon::current_num_threads() };

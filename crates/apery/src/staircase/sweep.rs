@@ -84,9 +84,9 @@ impl<V: Visitor> Sweep<'_, V> {
             let (base, cursor) = (&shadows.index.monomials()[corner].as_flattened()[..variables], &mut self.cursor);
             match colon.rows.len() {
                 ..=64 => self.masks.0.sweep(&colon.rows, base, cursor)?,
-                ..=128 => self.masks.1.sweep(&colon.rows, base, cursor)?,
-                ..=256 => self.masks.2.sweep(&colon.rows, base, cursor)?,
-                ..=512 => self.masks.3.sweep(&colon.rows, base, cursor)?,
+                65..=128 => self.masks.1.sweep(&colon.rows, base, cursor)?,
+                129..=256 => self.masks.2.sweep(&colon.rows, base, cursor)?,
+                257..=512 => self.masks.3.sweep(&colon.rows, base, cursor)?,
                 _ => {
                     let (deeper, floor) = (Shadows::new(&colon.rows, variables - 1), base[variables - 1]);
                     self.under(&deeper, floor, &mut deeper.above(floor).map(Ok))?;
