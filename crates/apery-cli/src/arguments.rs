@@ -407,6 +407,10 @@ pub fn parse(mut words: Vec<OsString>) -> Result<CommandLine, clap::Error> {
             && word.starts_with(char::is_alphabetic)
             && word.chars().all(|c| c.is_alphabetic() || c == '-' || c == '_')
     };
+    if let Some(field) = word(place).and_then(|word| word.parse::<apery::Field>().ok()) {
+        let message = format!("`{0}` is a field, not a command; write `apery S --fields {0}`\n", field.name());
+        return Err(clap::Error::raw(clap::error::ErrorKind::InvalidSubcommand, message));
+    }
     if word(place).is_some_and(|word| is_command(&word)) {
         words[1..=place].rotate_right(1);
     } else if words.len() > 1 {

@@ -86,7 +86,7 @@ impl Budget {
         }
         match self.deadline {
             Some((end, timeout)) if Instant::now() >= end => {
-                let reached = self.progress().map_or(String::new(), |p| format!(" at {} {}", p.done, p.stage));
+                let reached = self.progress().map_or(String::new(), |p| format!(", after {} {}", p.done, p.stage));
                 let seconds = timeout.as_secs_f64();
                 let message = format!("the time limit of {seconds} s ran out{reached}; allow more with --timeout");
                 Err(Error::new(ErrorKind::Timeout, message))

@@ -27,6 +27,8 @@ pub struct Lines {
     has_started: bool,
     /// Where a header names a column `generators`: the separator, and that column.
     column: Option<(u8, usize)>,
+    /// Whether the header shows that the first column only numbers or names the rows.
+    has_index: bool,
 }
 
 fn cells(line: &str, separator: u8) -> Vec<String> {
@@ -52,6 +54,7 @@ impl Lines {
             after_return: false,
             has_started: false,
             column: None,
+            has_index: false,
         }
     }
 
@@ -117,9 +120,14 @@ impl Lines {
             let column = names
                 .iter()
                 .position(|name| ["generators", "minimal_generators", "semigroup"].contains(&&name.to_lowercase()[..]));
-            let is_header =
-                names.iter().filter(|name| !name.is_empty()).all(is_name) && (column.is_some() || names.len() > 1);
+            let is_numbered = names.len() > 1
+                && names[0].is_empty()
+                && names[1..].iter().zip(0..).all(|(name, n)| name.parse() == Ok(n));
+            let is_header = is_numbered
+                || (names.iter().filter(|name| !name.is_empty()).all(is_name) && (column.is_some() || names.len() > 1));
             if is_header {
+                self.has_index = ["", "index", "id", "i", "no", "row", "line", "name", "label"]
+                    .contains(&&names[0].to_lowercase()[..]);
                 self.column = column
                     .filter(|_| names.iter().filter(|name| !name.is_empty()).count() > 1)
                     .map(|column| (separator, column));
@@ -128,6 +136,13 @@ impl Lines {
         }
         Some(match self.column {
             Some((separator, column)) => cells(&line, separator).into_iter().nth(column).unwrap_or_default(),
+            None if self.has_index => cells(&line, separator)
+                .iter()
+                .skip(1)
+                .filter(|cell| !cell.is_empty())
+                .cloned()
+                .collect::<Vec<_>>()
+                .join("; "),
             None if text.starts_with('"') => cells(text, if text.contains("\";") { b';' } else { b',' }).join("; "),
             None => text.to_owned(),
         })

@@ -54,6 +54,14 @@ pub fn run(CommandLine { command, options }: CommandLine) -> Outcome<u8> {
         let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.into()).build_global();
         pool.map_err(|error| Failure::input(format!("cannot start {threads} threads ({error}); use fewer")))?;
     }
+    let extension = options.output.as_ref().and_then(|path| Some(path.extension()?.to_str()?.to_lowercase()));
+    if let Some(extension) =
+        extension.filter(|extension| ["pdf", "png", "jpg", "xlsx", "docx"].contains(&&extension[..]))
+    {
+        return Err(Failure::input(format!(
+            "apery writes no {extension} files; write SVG, LaTeX, HTML or CSV, and convert that"
+        )));
+    }
     let watch = Watch::start(&budget, options.threads.map(usize::from));
     let mut context = Context { sink: Sink::open(options.output.as_deref())?, watch, budget, options };
     let mut status = 0;

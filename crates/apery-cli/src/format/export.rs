@@ -130,7 +130,7 @@ pub fn gap<W: Write>(out: &mut W, semigroup: &Semigroup, answer: &Answer) -> io:
 pub fn singular<W: Write>(out: &mut W, semigroup: &Semigroup, answer: &Answer) -> io::Result<()> {
     let ideal = Ideal::of(semigroup, answer);
     ideal.iter().try_for_each(|ideal| ideal.check_fits("Singular"))?;
-    // Names such as `size` and `type` are taken in Singular.
+    // Names such as `size` and `type` are taken in Singular, and it keeps an old value of another type.
     for (key, data) in keys(semigroup, answer) {
         let kind = match data {
             Data::Integer(_) => "bigint",
@@ -138,7 +138,7 @@ pub fn singular<W: Write>(out: &mut W, semigroup: &Semigroup, answer: &Answer) -
             Data::Text(_) | Data::Ratio(..) => "string",
             _ => "list",
         };
-        write!(out, "{kind} answer_{key} = ")?;
+        write!(out, "if (defined(answer_{key})) {{ kill answer_{key}; }}\n{kind} answer_{key} = ")?;
         SINGULAR.write(out, &data).and_then(|()| writeln!(out, ";"))?;
     }
     let Some(ideal) = ideal else { return Ok(()) };

@@ -55,7 +55,12 @@ impl Sink {
             let _ = UNFINISHED.set(name.to_path_buf());
             Ok::<_, io::Error>(sink(Box::new(file.try_clone()?), false, Some((file, name, target))))
         };
-        open().map_err(|error| Failure::from(io::Error::from(error.kind())).about(&path.display().to_string()))
+        open().map_err(|error| match error.kind() {
+            io::ErrorKind::NotFound => {
+                Failure::input(format!("cannot write {}: its folder does not exist", path.display()))
+            }
+            kind => Failure::from(io::Error::from(kind)).about(&path.display().to_string()),
+        })
     }
 
     pub fn finish(mut self) -> Outcome<()> {

@@ -38,6 +38,8 @@ fn spreadsheets_and_its_own_output_are_read() {
     for text in [
         "a1;a2;a3\r\n6;9;20\r\n3;5;\r\n;;\r\n",
         "6 9 20\r3 5",
+        ",0,1,2\n0,6,9,20\n1,3,5,",
+        "id;a;b;c\n7;6;9;20\n8;3;5",
         "\"6\",\"9\",\"20\"\n\"3\",\"5\",",
         "name,generators\nx,\"6,9,20\"\ny,3 5",
         &own("csv"),

@@ -1,40 +1,91 @@
 //! Invariants of factorizations that one Gröbner basis gives.
 
 use std::collections::BTreeSet;
+use std::time::Duration;
 
 use crate::groebner::{Basis, Key, TermOrder, Toric};
 use crate::homology::Ring;
-use crate::{Binomial, Int, Integers, NumericalSemigroup, Result, Semigroup, Vectors};
+use crate::lattice::Echelon;
+use crate::lattice::program::minimize_first;
+use crate::{Binomial, Budget, Int, Integers, NumericalSemigroup, Result, Semigroup, Vectors};
 
 impl Ring {
     /// The basis whose normal forms are shortest factorizations.
-    pub(super) fn shortest_basis(&self) -> Result<Basis> {
+    fn shortest_basis(&self, budget: &Budget) -> Result<Basis> {
         let length = Key::Weight(vec![Int::ONE; self.variables()]);
-        self.toric.convert(self.basis()?, &TermOrder::revlex_from(0, self.variables()).with(0, length), &self.budget)
+        self.toric.convert(self.basis()?, &TermOrder::revlex_from(0, self.variables()).with(0, length), budget)
+    }
+
+    /// That basis, unless it is slow in coming and there are few enough generators for [`shortest_length`].
+    /// With one generator far below the others, it has about as many binomials as their ratio.
+    pub(super) fn shortest_basis_if_quick(&self) -> Result<Option<Basis>> {
+        if self.variables() > 6 {
+            return self.shortest_basis(&self.budget).map(Some);
+        }
+        self.basis()?;
+        let basis = self.shortest_basis(&self.budget.clone().with_timeout(Duration::from_millis(100)));
+        self.budget.check().map(|()| basis.ok())
     }
 }
 
+/// The least length of a factorization of `element` by `generators`, which reach it, by an integer program.
+pub(super) fn shortest_length(generators: &[Vec<Int>], element: &[Int], budget: &Budget) -> Result<Int> {
+    let lattice = Echelon::new(generators, budget)?;
+    let with_length = |vector: &Vec<Int>| [&[vector.iter().sum()], &vector[..]].concat();
+    let origin = with_length(&lattice.solve(element).expect("the generators reach it"));
+    let shortest = minimize_first(&origin, &lattice.kernel().iter().map(with_length).collect::<Vec<_>>(), budget)?;
+    Ok(shortest.expect("the generators reach it").swap_remove(0))
+}
+
 impl Semigroup {
-    fn minimal_ring(&self) -> Result<Ring> {
-        Ring::of(&self.minimal()?)
+    /// The generators in the component of the factorization `side` of `element`.
+    fn component(&self, element: &[Int], side: &[Int]) -> Result<Vec<Vec<Int>>> {
+        let (inside, outside): (Vec<_>, Vec<_>) =
+            self.generator_vectors().into_iter().zip(side).partition(|(_, e)| e.is_positive());
+        let [mut inside, mut outside] =
+            [inside, outside].map(|list| list.into_iter().map(|(a, _)| a).collect::<Vec<_>>());
+        let mut next = 0;
+        while let Some(a) = inside.get(next).cloned() {
+            for place in (0..outside.len()).rev() {
+                let rest: Vec<Int> = element.iter().zip(&a).zip(&outside[place]).map(|((x, a), b)| x - a - b).collect();
+                if self.factorization(rest)?.is_some() {
+                    inside.push(outside.swap_remove(place));
+                }
+            }
+            next += 1;
+        }
+        Ok(inside)
     }
 
     /// Over the Betti elements and their components, the longest of the shortest factorizations (Chapman et al.).
     pub(crate) fn catenary_degree(&self) -> Result<Int> {
-        let ring = self.minimal_ring()?;
-        let relations = ring.minimal_relations(ring.shortest_basis()?.vectors())?;
-        Ok(relations.iter().flat_map(|(_, binomials)| binomials).map(|b| b.lead.iter().sum()).max().unwrap_or_default())
+        let (minimal, mut longest) = (self.minimal()?, Int::ZERO);
+        let ring = Ring::of(&minimal)?;
+        if let Some(basis) = ring.shortest_basis_if_quick()? {
+            let relations = ring.minimal_relations(basis.vectors())?;
+            return Ok(relations
+                .iter()
+                .flat_map(|(_, binomials)| binomials)
+                .map(|b| b.lead.iter().sum())
+                .fold(longest, Int::max));
+        }
+        for (degree, binomials) in ring.minimal_relations(ring.basis()?)? {
+            for side in binomials.iter().map(|b| &b.lead).chain([&binomials[0].trail]) {
+                longest = longest.max(shortest_length(&minimal.component(&degree, side)?, &degree, &ring.budget)?);
+            }
+        }
+        Ok(longest)
     }
 
     /// Make the relations homogeneous in length with a variable t, and eliminate t first. Then t^j·y^u is a minimal
     /// lead only if the next length after that of u is j more, and every such j occurs (García-Sánchez, O'Neill and
     /// Webb).
     pub(crate) fn delta_set(&self) -> Result<Integers> {
-        let ring = self.minimal_ring()?;
+        let ring = Ring::of(&self.minimal()?)?;
         let width = 1 + ring.variables();
         let homogeneous = Vectors::from_rows(
             width,
-            ring.shortest_basis()?.vectors().iter().map(|v| [vec![-v.iter().sum::<Int>()], v].concat()),
+            ring.shortest_basis(&ring.budget)?.vectors().iter().map(|v| [vec![-v.iter().sum::<Int>()], v].concat()),
         );
         let order = TermOrder::revlex_from(0, ring.variables()).after_block(1);
         let basis = Toric::numerical(&vec![Int::ONE; width]).convert(&homogeneous, &order, &ring.budget)?;
@@ -101,5 +152,37 @@ impl NumericalSemigroup {
         let (largest, smallest) = (&generators[generators.len() - 1], &generators[0]);
         let gcd = largest.gcd(smallest);
         Ok((largest / &gcd, smallest / &gcd))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+
+    proptest! {
+        #![proptest_config(crate::testing::seeded(40))]
+
+        #[test]
+        fn the_program_finds_the_lengths_that_the_basis_does(generators in prop::collection::vec(4..60i64, 2..5)) {
+            let s = Semigroup::from(NumericalSemigroup::new(generators).unwrap());
+            let ring = Ring::of(&s).unwrap();
+            for (degree, binomials) in ring.minimal_relations(ring.shortest_basis(s.budget()).unwrap().vectors()).unwrap() {
+                for side in binomials.iter().flat_map(|b| [&b.lead, &b.trail]) {
+                    let length = shortest_length(&s.component(&degree, side).unwrap(), &degree, s.budget());
+                    prop_assert_eq!(length.unwrap(), side.iter().sum::<Int>());
+                }
+            }
+        }
+    }
+
+    /// (a + 1) + (a + 3) is 3 taken (2a + 4)/3 times, and has no other factorization.
+    #[test]
+    fn one_small_generator_among_huge_ones() {
+        let a = Int::from(10).pow(30);
+        let s = NumericalSemigroup::new([3.into(), &a + 1, &a + 3]).unwrap();
+        assert_eq!(s.catenary_degree().unwrap(), (&a * 2 + 4) / 3);
+        assert_eq!(s.tame_degree().unwrap(), (&a * 2 + 4) / 3);
     }
 }

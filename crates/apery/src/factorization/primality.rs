@@ -6,6 +6,7 @@
 
 use std::collections::BTreeSet;
 
+use super::lengths::shortest_length;
 use crate::homology::Ring;
 use crate::int::dot;
 use crate::monomial::{Index, Lane, Rows, coprime, zip_into};
@@ -22,14 +23,20 @@ impl NumericalSemigroup {
 
     /// The least N such that each factorization of an element of a + S is within distance N of one that uses a.
     pub fn tame_degree(&self) -> Result<Int> {
-        let shortest = Ring::of(&self.minimal()?.into())?.shortest_basis()?;
+        let shortest = Ring::of(&self.minimal()?.into())?.shortest_basis_if_quick()?;
         // A minimal factorization shares no generator with one that uses a, so their distance is the greater length.
         let farthest = self.for_each_atom(|engine, minimal| {
             let mut farthest = minimal.iter().map(|z| z.iter().sum::<Int>()).max();
             for degree in minimal.iter().map(|z| dot(z, engine.generators())).collect::<BTreeSet<Int>>() {
-                let mut other = engine.relaxed_normal_form(&(degree - engine.modulus()), self.budget())?;
-                shortest.reduce(&mut other, self.budget())?;
-                farthest = farthest.max(Some(other.iter().sum::<Int>() + 1));
+                let rest = degree - engine.modulus();
+                let length = match &shortest {
+                    Some(basis) => {
+                        let mut other = engine.relaxed_normal_form(&rest, self.budget())?;
+                        basis.reduce(&mut other, self.budget()).map(|()| other.iter().sum())?
+                    }
+                    None => shortest_length(engine.toric().generators(), &[rest], self.budget())?,
+                };
+                farthest = farthest.max(Some(length + 1));
             }
             Ok(farthest)
         })?;

@@ -33,17 +33,16 @@ impl Semigroup {
         let Some(factorization) = self.factorization(element)? else {
             return Ok(DivisorComplex { facets: Vec::new(), reduced_homology: vec![0; ring.variables()] });
         };
-        let (names, facets) = with_divisors!(ring, divisors => find_facets(&divisors, &divisors.element(&factorization), ring.variables(), &ring.budget))?;
-        let core = without_dominated_vertices(facets.clone(), &ring.budget)?;
-        let all = core.iter().fold(0, |all, facet| all | facet);
-        let mut ranks = reduced_homology(
-            &Facets(&core),
-            &0,
-            all,
-            vertices(all).next().unwrap_or(0),
-            Characteristic::ZERO,
-            &ring.budget,
-        )?;
+        let (names, facets, mut ranks) = with_divisors!(ring, divisors => {
+            let element = divisors.element(&factorization);
+            let (names, facets) = find_facets(&divisors, &element, ring.variables(), &ring.budget)?;
+            let ranks = match simplex(ring.variables()) {
+                // Asking the semigroup is quicker than searching so many facets.
+                Ok(all) if facets.len() > 256 => reduced_homology(&divisors, &element, all, names[0], Characteristic::ZERO, &ring.budget)?,
+                _ => homology_of_facets(facets.clone(), &ring.budget)?,
+            };
+            (names, facets, ranks)
+        });
         ranks.resize(ring.variables(), 0);
         let mut facets: Vec<Vec<usize>> =
             facets.into_iter().map(|facet| vertices(facet).map(|v| names[v] + 1).collect()).collect();
@@ -71,7 +70,7 @@ fn find_facets<D: Divisors>(
     // As in Bron and Kerbosch's search: a face, the vertices that may join it, and those that were left out.
     let mut pending = vec![(0, element.clone(), simplex(names.len())?, 0)];
     while let Some((face, rest, allowed, left_out)) = pending.pop() {
-        budget.check()?;
+        budget.report("facets found", facets.len(), None)?;
         let mut whole = Some(rest.clone());
         for vertex in vertices(allowed) {
             whole = whole.map_or(Ok(None), |rest| minus(&rest, vertex))?;
@@ -89,6 +88,12 @@ fn find_facets<D: Divisors>(
         pending.push((face, rest, others, left_out | 1 << vertex));
     }
     Ok((names, facets))
+}
+
+fn homology_of_facets(facets: Vec<Face>, budget: &Budget) -> Result<Vec<u64>> {
+    let core = without_dominated_vertices(facets, budget)?;
+    let all = core.iter().fold(0, |all, facet| all | facet);
+    reduced_homology(&Facets(&core), &0, all, vertices(all).next().unwrap_or(0), Characteristic::ZERO, budget)
 }
 
 /// Removes each vertex whose facets all share another one. That keeps the homotopy type (Barmak and Minian).

@@ -202,14 +202,15 @@ impl<T: Lane> Index<T> {
             scratch.levels.push([two, three, four]);
         }
         for level in 0..4 {
-            for block in 0..scratch.candidates.len() {
+            // Along a chain of leads, the latest is the nearest, and rules out the rest.
+            for block in (0..scratch.candidates.len()).rev() {
                 let later = scratch.levels[block].get(level).copied().unwrap_or_default();
                 if scratch.candidates[block].without(later).is_empty() {
                     continue;
                 }
-                for word in 0..WORDS {
-                    while let Some(bit) = ones(scratch.candidates[block].0[word] & !later.0[word]).next() {
-                        let other = block * BITS + 64 * word + bit;
+                for word in (0..WORDS).rev() {
+                    while let Some(bit) = (scratch.candidates[block].0[word] & !later.0[word]).checked_ilog2() {
+                        let other = block * BITS + 64 * word + bit as usize;
                         scratch.candidates[block].0[word] ^= 1 << bit;
                         zip_into(&mut scratch.row, monomial, &self.monomials[other], T::larger);
                         if lcms.offer(&scratch.row, other) {

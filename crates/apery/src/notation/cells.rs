@@ -11,6 +11,10 @@ const REMARKS: [&str; 8] = ["name", "label", "note", "notes", "comment", "commen
 /// What programs write where a number is missing.
 const MISSING: [&str; 10] = ["nan", "na", "n/a", "inf", "-inf", "infinity", "-infinity", "null", "none", "missing"];
 
+pub(super) fn is_missing(cell: &str) -> bool {
+    MISSING.contains(&&cell.to_lowercase()[..])
+}
+
 /// The one whole number in a cell.
 pub(super) fn integer(cell: &str, budget: &Budget) -> Result<Int> {
     if let Ok(number) = cell.parse::<i64>() {
@@ -75,8 +79,7 @@ impl Table<'_> {
         {
             return true;
         }
-        let is_text =
-            |cell: &str| is_word(cell) && !MISSING.contains(&&cell.to_lowercase()[..]) && !cell.starts_with('#');
+        let is_text = |cell: &str| is_word(cell) && !is_missing(cell) && !cell.starts_with('#');
         match name {
             Some(name) if REMARKS.contains(&name) => cells.all(|cell| cell.parse::<Int>().is_err()),
             Some(_) => {
@@ -129,6 +132,7 @@ impl Table<'_> {
             }),
         };
         (0..self.rows.len())
+            .filter(|&row| columns.iter().any(|&column| !self.cell(row, column).is_empty()))
             .map(|row| budget.check().and_then(|()| columns.iter().map(|&column| number(row, column)).collect()))
             .collect()
     }

@@ -36,6 +36,7 @@ enum Gap {
     Space,
     /// A separator at the end of a line, which tells nothing about the others.
     Wrapped,
+    Semicolon,
     Wide,
 }
 
@@ -168,6 +169,13 @@ impl<'a> Parser<'a> {
             separated = self.take(&Kind::Comma)? || self.take(&Kind::Semicolon)?;
         }
         self.refuse_grouped_thousands(&items, &gaps)?;
+        if within == Some(Bracket::Square)
+            && gaps.contains(&Gap::Semicolon)
+            && gaps.iter().any(|&gap| gap != Gap::Semicolon)
+        {
+            let message = "this matrix is ambiguous: its rows or its columns may be the generators; write each as a list, as in [[4,0],[3,1]]";
+            return Err(self.error(items[0].span.start..self.previous_end, message));
+        }
         Ok((items, separated))
     }
 
@@ -191,6 +199,7 @@ impl<'a> Parser<'a> {
         match &self.text[between] {
             "," | "，" => Gap::Comma,
             " " | "\u{A0}" | "\u{2009}" | "\u{202F}" | "\\," => Gap::Space,
+            text if text.contains(';') => Gap::Semicolon,
             text if text.contains('\n') => Gap::Wrapped,
             _ => Gap::Wide,
         }
@@ -203,7 +212,8 @@ impl<'a> Parser<'a> {
                 .filter(|text| text.chars().all(|c| digit(c).is_some()))
                 .map(|text| text.chars().count())
         };
-        let mixed = [Gap::Comma, Gap::Space, Gap::Wide].iter().filter(|kind| gaps.contains(kind)).count() > 1;
+        let mixed =
+            [Gap::Comma, Gap::Space, Gap::Semicolon, Gap::Wide].iter().filter(|kind| gaps.contains(kind)).count() > 1;
         let mut first = 0;
         for (joint, length) in gaps.chunk_by(|a, b| a == b).map(|run| (run[0], run.len())) {
             let groups = first + 1..=first + length;

@@ -2,12 +2,15 @@
 //!
 //! A line is only ever passed over if it cannot be mistyped data. Everything else must be read, or is an error.
 
-use super::cells::Table;
+use super::cells::{Table, is_missing};
 use super::lexer::{digit, is_blank};
 use super::meaning::{Role, of_numbers, of_rows};
 use crate::{Budget, Error, Int, Result, Semigroup};
 
 pub(super) const LABELS: [&str; 3] = ["gaps", "generators", "gens"];
+/// Words that a number may follow in a title.
+const CAPTIONS: [&str; 10] =
+    ["table", "example", "figure", "sheet", "page", "semigroup", "list", "date", "exported", "version"];
 const SEPARATORS: [char; 4] = ['\t', ';', '|', ','];
 
 /// A line with something on it, and where it starts in the file.
@@ -40,6 +43,11 @@ pub(super) fn read(text: &str, is_csv: bool, budget: &Budget) -> Result<Semigrou
     let names = header
         .map(|line| cells(line.text, separator.or(Some('\t')).filter(|_| rows[0].len() == 1).or(separator)))
         .filter(|names| names.len() == rows[0].len());
+    if let Some(name) = names.iter().flatten().find(|name| ["apery_set", "type_set"].contains(&&name[..])) {
+        return Err(Error::input(format!(
+            "the column `{name}` does not list generators; an answer in JSON can be read back"
+        )));
+    }
     // Our own CSV has the whole list in one cell.
     let column = names.iter().flatten().position(|name| name == "generators");
     if let ([row], Some(column)) = (&rows[..], column.filter(|_| first.text.contains('['))) {
@@ -62,6 +70,11 @@ pub(super) fn read(text: &str, is_csv: bool, budget: &Budget) -> Result<Semigrou
     // One quoted cell is a list, unless its commas could group thousands.
     let is_one_list =
         matches!(&rows[..], [row] if filled(row) == 1 && row[0].split(',').skip(1).any(|group| group.len() != 3));
+    if !is_notation && is_plain_text && is_ragged && !is_wrapped && !is_one_list_in_lines(&rows) {
+        let message = "these rows are ambiguous: they differ in length; for one list, end each line with a comma, \
+                       for vectors mend the odd row, and for a semigroup on each line use `batch`";
+        return Err(Error::input(message));
+    }
     if is_notation
         || is_one_list
         || (is_plain_text && (is_ragged || is_wrapped || (rows.len() == 1 && !is_word(&rows[0][0]))))
@@ -84,6 +97,17 @@ pub(super) fn read(text: &str, is_csv: bool, budget: &Budget) -> Result<Semigrou
         true => of_numbers(Role::Generators, numbers.concat(), budget),
         false => of_rows(numbers, budget),
     }
+}
+
+/// Whether rows of unequal length are surely one list: there are only two, or they ascend, or only the last is short.
+fn is_one_list_in_lines(rows: &[Vec<String>]) -> bool {
+    let Ok(numbers) =
+        rows.iter().flatten().filter(|cell| !cell.is_empty()).map(|cell| cell.parse()).collect::<Result<Vec<Int>>>()
+    else {
+        return true;
+    };
+    let is_filled = rows[..rows.len() - 1].iter().all(|row| row.len() == rows[0].len() && row.len() > 3);
+    numbers.is_sorted() || ((rows.len() == 2 || is_filled) && numbers.iter().all(Int::is_positive))
 }
 
 const BRACKETS: [char; 9] = ['(', '[', '{', '<', '⟨', '\u{2329}', '\u{3008}', '（', '［'];
@@ -121,6 +145,13 @@ fn is_title(line: &str) -> bool {
     let starts_number = |word: &&str| word.trim_start_matches(['+', '-', '−']).starts_with(|c| digit(c).is_some());
     let is_boundary = |c: char| is_blank(c) || SEPARATORS.contains(&c) || BRACKETS.contains(&c) || "\"=".contains(c);
     let words: Vec<&str> = line.split(is_boundary).filter(|word| !word.is_empty()).collect();
+    if words.iter().all(|word| is_missing(word)) {
+        return false;
+    }
+    // pandas names its columns 0, 1, …, after an unnamed index.
+    if line.strip_prefix(',').is_some_and(|names| names.split(',').zip(0..).all(|(name, n)| name.parse() == Ok(n))) {
+        return true;
+    }
     let numbers = words.iter().filter(|word| starts_number(word)).count();
     let opens_notation = line.trim_end().ends_with(BRACKETS)
         || line.trim_end().ends_with(['=', '$'])
@@ -141,7 +172,8 @@ fn is_title(line: &str) -> bool {
         inner.trim_start().starts_with(|c| digit(c).is_some() || BRACKETS.contains(&c))
             && (numbers > 1 || !inner.contains(')'))
     });
-    let is_prose = names >= if has_number_cell { 2 * numbers } else { numbers };
+    let is_caption = CAPTIONS.contains(&&words[0].trim_end_matches([':', '.']).to_lowercase()[..]);
+    let is_prose = names + usize::from(is_caption) > if has_number_cell { 2 * numbers - 1 } else { numbers };
     is_prose && !(opens_notation || is_label || holds_notation || line.contains('='))
 }
 

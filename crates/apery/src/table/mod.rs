@@ -91,7 +91,12 @@ impl Table {
         cells[0] = T::from_level(&Int::ZERO);
         let mut essential = Vec::new();
         for (done, &generator) in sorted.iter().enumerate() {
-            budget.report("generators in the table", done, Some(sorted.len()))?;
+            // A small table is a step of something else, whose progress matters more.
+            if modulus * sorted.len() > 1 << 26 {
+                budget.report("generators in the table", done, Some(sorted.len()))
+            } else {
+                budget.check()
+            }?;
             let step = Step::<T>::new(generator, modulus);
             if step.rises[0] < cells[step.shift] {
                 towers::close(&mut cells, &step, budget)?;

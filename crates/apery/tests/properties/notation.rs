@@ -88,11 +88,19 @@ fn what_is_ambiguous_is_named() {
         "1.000 2.001",
         "5–9",
         "0, 5, 7, ...",
+        "[4,0; 3,1; 0,4]",
         "7, 10..19",
     ] {
         assert!(parsed(text).contains("ambiguous"), "{text}: {}", parsed(text));
     }
-    for contents in ["1,234\n2,345\n", "a\n\"1,234\"\n7\n", "2 2\n1 0\n0 1\n", "a;b\n1.234;5\n"] {
+    for contents in [
+        "1,234\n2,345\n",
+        "a\n\"1,234\"\n7\n",
+        "2 2\n1 0\n0 1\n",
+        "4 0\n3 1\n13\n0 4",
+        "3 5\n4 7 9\n6 9 20",
+        "a;b\n1.234;5\n",
+    ] {
         assert!(read(contents.as_bytes(), None).contains("ambiguous"), "{contents}");
     }
 }
@@ -148,6 +156,7 @@ fn files_in_every_encoding_and_line_end() {
         "\"6\",\"9\",\"20\"",
         "\"6,9,20\"",
         "generators,6,9,20",
+        "Table 1\n,0\n0,6\n1,9\n2,20",
         "a1;a2;a3;note\n(kg);(kg);(kg);note\n6.0E+00;9E+00;2.00E+01;checked",
         "```csv\n6,9,20\n```",
         ",size\n0,6\n1,9\n2,20",
@@ -189,6 +198,9 @@ fn no_line_of_data_is_passed_over() {
     for (contents, cause) in [
         ("2O\n9\n20", "`2O`"),
         ("l3\n9\n20", "`l3`"),
+        ("six 6\n9\n20", "`six`"),
+        ("size\nNaN\n9\n20", "`NaN`"),
+        ("apery_set\n0\n5\n10", "`apery_set`"),
         ("a1;a2;a3\nNaN;9;20", "`NaN`"),
         ("a;b;c\nabout 6;9;20", "`about`"),
         ("a1;a2;a3\n;9;20", "dimension"),
