@@ -16,19 +16,50 @@ const SCAN_UP_TO: usize = 32;
 type Bits = crate::bits::Bits<WORDS>;
 
 /// The buckets of one variable.
-struct Column {
+struct Column<T> {
     variable: usize,
+    /// Buckets are 2^shift wide, unless the exponents lie in clusters; then these are their upper ends.
     shift: u32,
+    ends: Vec<T>,
     /// The last bucket, which holds all larger exponents; so its bitset is empty.
     top: usize,
     /// Where the bitset of bucket 0 starts in `Index::above`.
     start: usize,
 }
 
+impl<T: Lane> Column<T> {
+    /// The buckets for these positive exponents, of which there is at least one.
+    fn new(variable: usize, start: usize, mut exponents: Vec<&T>) -> Self {
+        // The few largest exponents would waste most buckets, so they share the last.
+        let count = exponents.len();
+        let high = *exponents.select_nth_unstable(count - 1 - count / 64).1;
+        let shift = high.to_int().bits().saturating_sub(6) as u32;
+        let top = (high.bucket(0, shift, MAX_BUCKET) * 3 / 2 + 1).min(MAX_BUCKET);
+        let mut sizes = [0; MAX_BUCKET + 1];
+        exponents.iter().for_each(|exponent| sizes[exponent.bucket(0, shift, top)] += 1);
+        if shift < 4 || sizes.iter().all(|&size| size < 256.max(count / 4)) {
+            return Column { variable, shift, ends: Vec::new(), top, start };
+        }
+        exponents.sort_unstable();
+        let quantiles = (0..MAX_BUCKET - 1).map(|i| exponents[(count - 1) * i / (MAX_BUCKET - 2)].clone());
+        Column { variable, shift, ends: [T::ZERO].into_iter().chain(quantiles).collect(), top: MAX_BUCKET, start }
+    }
+
+    /// The bucket of `exponent`; with `less` 1, one whose later buckets hold nothing below `exponent`.
+    #[inline(always)]
+    fn bucket(&self, exponent: &T, less: i8) -> usize {
+        if self.ends.is_empty() {
+            exponent.bucket(less, self.shift, self.top)
+        } else {
+            self.ends.partition_point(|end| end < exponent)
+        }
+    }
+}
+
 pub(crate) struct Index<T> {
     monomials: Rows<T>,
     alive: Vec<Bits>,
-    columns: Vec<Column>,
+    columns: Vec<Column<T>>,
     above: Vec<Bits>,
     /// The length of each bitset.
     span: usize,
@@ -78,7 +109,9 @@ impl<T: Lane> Index<T> {
         self.monomials.push(monomial);
         self.alive.resize(id / BITS + 1, Bits::default());
         self.alive[id / BITS].flip(id % BITS);
-        if id == self.capacity { self.rebuild(2 * id) } else { self.mark(id) }
+        // A cluster grows at its edge, all in one bucket, so its buckets must be chosen anew more often.
+        let has_clusters = || self.columns.iter().any(|column| !column.ends.is_empty());
+        if id == self.capacity { self.rebuild(id + if has_clusters() { id / 32 } else { id }) } else { self.mark(id) }
     }
 
     /// Leaves a monomial out of all later answers.
@@ -95,14 +128,12 @@ impl<T: Lane> Index<T> {
         self.columns.clear();
         for variable in 0..self.monomials[0].as_flattened().len() {
             let exponents = alive.iter().map(|&id| &self.monomials[id].as_flattened()[variable]);
-            let mut positive: Vec<&T> = exponents.filter(|&e| *e > T::ZERO).collect();
-            // The few largest exponents would waste most buckets, so they share the last.
-            let Some(nearly_largest) = positive.len().checked_sub(1 + positive.len() / 64) else { continue };
-            let high = *positive.select_nth_unstable(nearly_largest).1;
-            let shift = high.to_int().bits().saturating_sub(6) as u32;
-            let top = (high.bucket(0, shift, MAX_BUCKET) * 3 / 2 + 1).min(MAX_BUCKET);
-            self.columns.push(Column { variable, shift, top, start });
-            start += (top + 1) * self.span;
+            let positive: Vec<&T> = exponents.filter(|&e| *e > T::ZERO).collect();
+            if !positive.is_empty() {
+                let column = Column::new(variable, start, positive);
+                start += (column.top + 1) * self.span;
+                self.columns.push(column);
+            }
         }
         self.above = vec![Bits::default(); start];
         alive.into_iter().for_each(|id| self.mark(id));
@@ -111,7 +142,7 @@ impl<T: Lane> Index<T> {
     fn mark(&mut self, id: usize) {
         let exponents = self.monomials[id].as_flattened();
         for column in &self.columns {
-            for bucket in 0..exponents[column.variable].bucket(0, column.shift, column.top) {
+            for bucket in 0..column.bucket(&exponents[column.variable], 0) {
                 self.above[column.start + bucket * self.span + id / BITS].flip(id % BITS);
             }
         }
@@ -123,7 +154,7 @@ impl<T: Lane> Index<T> {
         let exponents = monomial.as_flattened();
         starts.resize(self.columns.len(), 0);
         for (start, column) in starts.iter_mut().zip(&self.columns) {
-            *start = column.start + exponents[column.variable].bucket(0, column.shift, column.top) * self.span;
+            *start = column.start + column.bucket(&exponents[column.variable], 0) * self.span;
         }
     }
 
@@ -159,9 +190,7 @@ impl<T: Lane> Index<T> {
         let monomial = &self.monomials[id];
         self.alive_before(id, &mut scratch.candidates);
         for column in &self.columns {
-            if let Some(bucket) =
-                monomial.as_flattened()[column.variable].bucket(0, column.shift, column.top).checked_sub(1)
-            {
+            if let Some(bucket) = column.bucket(&monomial.as_flattened()[column.variable], 0).checked_sub(1) {
                 for (left, &above) in
                     scratch.candidates.iter_mut().zip(&self.above[column.start + bucket * self.span..])
                 {
@@ -230,8 +259,7 @@ impl<T: Lane> Index<T> {
         let mut count = 0;
         for column in &self.columns {
             let is_exceeded = lcm[column.variable] > monomial[column.variable];
-            scratch.starts[count] =
-                column.start + lcm[column.variable].bucket(is_exceeded.into(), column.shift, column.top) * self.span;
+            scratch.starts[count] = column.start + column.bucket(&lcm[column.variable], is_exceeded.into()) * self.span;
             count += usize::from(is_exceeded);
         }
         // A variable that has no buckets yet rules nothing out.
@@ -259,7 +287,7 @@ mod tests {
         #![proptest_config(crate::testing::seeded(24))]
 
         #[test]
-        fn answers_as_a_scan_does(points in prop::collection::vec([0..3i32, 0..40, 0..5000, 0..100], 1..700)) {
+        fn answers_as_a_scan_does(points in prop::collection::vec([0..3i32, 0..40, 900_000..905_000, 0..1000], 1..900)) {
             let mut index = Index::<i32>::new(Rows::new(4));
             let (mut scratch, mut lcms) = (index.scratch(), Minimal::like(index.monomials()));
             let below = |a: &[i32; 4], b: &[i32; 4]| (0..4).all(|i| a[i] <= b[i]);
