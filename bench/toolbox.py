@@ -1,23 +1,28 @@
 #!/usr/bin/env python3
 """Batches, the invariants of factorizations and the census, each beside its peer in the same run."""
 
+import contextlib
+import itertools
 import json
 import math
 import os
 import random
+import subprocess
 import sys
+from collections.abc import Iterator
 from pathlib import Path
 
 import peers
 from measure import measure
 
-#: Each field, GAP's name for it, and shapes (generators, digits) on which GAP takes over a second.
+#: Each field, GAP's name for it, and the shape (generators, digits) of its inputs.
 FACTORIZATION_FIELDS = [
-    ("catenary_degree", "CatenaryDegree", [(7, 4), (8, 4)]),
-    ("delta_set", "DeltaSet", [(4, 2), (5, 2)]),
-    ("tame_degree", "TameDegree", [(6, 3), (7, 3)]),
-    ("omega_primality", "OmegaPrimality", [(6, 3), (7, 3)]),
+    ("catenary_degree", "CatenaryDegree", (7, 4)),
+    ("delta_set", "DeltaSet", (4, 2)),
+    ("tame_degree", "TameDegree", (6, 3)),
+    ("omega_primality", "OmegaPrimality", (4, 2)),
 ]
+GAP_PATIENCE = 10
 GAP_SAMPLE = 2000
 
 
@@ -37,14 +42,22 @@ def batch() -> None:
         print(f"a batch of {count}: GAP {theirs:.0f} s (from {GAP_SAMPLE}), apery {ours}, {theirs / ours.seconds:.0f}x")
 
 
+def slow_in_gap(function: str, shape: tuple[int, int]) -> Iterator[tuple[list[int], object, float]]:
+    """Random inputs on which GAP takes over a second and still finishes, with its value and its time."""
+    for seed in range(200):
+        generators = peers.random_numerical(*shape, str(seed))
+        with contextlib.suppress(subprocess.TimeoutExpired):
+            value, seconds = peers.gap_timed(function, generators, GAP_PATIENCE)
+            if seconds > 1:
+                yield generators, value, seconds
+
+
 def factorizations() -> None:
-    for field, function, shapes in FACTORIZATION_FIELDS:
-        for shape in shapes:
-            generators = peers.random_numerical(*shape, "0")
-            value, theirs = peers.gap_timed(function, generators)
+    for field, function, shape in FACTORIZATION_FIELDS:
+        for generators, value, theirs in itertools.islice(slow_in_gap(function, shape), 2):
             ours = measure("info", generators, "--fields", field)
             assert ours.answer[field] == value, generators
-            print(f"{field} {shape}: GAP {theirs:.2f} s, apery {ours}, {theirs / ours.seconds:.0f}x", flush=True)
+            print(f"{field} {generators}: GAP {theirs:.2f} s, apery {ours}, {theirs / ours.seconds:.0f}x", flush=True)
 
 
 def census() -> None:

@@ -95,13 +95,15 @@ fn table_seconds(generators: &[Int], modulus: &Int, bytes: usize, task: Task) ->
     let (count, cells) = (generators.len() as f64, modulus.log2().exp2());
     // Cells wider than 32 bits have no saturating vector instructions.
     let pass = bytes as f64 * if bytes as f64 > 4.5 * cells { 2e-10 } else { 5e-11 };
+    // The walk jumps about, so it slows as the table leaves each cache.
+    let walk = cells * (cells.sqrt() * 1.2e-10).clamp(3e-8, 4e-7);
     let building = pass * (count + 3.0);
     building
         + match task {
             Task::Lookup | Task::Largest | Task::Sum | Task::List => 0.0,
             Task::Maximal => pass * count + cells * 2e-9,
-            Task::ToricBasis => cells * 3e-8,
-            Task::PaperBasis => cells * 5e-8 + expected_bits(generators, modulus).exp2() * 2e-9,
+            Task::ToricBasis => walk,
+            Task::PaperBasis => 1.5 * walk + expected_bits(generators, modulus).exp2() * 2e-9,
         }
 }
 
