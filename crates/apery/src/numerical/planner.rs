@@ -93,8 +93,13 @@ pub(super) fn plan(generators: &[Int], modulus: &Int, task: Task, built: (bool, 
 
 fn table_seconds(generators: &[Int], modulus: &Int, bytes: usize, task: Task) -> f64 {
     let (count, cells) = (generators.len() as f64, modulus.log2().exp2());
-    // Cells wider than 32 bits have no saturating vector instructions.
-    let pass = bytes as f64 * if bytes as f64 > 4.5 * cells { 2e-10 } else { 5e-11 };
+    // Cells wider than 32 bits have no saturating vector instructions, and a long table does not fit in the cache.
+    let per_byte = match bytes {
+        _ if bytes as f64 > 4.5 * cells => 2e-10,
+        0..0x400_0000 => 5e-11,
+        _ => 1.2e-10,
+    };
+    let pass = bytes as f64 * per_byte;
     // The walk jumps about, so it slows as the table leaves each cache.
     let walk = cells * (cells.sqrt() * 1.2e-10).clamp(3e-8, 4e-7);
     let building = pass * (count + 3.0);
