@@ -9,28 +9,42 @@ use std::io::Write;
 pub struct ExitWhenFull;
 
 #[inline(always)]
-fn or_exit(memory: *mut u8) -> *mut u8 {
+fn or_exit(memory: *mut u8, size: usize) -> *mut u8 {
     if memory.is_null() {
         let _ = std::io::stderr()
             .write_all(b"error: the memory limit was reached; allow more with --max-memory, or ask for fewer fields\n");
         super::sink::abandon(crate::failure::LIMIT);
     }
+    if size >= 3 << 20 {
+        prefer_huge_pages(memory, size);
+    }
     memory
 }
+
+/// Faulting in a large block by small pages can cost more than the work done in it.
+#[cfg(target_os = "linux")]
+fn prefer_huge_pages(memory: *mut u8, size: usize) {
+    let offset = memory.addr() % 4096;
+    // SAFETY: this advice changes neither the contents nor the validity of any memory, and may be refused.
+    unsafe { libc::madvise(memory.wrapping_sub(offset).cast(), size + offset, libc::MADV_HUGEPAGE) };
+}
+
+#[cfg(not(target_os = "linux"))]
+fn prefer_huge_pages(_: *mut u8, _: usize) {}
 
 // SAFETY: each call is passed on unchanged to `System`, and its result is returned unchanged or not at all.
 // Nothing here unwinds.
 unsafe impl GlobalAlloc for ExitWhenFull {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-        or_exit(unsafe { System.alloc(layout) })
+        or_exit(unsafe { System.alloc(layout) }, layout.size())
     }
 
     unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
-        or_exit(unsafe { System.alloc_zeroed(layout) })
+        or_exit(unsafe { System.alloc_zeroed(layout) }, layout.size())
     }
 
     unsafe fn realloc(&self, memory: *mut u8, layout: Layout, size: usize) -> *mut u8 {
-        or_exit(unsafe { System.realloc(memory, layout, size) })
+        or_exit(unsafe { System.realloc(memory, layout, size) }, size)
     }
 
     unsafe fn dealloc(&self, memory: *mut u8, layout: Layout) {

@@ -90,7 +90,7 @@ impl AffineSemigroup {
     }
 
     /// The same semigroup, finding Apéry sets by `method` where there is a choice: a table holds only small Apéry
-    /// sets of simplicial semigroups of dimension up to 4.
+    /// sets of simplicial semigroups of dimension up to 4, with up to 31 generators outside Λ.
     #[must_use]
     pub fn with_method(self, method: Method) -> Self {
         AffineSemigroup { method, ..self }

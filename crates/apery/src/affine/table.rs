@@ -4,6 +4,7 @@
 //! its minimal elements, so each class keeps a short antichain. Taken by ascending sum of levels, a candidate that
 //! nothing in its class lies below is an Apéry element for good; its sums with generators are further candidates.
 
+use crate::bits::ones;
 use crate::int::subtract_multiple;
 use crate::lattice::{Echelon, cone};
 use crate::simd::vectorized;
@@ -12,7 +13,7 @@ use crate::{Budget, Int, Result, Vectors};
 const DIMENSIONS: usize = 4;
 /// Levels are packed a byte each, below these bits. A subtraction borrows one exactly where a level is smaller.
 const GUARDS: u32 = 0x8080_8080;
-const SLOTS: usize = 6;
+const SLOTS: usize = 5;
 const EMPTY: u32 = 0x7F7F_7F7F;
 
 type Residues = [u16; DIMENSIONS];
@@ -21,8 +22,9 @@ type Residues = [u16; DIMENSIONS];
 struct Point {
     residues: Residues,
     levels: u32,
-    /// Every element has a factorization in ascending order of the generators, so only later ones are added.
-    first_generator: u8,
+    /// The generators still to add. Every element has a factorization in their order, so these are the later ones;
+    /// and divisors of Apéry elements are Apéry elements, so only those that the parent could take.
+    allowed: u32,
 }
 
 /// Part of an antichain, and the place of its next part.
@@ -31,10 +33,12 @@ struct Point {
 struct Chunk {
     levels: [u32; SLOTS],
     next: u32,
+    /// For each entry, the first generator that has been added to it.
+    expanded_from: [u8; SLOTS],
     count: u8,
 }
 
-const NEW_CHUNK: Chunk = Chunk { levels: [EMPTY; SLOTS], next: 0, count: 0 };
+const NEW_CHUNK: Chunk = Chunk { levels: [EMPTY; SLOTS], next: 0, expanded_from: [0; SLOTS], count: 0 };
 
 pub(super) struct Table {
     lambda: Vec<Vec<Int>>,
@@ -54,7 +58,7 @@ impl Table {
         budget: &Budget,
     ) -> Result<Option<Self>> {
         let inner: Vec<&Vec<Int>> = generators.iter().filter(|a| !lambda.contains(a)).collect();
-        if lambda.len() > DIMENSIONS || inner.len() > usize::from(u8::MAX) {
+        if lambda.len() > DIMENSIONS || inner.len() >= u32::BITS as usize {
             return Ok(None);
         }
         let fractions = inner
@@ -114,8 +118,7 @@ impl Table {
     #[inline(always)]
     fn sum(&self, point: &Point, index: usize) -> Point {
         let generator = &self.generators[index];
-        let mut sum =
-            Point { residues: [0; DIMENSIONS], levels: point.levels + generator.levels, first_generator: index as u8 };
+        let mut sum = Point { residues: [0; DIMENSIONS], levels: point.levels + generator.levels, allowed: 1 << index };
         for j in 0..DIMENSIONS {
             let residue = point.residues[j] + generator.residues[j];
             let carry = residue >= self.moduli[j];
@@ -132,11 +135,13 @@ impl Table {
 
     /// Visits each Apéry element, and counts them. Gives up if there are more than `most`, or a level is too high.
     fn search(&self, most: usize, mut visit: impl FnMut(&Point), budget: &Budget) -> Result<Option<usize>> {
-        let mut memory = budget.reserve(self.classes * (size_of::<Chunk>() + SLOTS), "the table of classes")?;
-        let (mut chunks, mut expanded_from) = (vec![NEW_CHUNK; self.classes], vec![[0u8; SLOTS]; self.classes]);
+        let mut memory = budget.reserve(2 * self.classes * size_of::<Chunk>(), "the table of classes")?;
+        let mut chunks = Vec::with_capacity(2 * self.classes);
+        chunks.resize(self.classes, NEW_CHUNK);
         let mut waiting: Vec<Vec<Point>> = vec![Vec::new(); DIMENSIONS << 7];
-        waiting[0].push(Point::default());
-        let (mut count, mut batch, mut sums, mut is_covered) = (0, Vec::new(), Vec::new(), Vec::new());
+        let all = (1 << self.generators.len()) - 1;
+        waiting[0].push(Point { allowed: all, ..Point::default() });
+        let (mut count, mut batch, mut sums, mut siblings) = (0, Vec::new(), Vec::new(), Vec::new());
         vectorized(
             #[inline(always)]
             || {
@@ -151,40 +156,42 @@ impl Table {
                         batch.clear();
                         batch.extend(waiting[height].drain(rest..));
                         sums.clear();
+                        siblings.clear();
                         // In a loop without branches the cache misses overlap, so the chunks are fetched first.
-                        let touch = |class: usize| chunks[chunks[class].next as usize].count ^ expanded_from[class][0];
-                        std::hint::black_box(batch.iter().fold(0, |any, point| any ^ touch(self.class(point))));
+                        std::hint::black_box(
+                            batch
+                                .iter()
+                                .fold(0, |any, point| any ^ chunks[chunks[self.class(point)].next as usize].count),
+                        );
                         for point in &batch {
-                            let (place, below) = find_below(&chunks, self.class(point), point.levels);
-                            let same = chunks[place].levels.iter().position(|&levels| below && levels == point.levels);
-                            let end = match same {
-                                // Reached again from an earlier generator: add those that were left out.
-                                Some(slot) => expanded_from[place][slot],
-                                None if below => continue,
-                                None => self.generators.len() as u8,
+                            let Some((is_new, added_before)) = enter(&mut chunks, self.class(point), point) else {
+                                continue;
                             };
-                            let (place, slot) =
-                                same.map_or_else(|| append(&mut chunks, place, point.levels), |slot| (place, slot));
-                            expanded_from.resize(chunks.len(), [0; SLOTS]);
-                            expanded_from[place][slot] = end.min(point.first_generator);
-                            if same.is_none() {
+                            if is_new {
                                 count += 1;
                                 visit(point);
                             }
-                            sums.extend((point.first_generator..end).map(|index| self.sum(point, index.into())));
+                            for index in ones(u64::from(point.allowed & !added_before)) {
+                                sums.push((self.sum(point, index), siblings.len()));
+                            }
+                            siblings.push(added_before & all);
                         }
-                        if count > most || sums.iter().any(|sum| (sum.levels + 0x0101_0101) & GUARDS != 0) {
+                        if count > most
+                            || sums.iter().fold(0, |any, (sum, _)| any | (sum.levels + 0x0101_0101)) & GUARDS != 0
+                        {
                             return Ok(None);
                         }
-                        // Most sums lie above something in their class's first chunk.
-                        is_covered.clear();
-                        is_covered.extend(sums.iter().map(|sum| {
+                        // Many sums lie above something in their class's first chunk.
+                        for (sum, parent) in &mut sums {
                             let strictly_below =
                                 |any, &levels: &u32| any | (is_below(levels, sum.levels) & (levels != sum.levels));
-                            chunks[self.class(sum)].levels.iter().fold(false, strictly_below)
-                        }));
-                        for (sum, _) in sums.iter().zip(&is_covered).filter(|(_, is_covered)| !**is_covered) {
-                            waiting[sum.levels.to_le_bytes().map(usize::from).iter().sum::<usize>()].push(*sum);
+                            sum.allowed *=
+                                u32::from(!chunks[self.class(sum)].levels.iter().fold(false, strictly_below));
+                            siblings[*parent] |= sum.allowed;
+                        }
+                        for (sum, parent) in sums.iter().filter(|(sum, _)| sum.allowed != 0) {
+                            let height: usize = sum.levels.to_le_bytes().map(usize::from).iter().sum();
+                            waiting[height].push(Point { allowed: siblings[*parent] & !(sum.allowed - 1), ..*sum });
                         }
                     }
                     waiting[height] = Vec::new();
@@ -229,28 +236,29 @@ fn is_below(lower: u32, upper: u32) -> bool {
     ((upper | GUARDS) - lower) & GUARDS == GUARDS
 }
 
-/// The chunk of `class` with an entry at or below `levels`, and true; or else its last chunk, and false.
+/// Puts `point` in the antichain that starts at `place`, unless something there is strictly below it. Tells whether
+/// it is new, and which generators were added to it when it was reached before.
 #[inline(always)]
-fn find_below(chunks: &[Chunk], mut place: usize, levels: u32) -> (usize, bool) {
+fn enter(chunks: &mut Vec<Chunk>, mut place: usize, point: &Point) -> Option<(bool, u32)> {
+    let first = point.allowed.trailing_zeros().min(u32::BITS - 1) as u8;
     loop {
-        let found = chunks[place].levels.iter().fold(false, |any, &entry| any | is_below(entry, levels));
-        if found || chunks[place].next == 0 {
-            return (place, found);
+        let chunk = &mut chunks[place];
+        if chunk.levels.iter().fold(false, |any, &entry| any | is_below(entry, point.levels)) {
+            let from = &mut chunk.expanded_from[chunk.levels.iter().position(|&entry| entry == point.levels)?];
+            return Some((false, u32::MAX << std::mem::replace(from, first.min(*from))));
         }
-        place = chunks[place].next as usize;
+        if chunk.next == 0 {
+            break;
+        }
+        place = chunk.next as usize;
     }
-}
-
-/// Adds an entry after the last chunk of a class, and returns its place and slot.
-#[inline(always)]
-fn append(chunks: &mut Vec<Chunk>, mut place: usize, levels: u32) -> (usize, usize) {
     if usize::from(chunks[place].count) == SLOTS {
         chunks[place].next = chunks.len() as u32;
         place = chunks.len();
         chunks.push(NEW_CHUNK);
     }
-    let slot = usize::from(chunks[place].count);
-    chunks[place].levels[slot] = levels;
-    chunks[place].count += 1;
-    (place, slot)
+    let chunk = &mut chunks[place];
+    let slot = usize::from(chunk.count);
+    (chunk.levels[slot], chunk.expanded_from[slot], chunk.count) = (point.levels, first, chunk.count + 1);
+    Some((true, 0))
 }

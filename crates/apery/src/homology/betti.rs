@@ -3,11 +3,13 @@
 //! A resolution of the initial ideal bounds the Betti numbers in each degree, and they differ from it only by
 //! cancelling adjacent indices. So most degrees are read off at once, and the others from their divisor complex.
 
-use super::chains::{Characteristic, reduced_homology, simplex};
+use super::chains::{Characteristic, Face, homology_of_cells, reduced_homology, simplex};
 use super::divisors::{Ring, with_divisors};
+use crate::int::dot;
 use crate::lattice::independent;
+use crate::numerical::Engine;
 use crate::staircase::{Corners, Resolution};
-use crate::{Element, Error, Int, Result, Semigroup, parallel};
+use crate::{Budget, Element, Error, Int, Result, Semigroup, parallel};
 
 /// The Betti numbers of the semigroup ring over the polynomial ring in the generators.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -76,13 +78,61 @@ impl Ring {
         let (corners, mut shifts) = self.initial_resolution(self.toric.generators())?;
         shifts.retain(|(_, shifts)| shifts.counts.len() > first_index);
         let (apex, done) = (self.least_variable()?, std::sync::atomic::AtomicUsize::new(0));
+        let koszul = self.engine.as_ref().map_or(Ok(None), |engine| Koszul::new(engine, &self.budget))?;
         let ranks = with_divisors!(self, divisors => parallel::map(&shifts, 128, |(_, bound)| {
             self.budget.report("degrees resolved", done.fetch_add(1, std::sync::atomic::Ordering::Relaxed), Some(shifts.len()))?;
             if bound.is_minimal() {
                 return Ok(bound.counts.clone());
             }
+            if let Some(koszul) = &koszul {
+                return homology_of_cells(&koszul.cells(&corners.witness(bound)), field, &self.budget);
+            }
             reduced_homology(&divisors, &divisors.element(&corners.witness(bound)), simplex(self.variables())?, apex, field, &self.budget)
         }))?;
         Ok(shifts.into_iter().map(|(degree, _)| degree).zip(ranks).collect())
+    }
+}
+
+/// For a small numerical semigroup, the cells in degree b come at a glance: they are the sets F without the
+/// multiplicity that have b − ΣF in its Apéry set.
+struct Koszul<'a> {
+    generators: &'a [Int],
+    /// ΣF, for each F.
+    sums: Vec<usize>,
+    /// It ends with one entry for all that is out of range.
+    is_apery: Vec<bool>,
+}
+
+impl<'a> Koszul<'a> {
+    const MAX_GENERATORS: usize = 18;
+    const MAX_BITS: usize = 21;
+
+    fn new(engine: &'a Engine, budget: &Budget) -> Result<Option<Self>> {
+        let generators = engine.generators();
+        if generators.len() > Self::MAX_GENERATORS || generators.iter().any(|a| a.bits() > Self::MAX_BITS) {
+            return Ok(None);
+        }
+        let word = |n: &Int| n.to_usize().expect("checked to be small");
+        let largest = engine.largest(budget)?;
+        if largest.bits() > Self::MAX_BITS {
+            return Ok(None);
+        }
+        let (mut sums, mut is_apery) = (vec![0], vec![false; word(&largest) + 2]);
+        for a in (0..generators.len()).filter(|&i| i != engine.wrt()).map(|i| word(&generators[i])) {
+            sums.extend(sums.clone().iter().map(|sum| sum + a));
+        }
+        engine.list(true, budget)?.iter().for_each(|w| is_apery[word(&w)] = true);
+        Ok(Some(Koszul { generators, sums, is_apery }))
+    }
+
+    fn cells(&self, factorization: &[Int]) -> Vec<Face> {
+        let degree = dot(factorization, self.generators).to_usize().unwrap_or(usize::MAX);
+        let (mut cells, mut count) = (vec![0; self.sums.len()], 0);
+        for (sum, face) in self.sums.iter().zip(0..) {
+            cells[count] = face;
+            count += usize::from(self.is_apery[degree.wrapping_sub(*sum).min(self.is_apery.len() - 1)]);
+        }
+        cells.truncate(count);
+        cells
     }
 }

@@ -80,19 +80,22 @@ pub(super) fn reduced_homology<D: Divisors>(
     let memory = budget.reserve(0, "the divisor complex")?;
     let mut search = Search { divisors, apex, cells: Vec::new(), memory, ticker: budget.ticker() };
     search.extend(0, element, all & !(1 << apex), true)?;
-    let critical = sizes(&unmatched(search.cells.clone(), all, budget)?);
+    homology_of_cells(&search.cells, field, budget)
+}
+
+/// The same ranks, from the ascending cells outside a star.
+pub(super) fn homology_of_cells(cells: &[Face], field: Characteristic, budget: &Budget) -> Result<Vec<u64>> {
+    let critical = sizes(&unmatched(cells.to_vec(), cells.iter().fold(0, |all, cell| all | cell), budget)?);
     if critical.windows(2).all(|pair| pair.contains(&0)) {
         return Ok(critical);
     }
-    let mut ranks = sizes(&search.cells);
+    let mut ranks = sizes(cells);
     // A boundary has no boundary, so the pivots of one dimension need no reduction in the next.
     let mut pivots = Vec::new();
     for size in (1..ranks.len()).rev() {
-        let columns = search
-            .cells
-            .iter()
-            .filter(|cell| cell.count_ones() as usize == size && pivots.binary_search(*cell).is_err());
-        pivots = boundary_pivots(columns, &search.cells, field, budget)?;
+        let columns =
+            cells.iter().filter(|cell| cell.count_ones() as usize == size && pivots.binary_search(*cell).is_err());
+        pivots = boundary_pivots(columns, cells, field, budget)?;
         ranks[size] -= pivots.len() as u64;
         ranks[size - 1] -= pivots.len() as u64;
     }

@@ -120,12 +120,12 @@ fn reduction_seconds(count: usize) -> f64 {
 fn staircase_seconds(count: usize, modulus: &Int, task: Task, built: bool) -> f64 {
     let (rank, cells) = (count.min(200) as f64 - 1.0, modulus.log2().exp2());
     // A small staircase has less surface than a large one of as many variables.
-    let corners = 1.0 / (4.0 * 3.5f64.powf(-rank) + 1.0 / (rank * cells.powf(0.45)));
+    let corners = 1.0 / (6.0 * 3.5f64.powf(-rank) + 1.0 / (rank * cells.powf(0.55)));
     let boxes = 1.0 / (1.0 / (1..count.min(100)).map(|i| i as f64 * 1.3).product::<f64>() + 8.0 / cells);
     let basis = if built { 0.0 } else { reduction_seconds(count) + corners * rank * 1.5e-6 };
     match task {
         Task::Lookup | Task::ToricBasis => basis,
-        Task::Largest => basis + corners * 5e-6 + boxes * 1e-8,
+        Task::Largest => basis + corners * 5e-6 + boxes * 3e-9,
         Task::Sum => basis + boxes * 3e-7,
         Task::Maximal => basis + boxes * 8e-7,
         Task::List => basis + cells * 1e-7,
