@@ -28,6 +28,8 @@ pub struct Budget {
     shared: Arc<Shared>,
     deadline: Option<(Instant, Duration)>,
     max_memory: Option<usize>,
+    /// Set once a rival computation has the answer.
+    beaten: Option<Arc<AtomicBool>>,
 }
 
 #[derive(Debug, Default)]
@@ -81,7 +83,7 @@ impl Budget {
     /// # Errors
     /// If the budget is cancelled or its time is up.
     pub fn check(&self) -> Result<()> {
-        if self.shared.cancelled.load(Relaxed) {
+        if self.shared.cancelled.load(Relaxed) || self.beaten.as_ref().is_some_and(|beaten| beaten.load(Relaxed)) {
             return Err(Error::new(ErrorKind::Cancelled, "cancelled"));
         }
         match self.deadline {
@@ -104,6 +106,22 @@ impl Budget {
     pub fn max_memory(&self) -> usize {
         self.max_memory
             .unwrap_or_else(|| *self.shared.default_memory.get_or_init(|| crate::memory::available() / 4 * 3))
+    }
+
+    /// Runs two ways to one answer side by side, and stops the slower. The first may give up, or fail, and leave
+    /// it to the second. On one thread the first goes first.
+    pub(crate) fn race<R: Send>(
+        &self,
+        first: impl FnOnce(&Budget) -> Result<Option<R>> + Send,
+        second: impl FnOnce(&Budget) -> Result<R> + Send,
+    ) -> Result<R> {
+        let beaten = Arc::new(AtomicBool::new(false));
+        let (budget, win) = (Budget { beaten: Some(beaten.clone()), ..self.clone() }, || beaten.store(true, Relaxed));
+        let (first, second) = rayon::join(
+            || first(&budget).ok().flatten().inspect(|_| win()),
+            || budget.check().and_then(|()| second(&budget)).inspect(|_| win()),
+        );
+        first.map_or(second, Ok)
     }
 
     /// Records progress, then checks.

@@ -183,11 +183,7 @@ impl AffineSemigroup {
     /// # Errors
     /// If `lambda` is not a list of nonzero elements that spans the cone, or the set is too large to list.
     pub fn apery_set(&self, lambda: &[Vec<Int>]) -> Result<Vectors> {
-        self.by_either_engine(
-            lambda,
-            |table, most| table.elements(most, &self.budget),
-            |stairs| stairs.elements(&self.budget),
-        )
+        self.by_either_engine(lambda, table::Table::elements, Standard::elements)
     }
 
     /// The size of the Apéry set, without listing it.
@@ -197,18 +193,18 @@ impl AffineSemigroup {
     pub fn apery_size(&self, lambda: &[Vec<Int>]) -> Result<Int> {
         self.by_either_engine(
             lambda,
-            |table, most| Ok(table.size(most, &self.budget)?.map(Int::from)),
-            |stairs| stairs.size(&self.budget),
+            |table, most, budget| Ok(table.size(most, budget)?.map(Int::from)),
+            Standard::size,
         )
     }
 
-    /// Answers for the Apéry set of any elements: those that are no generators become further ones. The table may
-    /// have as many elements as the staircase is expected to take the time of.
-    fn by_either_engine<R>(
+    /// Answers for the Apéry set of any elements: those that are no generators become further ones. Neither engine's
+    /// time is known in advance, so they race. The table, which waits on memory, would gain nothing from more threads.
+    fn by_either_engine<R: Send>(
         &self,
         lambda: &[Vec<Int>],
-        by_table: impl FnOnce(&table::Table, usize) -> Result<Option<R>>,
-        by_staircase: impl FnOnce(&Standard) -> Result<R>,
+        by_table: impl FnOnce(&table::Table, usize, &Budget) -> Result<Option<R>> + Send,
+        by_staircase: impl FnOnce(&Standard, &Budget) -> Result<R> + Send,
     ) -> Result<R> {
         let mut generators = self.generators().to_vec();
         for vector in lambda.iter().filter(|vector| !self.generators().contains(vector)) {
@@ -235,15 +231,23 @@ impl AffineSemigroup {
             _ => 0,
         };
         let lambda: Vec<Vec<Int>> = order.lambda.iter().map(|&i| extended.generators()[i].clone()).collect();
-        if most > 0 && lambda.len() == self.dimension() {
-            let table = table::Table::new(extended.generators(), &lambda, most / 2, &self.budget)?;
-            match table.map_or(Ok(None), |table| by_table(&table, most)) {
-                Ok(Some(answer)) => return Ok(answer),
-                // The staircase may need less memory; any other failure it meets again.
-                _ => self.budget.check()?,
+        let staircase =
+            |budget: &Budget| by_staircase(&*extended.clone().with_budget(budget.clone()).standard(&order)?, budget);
+        let may_fit = most > 0 && lambda.len() == self.dimension();
+        let table = may_fit
+            .then(|| table::Table::new(extended.generators(), &lambda, most / 2, &self.budget))
+            .transpose()?
+            .flatten();
+        match table {
+            None => staircase(&self.budget),
+            Some(table) if self.method == Method::Auto && table.is_large() => {
+                self.budget.race(|budget| by_table(&table, most, budget), staircase)
+            }
+            // The staircase may need less memory; any other failure it meets again.
+            Some(table) => {
+                by_table(&table, most, &self.budget).ok().flatten().map_or_else(|| staircase(&self.budget), Ok)
             }
         }
-        by_staircase(&*extended.standard(&order)?)
     }
 
     pub(crate) fn toric(&self) -> &Arc<Toric> {

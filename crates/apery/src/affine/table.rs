@@ -115,6 +115,11 @@ impl Table {
         Ok(Some(table))
     }
 
+    /// Whether it takes longer than starting a thread does.
+    pub(super) fn is_large(&self) -> bool {
+        self.classes > 1 << 12
+    }
+
     #[inline(always)]
     fn sum(&self, point: &Point, index: usize) -> Point {
         let generator = &self.generators[index];

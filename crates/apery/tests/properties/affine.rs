@@ -88,6 +88,30 @@ proptest! {
     }
 }
 
+#[test]
+fn the_table_is_the_same_on_any_number_of_threads() {
+    let s = affine(
+        &[
+            [35, 32, 57],
+            [6, 38, 29],
+            [11, 1, 24],
+            [23, 21, 5],
+            [8, 0, 2],
+            [5, 6, 5],
+            [30, 0, 0],
+            [0, 30, 0],
+            [0, 0, 30],
+        ]
+        .map(Vec::from),
+    );
+    let lambda = s.default_lambda().unwrap();
+    let expected = s.clone().with_method(Method::Groebner).apery_set(&lambda).unwrap();
+    for threads in [1, 2, 5] {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+        assert!(pool.install(|| s.clone().with_method(Method::Table).apery_set(&lambda)).unwrap() == expected);
+    }
+}
+
 /// The margins of a table of this shape, each summing over the axes that `kept` leaves out.
 fn margins(shape: [usize; 3], kept: &[[bool; 3]]) -> AffineSemigroup {
     let cells: Vec<[usize; 3]> = (0..shape.iter().product())
