@@ -172,12 +172,18 @@ fn is_title(line: &str) -> bool {
         inner.trim_start().starts_with(|c| digit(c).is_some() || BRACKETS.contains(&c))
             && (numbers > 1 || !inner.contains(')'))
     });
-    let is_caption = CAPTIONS.contains(&&words[0].trim_end_matches([':', '.']).to_lowercase()[..]);
+    let is_caption =
+        line.contains('(') || CAPTIONS.contains(&&words[0].trim_end_matches([':', '.']).to_lowercase()[..]);
     let is_prose = names + usize::from(is_caption) > if has_number_cell { 2 * numbers - 1 } else { numbers };
     is_prose && !(opens_notation || is_label || holds_notation || line.contains('='))
 }
 
+/// At least one cell.
 fn cells(line: &str, separator: Option<char>) -> Vec<String> {
+    Some(split(line, separator)).filter(|cells| !cells.is_empty()).unwrap_or_else(|| vec![line.into()])
+}
+
+fn split(line: &str, separator: Option<char>) -> Vec<String> {
     let trimmed = |cell: &str| {
         cell.trim_matches(is_blank).trim_matches('"').trim_start_matches('\'').trim_matches(is_blank).to_owned()
     };
