@@ -7,7 +7,13 @@ use apery::{Budget, Filter, InputFormat, Semigroup, Tie};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let budget = || Budget::new().with_timeout(Duration::from_millis(20)).with_max_memory(64 << 20);
-    for format in [None, Some(InputFormat::Csv), Some(InputFormat::Json), Some(InputFormat::FourTiTwo), Some(InputFormat::Normaliz)] {
+    for format in [
+        None,
+        Some(InputFormat::Csv),
+        Some(InputFormat::Json),
+        Some(InputFormat::FourTiTwo),
+        Some(InputFormat::Normaliz),
+    ] {
         let _ = Semigroup::read(bytes, format, &budget());
     }
     if let Ok(text) = str::from_utf8(bytes) {

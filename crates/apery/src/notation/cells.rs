@@ -100,8 +100,8 @@ impl Table<'_> {
         let first_filled =
             self.rows.iter().filter_map(|row| row.iter().position(|cell| !cell.is_empty())).min().unwrap_or(0);
         let columns: Vec<usize> = (0..width).filter(|&column| !self.is_aside(column, column == first_filled)).collect();
-        if columns.is_empty() {
-            return Err(self.error(0, "expected at least one nonzero generator, but there are only words"));
+        if columns.iter().all(|&column| (0..self.rows.len()).all(|row| self.cell(row, column).is_empty())) {
+            return Err(self.error(0, "expected at least one nonzero generator, but there is no number"));
         }
 
         let group = |cell: &String, lengths: std::ops::RangeInclusive<usize>| {

@@ -198,6 +198,7 @@ fn no_line_of_data_is_passed_over() {
     for (contents, cause) in [
         ("2O\n9\n20", "`2O`"),
         ("l3\n9\n20", "`l3`"),
+        ("label,size\nbox,", "no number"),
         ("size\n'", "quotation mark"),
         ("six 6\n9\n20", "`six`"),
         ("size\nNaN\n9\n20", "`NaN`"),
