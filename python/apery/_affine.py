@@ -35,10 +35,7 @@ class AffineSemigroup(Semigroup[Vector]):
         max_memory: int | None = None,
         threads: int | None = None,
     ) -> None:
-        given = generators[0] if len(generators) == 1 else generators
-        super().__init__(
-            given.generators if isinstance(given, Semigroup) else given, Settings(method, timeout, max_memory, threads)
-        )
+        super().__init__(generators, Settings(method, timeout, max_memory, threads))
         if self._native.is_numerical():
             raise ValueError("expected a list of vectors, got integers; use NumericalSemigroup")
 

@@ -37,10 +37,7 @@ class NumericalSemigroup(Semigroup[int]):
         max_memory: int | None = None,
         threads: int | None = None,
     ) -> None:
-        given = generators[0] if len(generators) == 1 else generators
-        super().__init__(
-            given.generators if isinstance(given, Semigroup) else given, Settings(method, timeout, max_memory, threads)
-        )
+        super().__init__(generators, Settings(method, timeout, max_memory, threads))
         if not self._native.is_numerical():
             raise ValueError("expected integers, got vectors; use AffineSemigroup")
 

@@ -28,9 +28,10 @@ class Semigroup(Generic[E]):
 
     _SUMMARY: tuple[str, ...] = ()
 
-    def __init__(self, given: object, settings: Settings) -> None:
+    def __init__(self, arguments: tuple[object, ...], settings: Settings) -> None:
+        given = arguments[0] if len(arguments) == 1 else arguments
         self._settings = settings
-        self._native = _native.Semigroup.of(given, settings)
+        self._native = _native.Semigroup.of(given.generators if isinstance(given, Semigroup) else given, settings)
 
     @property
     def generators(self) -> list[E]:
