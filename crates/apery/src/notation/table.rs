@@ -27,7 +27,9 @@ pub(super) fn read(text: &str, is_csv: bool, budget: &Budget) -> Result<Semigrou
         .map(|line| Line { start: line.as_ptr().addr() - text.as_ptr().addr(), text: without_comment(line) })
         .filter(|line| !line.text.chars().all(is_filler) && !is_rule(line.text))
         .collect();
-    let titles = lines[..lines.len().saturating_sub(1)].iter().take_while(|line| is_title(line.text)).count();
+    let titles = (0..lines.len().saturating_sub(1))
+        .take_while(|&at| is_title(lines[at].text) || is_pandas_header(&lines, at))
+        .count();
     let (header, data) = (lines[..titles].last().filter(|line| !line.text.starts_with("sep=")), &lines[titles..]);
     let Some(first) = data.first() else {
         return Err(Error::input("expected at least one nonzero generator, but there is only blank space"));
@@ -140,6 +142,18 @@ pub(super) fn is_word(cell: &str) -> bool {
         || cell.chars().filter(|c| c.is_alphabetic()).count() >= 2
 }
 
+/// pandas names its columns 0, 1, …, after an unnamed index. Under another header, or with no running numbers below
+/// it, such a line is a row that lacks its first entry.
+fn is_pandas_header(lines: &[Line], at: usize) -> bool {
+    let Some(names) = lines[at].text.strip_prefix(',') else { return false };
+    let counts_rows =
+        |from: usize| lines[at + 1..].iter().zip(from..).all(|(line, n)| line.text.starts_with(&format!("{n},")));
+    let width = |line: &Line| line.text.split(',').count();
+    names.split(',').zip(0..).all(|(name, n)| name.parse() == Ok(n))
+        && lines[..at].last().is_none_or(|above| width(above) != width(&lines[at]))
+        && (counts_rows(0) || counts_rows(1))
+}
+
 /// Whether a line before the data is prose or column names.
 fn is_title(line: &str) -> bool {
     let starts_number = |word: &&str| word.trim_start_matches(['+', '-', '−']).starts_with(|c| digit(c).is_some());
@@ -147,10 +161,6 @@ fn is_title(line: &str) -> bool {
     let words: Vec<&str> = line.split(is_boundary).filter(|word| !word.is_empty()).collect();
     if words.iter().all(|word| is_missing(word)) {
         return false;
-    }
-    // pandas names its columns 0, 1, …, after an unnamed index.
-    if line.strip_prefix(',').is_some_and(|names| names.split(',').zip(0..).all(|(name, n)| name.parse() == Ok(n))) {
-        return true;
     }
     let numbers = words.iter().filter(|word| starts_number(word)).count();
     let opens_notation = line.trim_end().ends_with(BRACKETS)
