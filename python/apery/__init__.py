@@ -15,6 +15,7 @@ from ._files import read
 from ._native import LimitError
 from ._numerical import NumericalSemigroup
 from ._semigroup import Semigroup
+from ._settings import Settings
 
 __version__ = _native.VERSION
 
@@ -41,4 +42,4 @@ def fields() -> dict[str, str]:
     >>> fields()["genus"]
     'The number of gaps, g.'
     """
-    return dict(_native.fields())
+    return {field["name"]: field["definition"] for field in _native.ask("fields", {}, Settings()).data("fields")}

@@ -17,16 +17,6 @@ class AffineSemigroup(Semigroup[Vector]):
     [(0, 0), (1, 3), (2, 6), (3, 1), (6, 2)]
     """
 
-    _SUMMARY = (
-        "dimension",
-        "extreme_rays",
-        "simplicial",
-        "minimal_generators",
-        "apery_size",
-        "cohen_macaulay",
-        "gorenstein",
-    )
-
     def __init__(
         self,
         *generators: Iterable[Iterable[SupportsIndex]] | Iterable[SupportsIndex] | str,

@@ -1,7 +1,7 @@
 """All numerical semigroups up to a genus, or with one Frobenius number."""
 
 import itertools
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from concurrent.futures import Executor
 from typing import overload
 
@@ -53,15 +53,17 @@ def census(
     >>> census(frobenius=11, where="symmetric")
     6
     """
-    whole = _census(genus, frobenius, where, shard, Settings(timeout=timeout, threads=threads))
+    options = {"genus": genus, "frobenius": frobenius, "where": where}
     if executor is None:
-        counts = whole.counts()
+        counts = _counts(options, shard, Settings(timeout=timeout, threads=threads))
     else:
         check_range("shards", shards, 1, 10**6)
+        settings = Settings(timeout=timeout, threads=threads or 1)
+        _native.check_census(_sharded(options, shard), settings)
         # Shards are residue classes, so those modulo n·shards refine the one modulo n.
-        (index, count), settings = shard, Settings(timeout=timeout, threads=threads or 1)
+        index, count = shard
         parts = [(index % count + count * part, count * shards) for part in range(shards)]
-        futures = [executor.submit(_counts, genus, frobenius, where, part, settings) for part in parts]
+        futures = [executor.submit(_counts, options, part, settings) for part in parts]
         try:
             counts = [sum(column) for column in zip(*(future.result() for future in futures), strict=True)]
         finally:
@@ -84,19 +86,17 @@ def iter_census(
     >>> sorted(iter_census(frobenius=5))
     [(2, 7), (3, 4), (3, 7, 8), (4, 6, 7, 9), (6, 7, 8, 9, 10, 11)]
     """
-    listing = _census(genus, frobenius, where, shard, Settings(timeout=timeout, threads=threads)).listing()
+    options = _sharded({"genus": genus, "frobenius": frobenius, "where": where}, shard)
+    listing = _native.Listing(options, Settings(timeout=timeout, threads=threads))
     return itertools.chain.from_iterable(iter(listing.chunk, None))
 
 
-def _census(
-    genus: int | None, frobenius: int | None, where: str | None, shard: Shard, settings: Settings
-) -> _native.Census:
-    check_range("a genus", genus, 0)
-    check_range("a Frobenius number", frobenius, -1)
+def _sharded(options: Mapping[str, object], shard: Shard) -> dict[str, object]:
     for number in shard:
         check_range("the numbers of a shard", number, 0)
-    return _native.Census(genus, frobenius, where, shard, settings)
+    return {**options, "shard": "{}/{}".format(*shard)}
 
 
-def _counts(genus: int | None, frobenius: int | None, where: str | None, shard: Shard, settings: Settings) -> list[int]:
-    return _census(genus, frobenius, where, shard, settings).counts()
+def _counts(options: Mapping[str, object], shard: Shard, settings: Settings) -> list[int]:
+    answer = _native.ask("census", _sharded(options, shard), settings).data()
+    return list(answer["counts"]) if "counts" in answer else [answer["count"]]

@@ -19,16 +19,6 @@ class NumericalSemigroup(Semigroup[int]):
     True
     """
 
-    _SUMMARY = (
-        "minimal_generators",
-        "multiplicity",
-        "frobenius_number",
-        "genus",
-        "symmetric",
-        "pseudo_frobenius",
-        "type",
-    )
-
     def __init__(
         self,
         *generators: ElementLike,

@@ -1,7 +1,5 @@
 """What both kinds of semigroup answer."""
 
-import dataclasses
-import html
 from collections.abc import Callable
 from functools import partial
 from os import PathLike
@@ -10,13 +8,11 @@ from typing import Any, Generic, TypeVar, cast
 
 from . import _native
 from ._answers import Binomial, GroebnerBasis, Picture
-from ._settings import ElementLike, FieldNames, MatrixLike, Options, Settings, Vector, WrtLike
+from ._settings import ElementLike, FieldNames, MatrixLike, Settings, Vector, WrtLike
 
 #: The type of the elements: `int`, or a tuple of them.
 E = TypeVar("E")
 S = TypeVar("S", bound="Semigroup[Any]")
-
-SUMMARY_SECONDS = 0.5
 
 
 class Semigroup(Generic[E]):
@@ -25,8 +21,6 @@ class Semigroup(Generic[E]):
     Two semigroups are equal if they have the same elements. Bad input raises `ValueError` or `TypeError`, and a
     limit raises `LimitError`.
     """
-
-    _SUMMARY: tuple[str, ...] = ()
 
     def __init__(self, arguments: tuple[object, ...], settings: Settings) -> None:
         given = arguments[0] if len(arguments) == 1 else arguments
@@ -39,7 +33,7 @@ class Semigroup(Generic[E]):
         return self._native.generators()
 
     def _ask(self, command: str, **options: Any) -> _native.Answer:
-        return self._native.answer(command.replace("_", "-"), Options(**options), self._settings)
+        return self._native.answer(command, options, self._settings)
 
     def _field(self, name: str) -> Any:
         return self._ask("info", fields=[name]).data(name)
@@ -93,7 +87,7 @@ class Semigroup(Generic[E]):
         import numpy
 
         answer = self._ask("set", wrt=wrt, by_residue=by_residue)
-        if (words := answer.words()) is None:
+        if (words := answer.words("apery_set")) is None:
             return numpy.array(answer.data("apery_set"), dtype=object)
         array = numpy.frombuffer(words, dtype=numpy.int64)
         return array if self._native.is_numerical() else array.reshape(answer.data("size"), -1)
@@ -149,7 +143,7 @@ class Semigroup(Generic[E]):
         """
         answer = self._ask("groebner", wrt=wrt, order=order, tie=tie, order_matrix=order_matrix, toric=toric)
         basis = tuple(Binomial(**binomial) for binomial in answer.data("basis"))
-        text = answer.format("text", False).strip().replace("; --all shows them", "")
+        text = answer.format("text", False).strip()
         return GroebnerBasis(tuple(answer.data("variables")), basis, text)
 
     def normal_form(
@@ -217,7 +211,7 @@ class Semigroup(Generic[E]):
         >>> apery.NumericalSemigroup(3, 7, 11).draw("hasse", wrt=11).dot.count("->")
         14
         """
-        return Picture(*self._native.draw(kind, Options(**options), self._settings))
+        return Picture(**self._ask("draw", kind=kind, **options).data())
 
     def report(self, path: str | PathLike[str] | None = None) -> str:
         """One HTML page with the invariants and the pictures, which is also written to `path` if that is given.
@@ -225,7 +219,7 @@ class Semigroup(Generic[E]):
         >>> apery.NumericalSemigroup(3, 5).report().startswith("<!DOCTYPE html>")
         True
         """
-        page = self._native.report(repr(self), self._settings)
+        page = self._ask("report", source=repr(self)).format("html", True)
         if path is not None:
             Path(path).write_text(page, encoding="utf-8")
         return page
@@ -356,17 +350,4 @@ class Semigroup(Generic[E]):
 
     def _repr_html_(self) -> str:
         """A table of the default fields, as far as each comes at once."""
-        settings = dataclasses.replace(self._settings, timeout=SUMMARY_SECONDS)
-        rows = []
-        for name in self._SUMMARY:
-            try:
-                line = self._native.answer("info", Options(fields=[name]), settings).format("text", False)
-            except ValueError:
-                continue
-            except _native.LimitError:
-                rows.append(f'<tr><td colspan="2">The rest takes longer; ask for <code>{name}()</code>.</td></tr>')
-                break
-            label, value = line.replace("; --all shows them", "").split("  ", 1)
-            rows.append(f'<tr><th>{label}</th><td style="text-align: left">{html.escape(value.strip())}</td></tr>')
-        title = str(self) if len(str(self)) <= 400 else str(self)[:400] + "…"
-        return f"<p><b>{html.escape(title)}</b></p><table>{''.join(rows)}</table>"
+        return self._native.summary(self._settings)

@@ -41,25 +41,3 @@ class Settings:
             raise ValueError("expected a timeout of more than 0 seconds")
         check_range("max_memory, in bytes,", self.max_memory, 2**20)
         check_range("threads", self.threads, 1, 1024)
-
-
-@dataclass
-class Options:
-    """What a command is asked, under the names of its flags."""
-
-    fields: FieldNames = None
-    element: ElementLike | None = None
-    wrt: WrtLike = None
-    order: str = "apery"
-    tie: str | None = None
-    order_matrix: MatrixLike = None
-    toric: bool = False
-    by_residue: bool = False
-    count: bool = False
-    limit: int | None = None
-    characteristic: int = 0
-
-    def __post_init__(self) -> None:
-        self.fields = field_names(self.fields)
-        check_range("a limit", self.limit, 0)
-        check_range("a characteristic", self.characteristic, 0, 2**64 - 1)

@@ -3,6 +3,7 @@
 use std::io::{self, Write};
 
 use apery::{Error, ErrorKind};
+use apery_questions::Dialect;
 
 pub const BAD_INPUT: u8 = 2;
 pub const LIMIT: u8 = 3;
@@ -31,6 +32,10 @@ impl Failure {
         Failure { message: format!("{}\n{}", self.message, note.trim_end()), ..self }
     }
 
+    pub fn is_limit(&self) -> bool {
+        self.status == LIMIT
+    }
+
     /// Prints the message, and returns the exit status.
     pub fn report(self) -> u8 {
         if self.status != 0 {
@@ -48,13 +53,18 @@ impl From<Error> for Failure {
             ErrorKind::Cancelled => INTERRUPTED,
             _ => LIMIT,
         };
-        Failure { status, message: error.to_string() }
+        Failure { status, message: Dialect::Command.explain(&error) }
     }
 }
 
 /// A failure to write the answer. A closed pipe is none: the reader has all it wants.
 impl From<io::Error> for Failure {
     fn from(error: io::Error) -> Self {
+        // An answer that streams can fail as it is written.
+        let error = match error.downcast::<Error>() {
+            Ok(own) => return own.into(),
+            Err(error) => error,
+        };
         let (status, message) = match error.kind() {
             io::ErrorKind::BrokenPipe => (0, String::new()),
             io::ErrorKind::Unsupported => (BAD_INPUT, error.to_string()),

@@ -1,18 +1,17 @@
-//! The insides of the `apery` command, shared with the Python package. This is no stable interface: programs use
-//! the `apery` crate.
+//! The `apery` command: from its arguments to a question, and from the answer to a file or a terminal. The Python
+//! package runs it too. This is no stable interface: programs use the `apery` crate.
 #![doc(hidden)]
 #![allow(missing_docs)]
 
-pub mod answer;
 mod arguments;
-pub mod batch;
-mod commands;
-pub mod data;
+mod batch;
+mod definition;
 mod failure;
-pub mod format;
 mod input;
-pub mod report;
+mod lines;
+mod manual;
 mod runtime;
+mod session;
 
 use std::ffi::OsString;
 
@@ -21,10 +20,22 @@ pub use runtime::ExitWhenFull;
 /// Runs a command line, and returns its exit status.
 pub fn run(words: Vec<OsString>) -> u8 {
     match arguments::parse(words) {
-        Ok(line) => commands::run(line).unwrap_or_else(failure::Failure::report),
+        Ok(line) => run_line(&line).unwrap_or_else(failure::Failure::report),
         Err(error) => match error.print() {
             Err(problem) if !error.use_stderr() => failure::Failure::from(problem).report(),
             _ => 2 * u8::from(error.use_stderr()),
         },
     }
+}
+
+fn run_line(line: &arguments::CommandLine) -> failure::Outcome<u8> {
+    let mut session = session::Session::start(line)?;
+    let mut status = 0;
+    match (line.command(), &line.name[..]) {
+        (Some(command), _) => session.ask(command)?,
+        (None, "batch") => status = batch::run(&mut session)?,
+        (None, "completions") => manual::completions(line.shell(), &mut session.sink.out)?,
+        (None, _) => manual::man_page(&mut session.sink.out)?,
+    }
+    session.finish().map(|()| status)
 }

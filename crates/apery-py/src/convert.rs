@@ -1,7 +1,7 @@
 //! Python's values to the library's, and back.
 
 use apery::{Element, Error, ErrorKind, Int, Integers, Vectors};
-use apery_cli::data::Data;
+use apery_questions::{Data, Dialect};
 use pyo3::exceptions::{PyKeyboardInterrupt, PyTypeError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::types::{IntoPyDict, PyBytes, PyDict, PyInt, PyList, PyString, PyTuple};
@@ -10,9 +10,9 @@ use crate::LimitError;
 
 pub fn raised(error: Error) -> PyErr {
     match error.kind() {
-        ErrorKind::Input => PyValueError::new_err(error.to_string()),
+        ErrorKind::Input => PyValueError::new_err(Dialect::Python.explain(&error)),
         ErrorKind::Cancelled => PyKeyboardInterrupt::new_err(()),
-        _ => LimitError::new_err(error.to_string()),
+        _ => LimitError::new_err(Dialect::Python.explain(&error)),
     }
 }
 

@@ -2,6 +2,7 @@
 
 mod convert;
 mod many;
+mod question;
 mod run;
 mod semigroup;
 
@@ -25,20 +26,16 @@ fn main(py: Python<'_>, words: Vec<OsString>) -> u8 {
     py.detach(|| apery_cli::run(words))
 }
 
-/// The name and the definition of every field.
-#[pyfunction]
-fn fields() -> Vec<(&'static str, &'static str)> {
-    apery::Field::all().map(|field| (field.name(), field.definition())).collect()
-}
-
 #[pymodule]
 mod _native {
     #[pymodule_export]
-    use super::many::{Batch, Census, Listing};
+    use super::many::{Batch, Listing, check_census};
     #[pymodule_export]
-    use super::semigroup::{Answer, Semigroup};
+    use super::question::{Answer, ask};
     #[pymodule_export]
-    use super::{LimitError, fields, main};
+    use super::semigroup::Semigroup;
+    #[pymodule_export]
+    use super::{LimitError, main};
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");

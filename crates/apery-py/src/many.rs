@@ -6,13 +6,15 @@ use std::sync::{Arc, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
 use apery::{Budget, Error, ErrorKind, Filter, Int};
-use apery_cli::answer::fields_named;
-use apery_cli::batch::{Query, Workers, cores, record};
-use apery_cli::data::Data;
+use apery_questions::batch::{Query, Workers, cores, record};
+use apery_questions::parameters::named;
+use apery_questions::{Data, Dialect, commands};
 use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
+use pyo3::types::PyDict;
 
 use crate::convert::{object, raised, tuple};
+use crate::question::question;
 use crate::run::{Settings, wait};
 use crate::semigroup::Given;
 
@@ -31,7 +33,7 @@ pub struct Batch {
 impl Batch {
     #[new]
     fn new(fields: Option<Vec<String>>, condition: Option<&str>, settings: Settings) -> PyResult<Self> {
-        let fields = fields.as_deref().map(fields_named).transpose().map_err(raised)?;
+        let fields = fields.as_deref().map(named).transpose().map_err(raised)?;
         let query =
             Query { fields, filter: filter(condition)?, method: settings.method()?, timeout: settings.timeout() };
         let workers =
@@ -62,46 +64,32 @@ impl Batch {
         });
         let rows = rows.inspect_err(|_| self.shared.1.cancel())?;
         rows.iter()
-            .filter_map(|(line, row)| record(*line, row))
+            .filter_map(|(line, row)| record(*line, row, Dialect::Python))
             .map(|record| object(py, &Data::Record(record)))
             .collect()
     }
 }
 
-#[pyclass(frozen, module = "apery._native")]
-pub struct Census {
-    census: apery::Census,
-    settings: Settings,
+/// Refuses a bad question before its shards are sent out.
+#[pyfunction]
+pub fn check_census(options: &Bound<'_, PyDict>, settings: Settings) -> PyResult<()> {
+    commands::census::selected(&question("census", options, &settings, Arc::default())?).map(drop).map_err(raised)
+}
+
+/// A census under way, which stops when this is dropped.
+#[pyclass(module = "apery._native")]
+pub struct Listing {
+    receiver: Mutex<Receiver<apery::Result<Vec<Vec<Int>>>>>,
+    budget: Budget,
 }
 
 #[pymethods]
-impl Census {
+impl Listing {
     #[new]
-    fn new(
-        genus: Option<i64>,
-        frobenius: Option<i64>,
-        condition: Option<&str>,
-        shard: (usize, usize),
-        settings: Settings,
-    ) -> PyResult<Self> {
-        let census = match (genus.map(usize::try_from), frobenius) {
-            (Some(Ok(genus)), None) => apery::Census::up_to_genus(genus),
-            (None, Some(frobenius)) => apery::Census::with_frobenius_number(frobenius),
-            _ => return Err(PyValueError::new_err("expected either a genus of 0 or more, or a Frobenius number")),
-        };
-        let census = census.and_then(|census| census.shard(shard.0, shard.1)).map_err(raised)?;
-        Ok(Census { census: filter(condition)?.into_iter().fold(census, apery::Census::filter), settings })
-    }
-
-    fn counts<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {
-        let census = self.census.clone();
-        let counts = self.settings.run(py, self.settings.budget(), |budget| census.with_budget(budget).counts())?;
-        object(py, &Data::Integers(std::borrow::Cow::Owned(counts)))
-    }
-
-    fn listing(&self) -> PyResult<Listing> {
-        let ((sender, receiver), budget, threads) = (sync_channel(2), self.settings.budget(), self.settings.threads);
-        let census = self.census.clone().with_budget(budget.clone());
+    fn new(options: &Bound<'_, PyDict>, settings: Settings) -> PyResult<Listing> {
+        let question = question("census", options, &settings, Arc::default())?;
+        let ((sender, receiver), threads) = (sync_channel(2), settings.threads);
+        let (census, budget) = (commands::census::selected(&question).map_err(raised)?, question.budget);
         // It waits for its reader, so it must not hold a thread that the reader's own questions need.
         let pool = rayon::ThreadPoolBuilder::new()
             .num_threads(threads.unwrap_or(0))
@@ -123,17 +111,7 @@ impl Census {
         });
         Ok(Listing { receiver: Mutex::new(receiver), budget })
     }
-}
 
-/// A census under way, which stops when this is dropped.
-#[pyclass(module = "apery._native")]
-pub struct Listing {
-    receiver: Mutex<Receiver<apery::Result<Vec<Vec<Int>>>>>,
-    budget: Budget,
-}
-
-#[pymethods]
-impl Listing {
     /// The minimal generators of the next semigroups, or `None` at the end.
     fn chunk<'py>(&mut self, py: Python<'py>) -> PyResult<Option<Vec<Bound<'py, PyAny>>>> {
         let receiver = self.receiver.get_mut().unwrap_or_else(PoisonError::into_inner);

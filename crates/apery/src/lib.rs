@@ -19,50 +19,50 @@
 //!
 //! Start from [`NumericalSemigroup`] or [`AffineSemigroup`]; [`Semigroup`] is either, and is what text parses to.
 //! A [`Budget`] limits time and memory. Threads come from the current `rayon` pool.
+//!
+//! The feature `serde` lets integers, lists, semigroups and answers be stored and read back.
 
-mod affine;
-mod answers;
-mod bits;
-mod budget;
-mod cache;
-mod census;
-mod draw;
-mod element;
-mod error;
-mod factorization;
-mod groebner;
-mod homology;
-mod int;
-mod invariant;
+// Each layer uses only those before it; `tests/layers.rs` holds them to that.
+#[macro_use]
+mod base;
+
 mod lattice;
-mod list;
-mod memory;
-mod monomial;
-mod notation;
-mod numerical;
-mod order;
-mod parallel;
-mod semigroup;
-mod simd;
-mod staircase;
-mod standard;
-mod table;
-#[cfg(test)]
-mod testing;
 
-pub use affine::AffineSemigroup;
-pub use answers::{Binomial, GroebnerBasis, NormalForm, Staircase, TypeSet};
-pub use budget::{Budget, Progress};
+mod monomial;
+
+mod staircase;
+
+mod cone;
+
+mod groebner;
+
+mod engine;
+
+mod ring;
+
+mod semigroup;
+
+mod invariant;
+
+mod notation;
+
+mod census;
+
+mod draw;
+
+pub use base::budget::{Budget, Progress};
+pub use base::element::{Element, Elements};
+pub use base::error::{Error, ErrorKind, Result};
+pub use base::int::Int;
+pub use base::iterators::Entries;
+pub use base::list::{Integers, Vectors};
+pub use base::remedy::Remedy;
 pub use census::Census;
 pub use draw::Picture;
-pub use element::{Element, Elements};
-pub use error::{Error, ErrorKind, Result};
-pub use factorization::Factorizations;
-pub use homology::{BettiNumbers, DivisorComplex, GradedBetti, HilbertSeries, Presentation};
-pub use int::Int;
+pub use engine::answers::{Binomial, GroebnerBasis, NormalForm, Staircase, TypeSet};
+pub use engine::order::{Order, Tie};
+pub use engine::planner::Method;
 pub use invariant::{Field, Filter, Value};
-pub use list::{Integers, Vectors};
 pub use notation::InputFormat;
-pub use numerical::{Method, NumericalSemigroup};
-pub use order::{Order, Tie};
-pub use semigroup::Semigroup;
+pub use ring::{BettiNumbers, DivisorComplex, Factorizations, GradedBetti, HilbertSeries, Presentation};
+pub use semigroup::{AffineSemigroup, NumericalSemigroup, Semigroup};

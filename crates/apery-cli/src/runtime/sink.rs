@@ -63,9 +63,9 @@ impl Sink {
         })
     }
 
-    pub fn finish(mut self) -> Outcome<()> {
+    pub fn finish(&mut self) -> Outcome<()> {
         self.out.flush()?;
-        if let Some((file, name, target)) = self.replacement {
+        if let Some((file, name, target)) = self.replacement.take() {
             file.sync_all()?;
             name.persist(target).map_err(io::Error::from)?;
         }

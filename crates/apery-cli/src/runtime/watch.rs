@@ -1,12 +1,13 @@
 //! A thread beside the computation. It shows progress on a terminal, and ends the process on Ctrl-C or soon after
 //! the timeout, even in the middle of one long multiplication.
 
-use std::io::{self, IsTerminal};
+use std::io::{self, IsTerminal, Write};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
 use apery::Budget;
+use apery_questions::Listener;
 use indicatif::{HumanCount, ProgressBar, ProgressStyle};
 use signal_hook::consts::{SIGINT, SIGTERM};
 
@@ -26,6 +27,9 @@ struct Shared {
     is_over: bool,
     spinner: Option<ProgressBar>,
     note: Option<String>,
+    /// Whether the lines of the answer go straight to a terminal. Anywhere else the output is all or nothing.
+    shows_lines: bool,
+    found: String,
 }
 
 pub struct Watch(Arc<Mutex<Shared>>);
@@ -39,7 +43,7 @@ impl Watch {
         let watching = std::thread::Builder::new().stack_size(256 << 10).spawn(move || {
             let (start, mut overdue) = (Instant::now(), Duration::ZERO);
             std::thread::sleep(TICK);
-            limit_memory(&budget, threads.unwrap_or_else(crate::batch::cores));
+            limit_memory(&budget, threads.unwrap_or_else(apery_questions::batch::cores));
             loop {
                 let mut shared = shared.lock().unwrap_or_else(PoisonError::into_inner);
                 let signalled = flags.iter().find(|(_, _, flag)| flag.load(Relaxed)).map(|(_, status, _)| *status);
@@ -49,7 +53,7 @@ impl Watch {
                     shared.end();
                     abandon(
                         signalled
-                            .or_else(|| timed_out.map(|error| Failure::from(error).report()))
+                            .or_else(|| timed_out.map(|error| shared.with_found(error.into()).report()))
                             .unwrap_or(INTERRUPTED),
                     );
                 }
@@ -66,14 +70,32 @@ impl Watch {
         watch
     }
 
+    fn shared(&self) -> MutexGuard<'_, Shared> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    pub fn show_lines(&self, shows_lines: bool) {
+        self.shared().shows_lines = shows_lines;
+    }
+
+    /// Whether the answer is on the terminal already.
+    pub fn has_shown_lines(&self) -> bool {
+        let shared = self.shared();
+        shared.shows_lines && !shared.found.is_empty()
+    }
+
+    pub fn with_found(&self, failure: Failure) -> Failure {
+        self.shared().with_found(failure)
+    }
+
     /// What to show where the budget has no progress to tell.
     pub fn note(&self, note: String) {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner).note = Some(note);
+        self.shared().note = Some(note);
     }
 
     /// Runs `print` with the progress line out of the way.
-    pub fn suspend<R>(&self, print: impl FnOnce() -> R) -> R {
-        let spinner = self.0.lock().unwrap_or_else(PoisonError::into_inner).spinner.clone();
+    fn suspend<R>(&self, print: impl FnOnce() -> R) -> R {
+        let spinner = self.shared().spinner.clone();
         match spinner {
             Some(spinner) => spinner.suspend(print),
             None => print(),
@@ -82,17 +104,32 @@ impl Watch {
 
     /// Ends progress and the timeout, before an answer or an error is written.
     pub fn end(&self) {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner).end();
+        self.shared().end();
     }
 }
 
-impl Drop for Watch {
-    fn drop(&mut self) {
-        self.end();
+impl Listener for Watch {
+    fn found(&self, line: &str) {
+        self.shared().found += line;
+        if self.shared().shows_lines {
+            let _ = self.suspend(|| io::stdout().write_all(line.as_bytes()));
+        }
+    }
+
+    fn warn(&self, warning: &str) {
+        let _ = self.suspend(|| writeln!(io::stderr(), "note: {warning}"));
     }
 }
 
 impl Shared {
+    /// After a limit, the lines that were found go with the message.
+    fn with_found(&self, failure: Failure) -> Failure {
+        match failure.is_limit() && !self.shows_lines && !self.found.is_empty() {
+            true => failure.with_note(&format!("Found so far:\n{}", self.found)),
+            false => failure,
+        }
+    }
+
     fn end(&mut self) {
         self.is_over = true;
         self.spinner.take().inspect(|spinner| spinner.finish_and_clear());

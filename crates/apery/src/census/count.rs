@@ -5,7 +5,7 @@
 //! leaves about one step for every hundred semigroups.
 
 use super::node::Node;
-use crate::budget::Ticker;
+use crate::base::budget::Ticker;
 use crate::{Int, Result};
 
 const SIDE: usize = 128;

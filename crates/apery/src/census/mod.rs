@@ -12,9 +12,10 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use count::Tally;
 use node::{MAX_FROBENIUS, Node};
 
-use crate::budget::Ticker;
+use crate::base::budget::Ticker;
+use crate::base::parallel;
 use crate::invariant::Number;
-use crate::{Budget, Error, Filter, Int, NumericalSemigroup, Result, Semigroup, parallel};
+use crate::{Budget, Error, Filter, Int, NumericalSemigroup, Result, Semigroup};
 
 /// Changing this would change which semigroups each shard holds.
 const TASK_DEPTH: usize = 5;
@@ -40,6 +41,7 @@ pub struct Census {
 
 impl Census {
     /// The semigroups of genus 0 to `genus`.
+    #[doc = example!(Census::up_to_genus(3)?.count()? => 8)]
     ///
     /// # Errors
     /// If `genus` is above 64.
@@ -52,6 +54,7 @@ impl Census {
     }
 
     /// The semigroups with this Frobenius number.
+    #[doc = example!(Census::with_frobenius_number(5)?.count()? => 5)]
     ///
     /// # Errors
     /// If it is below −1 or above 127.
@@ -66,12 +69,14 @@ impl Census {
     }
 
     /// Only those that meet `filter`.
+    #[doc = example!(Census::with_frobenius_number(7)?.filter("symmetric".parse()?).count()? => 3)]
     #[must_use]
     pub fn filter(self, filter: Filter) -> Self {
         Census { filter: Some(filter), ..self }
     }
 
     /// Only part `index` of `count` disjoint parts. They may be numbered from 1 or from 0: part 0 is part `count`.
+    #[doc = example!("Census::up_to_genus(9)?"; s.clone().shard(1, 2)?.count()? + s.clone().shard(2, 2)?.count()? => s.count()?)]
     ///
     /// # Errors
     /// If `count` is 0 or `index` is above it.
@@ -83,12 +88,14 @@ impl Census {
     }
 
     /// The same census, running within `budget`.
+    #[doc = example!(Census::up_to_genus(3)?.with_budget(Budget::new()).count()? => 8)]
     #[must_use]
     pub fn with_budget(self, budget: Budget) -> Self {
         Census { budget, ..self }
     }
 
     /// The number of semigroups of each genus, from 0 to the largest that can occur.
+    #[doc = example!(Census::up_to_genus(4)?.counts()? => [1, 1, 2, 4, 7])]
     pub fn counts(&self) -> Result<crate::Integers> {
         let (tasks, done) = (self.tasks(), AtomicUsize::new(0));
         let test = self.filter.as_ref().map(|filter| Test::new(filter, &self.budget));
@@ -122,11 +129,13 @@ impl Census {
     }
 
     /// The number of semigroups.
+    #[doc = example!(Census::up_to_genus(4)?.count()? => 15)]
     pub fn count(&self) -> Result<Int> {
         Ok(self.counts()?.iter().sum())
     }
 
     /// Hands the minimal generators of each semigroup to `visit`, until that breaks. The order is always the same.
+    #[doc = example!(Census::with_frobenius_number(1)?.for_each(|found| std::ops::ControlFlow::Continue(assert_eq!(found, [2, 3]))) => Ok(()))]
     pub fn for_each(&self, mut visit: impl FnMut(&[Int]) -> ControlFlow<()>) -> Result<()> {
         if self.holds_the_naturals()? && visit(&[Int::ONE]).is_break() {
             return Ok(());
@@ -196,7 +205,7 @@ fn visit_leaves(
     visit: &mut impl FnMut(&Node) -> Result<()>,
     ticker: &mut Ticker,
 ) -> Result<()> {
-    crate::simd::vectorized(
+    crate::base::simd::vectorized(
         #[inline(always)]
         || {
             let mut pending = Vec::new();

@@ -13,7 +13,7 @@ fn below(count: u32) -> u128 {
 }
 
 fn bits(set: u128) -> impl Iterator<Item = u32> {
-    crate::bits::ones(set).map(|place| place as u32)
+    crate::base::bits::ones(set).map(|place| place as u32)
 }
 
 #[derive(Clone, Copy)]

@@ -5,7 +5,7 @@ use std::f64::consts::TAU;
 
 use super::scene::{Anchor, FAINT, INK, Mark, PALETTE, Paint, Point, Scene, node_width};
 use super::{Picture, markup, too_large};
-use crate::{Element, Error, Result, Semigroup};
+use crate::{Element, Error, Remedy, Result, Semigroup};
 
 const MAX_FACETS: usize = 60;
 const MAX_VERTICES: usize = 24;
@@ -24,7 +24,7 @@ pub(super) fn draw(semigroup: &Semigroup, element: &Element) -> Result<Picture> 
     if complex.facets.len() > MAX_FACETS || vertices.len() > MAX_VERTICES {
         return Err(too_large(
             format!("the complex has {} facets on {} vertices", complex.facets.len(), vertices.len()),
-            "`complex` lists them",
+            Remedy::ListFacets,
         ));
     }
     let at = |vertex: usize, radius: f64| -> Point {

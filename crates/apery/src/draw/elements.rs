@@ -4,7 +4,7 @@ use super::scene::{
     ACCENT, Anchor, FAINT, GREY, INK, Mark, NODE_HEIGHT, PALETTE, Paint, Point, SHADE, Scene, WHITE, node_width,
 };
 use super::{Picture, apery_name, markup, small_apery_set, too_large};
-use crate::{AffineSemigroup, Element, Error, Int, NumericalSemigroup, Order, Result, Semigroup};
+use crate::{AffineSemigroup, Element, Error, Int, NumericalSemigroup, Order, Remedy, Result, Semigroup};
 
 const MAX_ROW: i64 = 120;
 const MAX_ROWS: i64 = 80;
@@ -14,9 +14,10 @@ pub(super) fn draw(semigroup: &Semigroup, order: &Order) -> Result<Picture> {
     match semigroup {
         Semigroup::Affine(s) if s.ambient_dimension() == 2 => plane(s, order),
         Semigroup::Affine(s) if s.ambient_dimension() > 2 => Err(Error::input(format!(
-            "only a plane can be drawn, and these vectors have dimension {}; try `draw staircase`",
+            "only a plane can be drawn, and these vectors have dimension {}",
             s.ambient_dimension()
-        ))),
+        ))
+        .with(Remedy::DrawStaircase)),
         _ => rows(&semigroup.numerical()?, order),
     }
 }
@@ -29,7 +30,7 @@ fn rows(s: &NumericalSemigroup, order: &Order) -> Result<Picture> {
     if *length > MAX_ROW || last / length >= MAX_ROWS {
         return Err(too_large(
             format!("the Apéry set ends after {} rows of {}", (last / length + 1).brief(), length.brief()),
-            "try `draw staircase`",
+            Remedy::DrawStaircase,
         ));
     }
     let (length, rows) = (length.to_i64().unwrap_or(1), (last / length).to_i64().unwrap_or(0) + 1);
@@ -86,7 +87,7 @@ fn plane(s: &AffineSemigroup, order: &Order) -> Result<Picture> {
     };
     let longest = [0, 1].map(extent).into_iter().map(|(low, high)| high - low).max().unwrap_or_default();
     if longest > MAX_SIDE {
-        return Err(too_large(format!("the Apéry set is {} steps across", longest.brief()), "try `draw staircase`"));
+        return Err(too_large(format!("the Apéry set is {} steps across", longest.brief()), Remedy::DrawStaircase));
     }
     let word = |n: &Int| n.to_i64().unwrap_or(0);
     let [xs, ys] = [0, 1]
@@ -127,7 +128,7 @@ fn plane(s: &AffineSemigroup, order: &Order) -> Result<Picture> {
             Anchor::End,
         );
     }
-    let (group, large) = (s.toric().echelon(s.budget())?, (pitch * 0.8).min(14.0));
+    let (group, large) = (s.engines().toric().echelon(s.budget())?, (pitch * 0.8).min(14.0));
     for (x, y) in xs.flat_map(|x| ys.clone().map(move |y| (x, y))) {
         let (vector, point) = (Element::from([x, y]), (x as f64, y as f64));
         if sides.iter().all(|&side| cross(side, point) >= 0.0) && group.solve(vector.coordinates()).is_some() {

@@ -4,8 +4,8 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::scene::{Anchor, FAINT, GREY, Mark, NODE_HEIGHT, Paint, Scene, WHITE, node_width};
 use super::{Picture, apery_name, markup, outline, too_large};
-use crate::order::variable_names;
-use crate::{Element, Int, NumericalSemigroup, Order, Result, Semigroup};
+use crate::engine::order::variable_names;
+use crate::{Element, Int, NumericalSemigroup, Order, Remedy, Result, Semigroup};
 
 const MAX_POINTS: i64 = 1200;
 const MAX_SIDE: usize = 80;
@@ -152,12 +152,8 @@ pub(super) fn staircase(semigroup: &Semigroup, order: &Order) -> Result<Picture>
 
 pub(super) fn gaps(s: &NumericalSemigroup, order: &Order) -> Result<Picture> {
     let genus = s.genus()?;
-    let refuse = || {
-        too_large(
-            format!("the {} gaps need too many points or slices", genus.brief()),
-            "try `draw elements` or `draw staircase`",
-        )
-    };
+    let refuse =
+        || too_large(format!("the {} gaps need too many points or slices", genus.brief()), Remedy::DrawElements);
     if genus > MAX_POINTS {
         return Err(refuse());
     }

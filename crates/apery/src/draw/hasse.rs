@@ -2,7 +2,7 @@
 
 use super::scene::{Anchor, Mark, NODE_HEIGHT, PALETTE, Paint, Point, Scene, node_width};
 use super::{Picture, apery_name, layers, markup, small_apery_set, too_large};
-use crate::{Element, Order, Result, Semigroup};
+use crate::{Element, Order, Remedy, Result, Semigroup};
 
 const MAX_NODES: i64 = 300;
 const MAX_EDGES: usize = 1200;
@@ -30,10 +30,7 @@ pub(super) fn draw(semigroup: &Semigroup, order: &Order) -> Result<Picture> {
     };
     let (edges, kinds): (Vec<(usize, usize)>, Vec<usize>) = (0..set.len()).flat_map(covers).unzip();
     if edges.len() > MAX_EDGES {
-        return Err(too_large(
-            format!("the diagram has {} edges", edges.len()),
-            "`type-set` gives its maximal elements",
-        ));
+        return Err(too_large(format!("the diagram has {} edges", edges.len()), Remedy::TypeSet));
     }
     // Each element's layer is the length of the longest chain below it.
     let mut layer_of = vec![0; set.len()];

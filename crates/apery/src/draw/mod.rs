@@ -18,7 +18,7 @@ use std::collections::BTreeSet;
 
 use scene::Scene;
 
-use crate::{Element, Error, Order, Result, Semigroup};
+use crate::{Element, Error, Order, Remedy, Result, Semigroup};
 
 /// A picture of a semigroup.
 ///
@@ -43,61 +43,72 @@ pub struct Picture {
 
 impl Picture {
     /// The Apéry set on its staircase (§3 of the paper), or the staircase's outline if it is large.
+    #[doc = example!(either "3 5", Picture::staircase(&s, &Order::apery())?.marked().len() => 3)]
     pub fn staircase(semigroup: &Semigroup, order: &Order) -> Result<Self> {
         grid::staircase(semigroup, order)
     }
 
     /// The gaps on their normal forms, in slices of one exponent of x (§2).
+    #[doc = example!(either "3 5", Picture::gaps(&s, &Order::apery())?.marked().len() => 4)]
     pub fn gaps(semigroup: &Semigroup, order: &Order) -> Result<Self> {
         grid::gaps(&semigroup.numerical()?, order)
     }
 
     /// The Hasse diagram under ≤_S of the Apéry set that `order` is for (§5).
+    #[doc = example!(either "3 5", Picture::hasse(&s, &Order::apery())?.marked().len() => 3)]
     pub fn hasse(semigroup: &Semigroup, order: &Order) -> Result<Self> {
         hasse::draw(semigroup, order)
     }
 
     /// The divisor complex of `element` (§7).
+    #[doc = example!(either "3 5", Picture::complex(&s, 15)?.to_dot().is_ok())]
     pub fn complex(semigroup: &Semigroup, element: impl Into<Element>) -> Result<Self> {
         complex::draw(semigroup, &element.into())
     }
 
     /// The elements and gaps in rows, or a plane semigroup in its cone, with the Apéry set that `order` is for.
+    #[doc = example!(either "3 5", Picture::elements(&s, &Order::apery())?.marked().contains(&7.into()))]
     pub fn elements(semigroup: &Semigroup, order: &Order) -> Result<Self> {
         elements::draw(semigroup, order)
     }
 
     /// The graded Betti numbers, degree against index.
+    #[doc = example!(either "3 5", Picture::betti(&s, 0)?.marked().contains(&15.into()))]
     pub fn betti(semigroup: &Semigroup, characteristic: u64) -> Result<Self> {
         betti::draw(semigroup, characteristic)
     }
 
     /// A standalone SVG image. What stands for an element has it as its `data-element` attribute.
+    #[doc = example!(either "3 5", Picture::betti(&s, 0)?.to_svg().starts_with("<svg"))]
     pub fn to_svg(&self) -> String {
         svg::write(&self.scene, &self.description)
     }
 
     /// A `tikzpicture` environment, which needs no TikZ library.
+    #[doc = example!(either "3 5", Picture::betti(&s, 0)?.to_tikz().contains("tikzpicture"))]
     pub fn to_tikz(&self) -> String {
         tikz::write(&self.scene, &self.description)
     }
 
     /// The graph for Graphviz.
+    #[doc = example!(either "3 5", Picture::hasse(&s, &Order::apery())?.to_dot()?.matches("->").count() => 2)]
     ///
     /// # Errors
     /// If the picture is no Hasse diagram and no complex.
     pub fn to_dot(&self) -> Result<String> {
         self.dot.clone().ok_or_else(|| {
-            Error::input("only `hasse` and `complex` are graphs that DOT can hold; use --format svg or tikz")
+            Error::input("only `hasse` and `complex` are graphs that DOT can hold").with(Remedy::PictureFormat)
         })
     }
 
     /// What was left out or merged to keep the picture readable, if anything.
+    #[doc = example!(either "3 5", Picture::hasse(&s, &Order::apery())?.note() => None)]
     pub fn note(&self) -> Option<&str> {
         self.note.as_deref()
     }
 
     /// The integers or vectors that the picture marks, sorted.
+    #[doc = example!(either "3 5", Picture::hasse(&s, &Order::apery())?.marked() => [0.into(), 5.into(), 10.into()])]
     pub fn marked(&self) -> Vec<Element> {
         self.scene.items.iter().filter_map(|item| item.element.clone()).collect::<BTreeSet<_>>().into_iter().collect()
     }
@@ -122,34 +133,20 @@ impl Picture {
     }
 }
 
-fn too_large(what: String, instead: &str) -> Error {
-    Error::limit(format!("{what}, which is over the limit for a readable picture; {instead}"))
+fn too_large(what: String, instead: Remedy) -> Error {
+    Error::limit(format!("{what}, which is over the limit for a readable picture")).with(instead)
 }
 
 /// The generators that `order` takes the Apéry set for, and that set, if it has at most `most` elements.
 fn small_apery_set(semigroup: &Semigroup, order: &Order, most: i64) -> Result<(Vec<Element>, Vec<Element>)> {
-    let refuse = |size: crate::Int| match size <= most {
-        true => Ok(()),
-        false => Err(too_large(
-            format!("the Apéry set has {} elements, more than {most}", size.brief()),
-            "`draw staircase` gives its outline",
-        )),
-    };
-    match semigroup {
-        Semigroup::Numerical(s) => {
-            let wrt = order.given_wrt().map_or(Ok(s.multiplicity()), crate::element::single_number)?;
-            refuse(s.apery_size(&wrt)?)?;
-            Ok((vec![Element::from(&wrt)], s.apery_set(wrt)?.iter().map(Element::from).collect()))
-        }
-        Semigroup::Affine(s) => {
-            let lambda = order
-                .given_wrt()
-                .map_or_else(|| s.default_lambda(), |wrt| Ok(wrt.iter().map(|a| a.coordinates().to_vec()).collect()))?;
-            refuse(s.apery_size(&lambda)?)?;
-            let set = s.apery_set(&lambda)?.iter().map(Element::from).collect();
-            Ok((lambda.into_iter().map(Element::from).collect(), set))
-        }
+    let lambda = order.given_wrt().map_or_else(|| semigroup.default_lambda(), |wrt| Ok(wrt.to_vec()))?;
+    let size = semigroup.apery_size(&lambda)?;
+    if size > most {
+        let what = format!("the Apéry set has {} elements, more than {most}", size.brief());
+        return Err(too_large(what, Remedy::DrawStaircase));
     }
+    let set = semigroup.apery_set(&lambda)?.iter().collect();
+    Ok((semigroup.elements(lambda.iter().map(|a| a.coordinates().to_vec())).iter().collect(), set))
 }
 
 /// `Ap(S, 7)` or `Ap(S, Λ)`, as markup.

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 
 use super::scene::{Anchor, GREY, Mark, PALETTE, Paint, SHADE, Scene};
 use super::{Picture, markup, too_large};
-use crate::{Int, Result, Semigroup};
+use crate::{Int, Remedy, Result, Semigroup};
 
 const MAX_SLICES: usize = 40;
 const MAX_STEPS: usize = 30;
@@ -33,7 +33,7 @@ pub(super) fn draw(semigroup: &Semigroup, title: &str, names: &[String], corners
     let refuse = || {
         too_large(
             format!("the staircase has {} corners in {} variables", corners.len(), names.len()),
-            "`staircase` lists them",
+            Remedy::ListCorners,
         )
     };
     if corners.len() > MAX_SLICES * MAX_STEPS {

@@ -3,8 +3,8 @@
 use std::sync::OnceLock;
 
 use super::reduction::{Binomials, Divider, Stop};
+use crate::base::simd::vectorized_for;
 use crate::monomial::{Index, Lane, Rows};
-use crate::simd::vectorized_for;
 use crate::{Budget, Int, Result, Vectors};
 
 /// The basis in one lane type, once it is needed, if it fits.

@@ -7,9 +7,9 @@
 use super::TermOrder;
 use super::problem::Problem;
 use super::reduction::{Binomials, Divider, PATIENCE, Stop, negate, subtract};
+use crate::base::parallel::{in_pieces, in_pool};
+use crate::base::simd::vectorized_for;
 use crate::monomial::{Block, Index, Lane, Minimal, Rows, coprime};
-use crate::parallel::{in_pieces, in_pool};
-use crate::simd::vectorized_for;
 use crate::{Budget, Int, Result, Vectors};
 
 /// The share of the queue that one round takes. More would reduce pairs before their reducers are found.
@@ -17,11 +17,11 @@ const ROUND_SHARE: usize = 8;
 /// The bits that entries may grow by before a lane must be widened.
 const HEADROOM: usize = 3;
 
-/// The reduced Gröbner basis of the ideal that `seeds` generate.
+/// The reduced Gröbner basis of the lattice ideal that `seeds` generate, for any lattice.
 ///
 /// `degrees` grades the variables. A coordinate of degree 0 is no variable: it is carried along, never part of a
 /// lead, and the order may use it.
-pub(super) fn complete(seeds: &Vectors, degrees: &[Int], order: &TermOrder, budget: &Budget) -> Result<Vectors> {
+pub(crate) fn complete(seeds: &Vectors, degrees: &[Int], order: &TermOrder, budget: &Budget) -> Result<Vectors> {
     let problem = Problem::new(degrees, order);
     let mut seeds: Vec<Vec<Int>> = seeds.iter().map(|seed| problem.with_weights(seed)).collect();
     let bits = seeds.iter().flatten().map(Int::bits).max().unwrap_or(0) + HEADROOM;
@@ -51,7 +51,7 @@ fn attempt<T: Lane>(problem: &Problem, seeds: &mut Vec<Vec<Int>>, budget: &Budge
         seeds: binomials.vectors.like(),
         binomials,
         queue: Vec::new(),
-        is_creeping: false,
+        is_in_a_chain: false,
         budget,
     };
     match in_pool(problem.width > 7, || completion.run(seeds)) {
@@ -79,8 +79,8 @@ struct Completion<'a, T> {
     binomials: Binomials<T>,
     seeds: Rows<T>,
     queue: Vec<Pair>,
-    /// Whether the last round mostly lengthened chains.
-    is_creeping: bool,
+    /// Whether the last round mostly lengthened chains: runs of binomials that differ by one small vector.
+    is_in_a_chain: bool,
     budget: &'a Budget,
 }
 
@@ -160,13 +160,13 @@ impl<T: Lane> Completion<'_, T> {
 
     fn reduce_smallest_pairs(&mut self) -> Outcome<Vec<Rows<T>>> {
         // A chain's own pairs are always the smallest, and would starve the larger pair that ends it.
-        let kept = if self.is_creeping { 0 } else { self.queue.len() - self.queue.len().div_ceil(ROUND_SHARE) };
+        let kept = if self.is_in_a_chain { 0 } else { self.queue.len() - self.queue.len().div_ceil(ROUND_SHARE) };
         self.queue.select_nth_unstable_by(kept, |a, b| b.priority.total_cmp(&a.priority));
         let pieces =
             in_lane_pieces(self.queue.len() - kept, 128, |range| self.reduce_pairs(&self.queue[kept..][range]))?;
         self.queue.truncate(kept);
         let (found, leaps): (Vec<Rows<T>>, Vec<usize>) = pieces.into_iter().unzip();
-        self.is_creeping = 4 * leaps.iter().sum::<usize>() > found.iter().map(Rows::len).sum();
+        self.is_in_a_chain = 4 * leaps.iter().sum::<usize>() > found.iter().map(Rows::len).sum();
         Ok(found)
     }
 

@@ -1,8 +1,11 @@
 //! Division that goes round in circles.
 //!
 //! With skewed generators, a few binomials can take turns for 10^20 steps, each moving a small exponent along while
-//! large ones drain. But a run of steps can be repeated for as long as each variable that it drains stays ≥ 0 at its
-//! lowest point, and all those repeats are one subtraction. Runs are watched at every scale 2^j at once.
+//! large ones fall. The remedy is ours. Let a *run* of steps change the exponents by −d, and let l_i be the lowest
+//! that exponent i gets after a step whose lead has that variable. A step is allowed exactly if it leaves these
+//! exponents ≥ 0, and the t-th repeat of the run sees l_i − t·d_i in place of l_i. So the run can be repeated
+//! min ⌊l_i / d_i⌋ times, over the d_i > 0, and all those repeats are one subtraction: a *leap*. It is an ordinary
+//! division, so the normal form is the same. Runs of 2^j steps are watched for every j at once.
 
 use crate::Int;
 
@@ -59,7 +62,7 @@ impl Cycles {
 impl Run {
     /// How many more times the run can be taken from `now`.
     fn repeats(&self, now: &[Int]) -> Option<Int> {
-        let drained = self.start.iter().zip(now).zip(&self.lows).filter(|((start, now), _)| start > now);
-        drained.filter_map(|((start, now), low)| Some(low.as_ref()? / (start - now))).min()
+        let falling = self.start.iter().zip(now).zip(&self.lows).filter(|((start, now), _)| start > now);
+        falling.filter_map(|((start, now), low)| Some(low.as_ref()? / (start - now))).min()
     }
 }

@@ -7,9 +7,9 @@
 
 use super::completion::complete;
 use super::{Key, TermOrder};
-use crate::int::subtract_multiple;
-use crate::lattice::{Echelon, Reduced, cone, proportions};
-use crate::{Budget, Int, Result, Vectors};
+use crate::base::int::subtract_multiple;
+use crate::lattice::{Echelon, Reduced, primitive, proportions};
+use crate::{Budget, Int, Result, Vectors, cone};
 
 /// The lattice of relations, seen without the dropped variables.
 pub(super) struct Projection {
@@ -95,6 +95,6 @@ fn raising_relation(
             relation[i] -= backwards;
         }
         relation[variable] += multiple;
-        cone::primitive(&relation)
+        primitive(&relation)
     }))
 }

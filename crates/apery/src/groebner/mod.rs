@@ -13,5 +13,6 @@ mod reduction;
 mod toric;
 
 pub(crate) use basis::Basis;
+pub(crate) use completion::complete;
 pub(crate) use order::{Key, TermOrder};
 pub(crate) use toric::Toric;

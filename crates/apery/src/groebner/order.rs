@@ -1,11 +1,11 @@
 //! Term orders, as they compare two monomials of the same degree.
 
 use crate::Int;
-use crate::int::unit_vector;
+use crate::base::int::unit_vector;
 use crate::lattice::independent;
 
 /// One comparison; the first that tells two monomials apart decides.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Key {
     /// The monomial with more of this variable is greater, as in lex.
     More(usize),
@@ -16,7 +16,7 @@ pub(crate) enum Key {
 }
 
 /// The two sides of a binomial always have the same degree, so a grading need not be among the keys.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct TermOrder(pub(crate) Vec<Key>);
 
 impl TermOrder {

@@ -3,7 +3,7 @@
 use super::reduction::{negate, subtract, subtract_multiple};
 use super::{Key, TermOrder};
 use crate::Int;
-use crate::int::dot;
+use crate::base::int::dot;
 use crate::monomial::{BLOCK, Block, Lane};
 
 /// The order and the grading, laid out for the lanes.
@@ -60,7 +60,7 @@ impl<'a> Problem<'a> {
         true
     }
 
-    /// Where `vector` is a small step from `parent`, completion may be creeping along a chain of such steps, one
+    /// Where `vector` is a small step from `parent`, completion may be going along a chain of such steps, one
     /// binomial for each. This is the lattice vector at which the first large coordinate would change its sign.
     #[inline(always)]
     pub(super) fn end_of_chain<T: Lane>(&self, parent: &[Block<T>], vector: &[Block<T>]) -> Option<Vec<Block<T>>> {

@@ -1,7 +1,7 @@
 //! Division by a set of binomials.
 
 use super::cycles::Cycles;
-use crate::budget::Ticker;
+use crate::base::budget::Ticker;
 use crate::monomial::{Block, Index, Lane, Rows, Scratch, divides, zip_blocks, zip_into};
 use crate::{Budget, Error, Int};
 

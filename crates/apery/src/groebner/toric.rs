@@ -5,8 +5,8 @@ use std::sync::Arc;
 use super::completion::complete;
 use super::lift::Projection;
 use super::{Basis, TermOrder};
-use crate::cache::{Cached, CachedByKey};
-use crate::int::{dot, unit_vector};
+use crate::base::cache::{Cached, CachedByKey};
+use crate::base::int::{dot, unit_vector};
 use crate::lattice::{Echelon, independent};
 use crate::{Budget, Int, Result, Vectors};
 
@@ -15,6 +15,7 @@ pub(crate) struct Toric {
     generators: Vec<Vec<Int>>,
     /// The generators' values under a positive grading.
     degrees: Vec<Int>,
+    rank: Cached<usize>,
     echelon: Cached<Echelon>,
     projections: CachedByKey<Vec<usize>, Projection>,
     bases: CachedByKey<TermOrder, Basis>,
@@ -25,6 +26,7 @@ impl Toric {
         Toric {
             generators,
             degrees,
+            rank: Cached::default(),
             echelon: Cached::default(),
             projections: CachedByKey::default(),
             bases: CachedByKey::default(),
@@ -41,6 +43,16 @@ impl Toric {
 
     pub(crate) fn degrees(&self) -> &[Int] {
         &self.degrees
+    }
+
+    /// The dimension of the space that the generators span.
+    pub(crate) fn rank(&self) -> usize {
+        *self.rank.get_or_init(|| independent(&self.generators, 0..self.generators.len()).len())
+    }
+
+    /// The rank of the lattice of relations.
+    pub(crate) fn nullity(&self) -> usize {
+        self.generators.len() - self.rank()
     }
 
     /// The element that a factorization stands for.

@@ -1,4 +1,4 @@
-//! Conditions on fields, as `--where` takes them.
+//! Conditions on fields.
 
 use std::cmp::Ordering;
 
@@ -50,6 +50,7 @@ pub(super) enum Expression {
 
 impl Filter {
     /// Whether `semigroup` meets the condition.
+    #[doc = example!(either "3 5", "symmetric and genus = 4".parse::<Filter>()?.matches(&s)?)]
     ///
     /// # Errors
     /// If a field cannot be computed, or the arithmetic is undefined.

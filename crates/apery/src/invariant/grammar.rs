@@ -6,7 +6,8 @@ use std::str::FromStr;
 use super::filter::{Expression, Filter, Operand, Summary};
 use super::number::{Number, Operator};
 use super::{Field, Shape};
-use crate::notation::{MAX_NESTING, error_at};
+use crate::base::limits::MAX_NESTING;
+use crate::base::place::{error_at, placed};
 use crate::{Error, ErrorKind, Int, Result};
 
 const COMPARISONS: [(&str, &[Ordering]); 11] = [
@@ -55,13 +56,12 @@ impl FromStr for Filter {
 impl<'a> Parser<'a> {
     /// An error at what was read since `start` was left.
     fn error_since(&self, start: &str, message: &str) -> Error {
+        error_at(ErrorKind::Input, self.text, self.span_since(start), message)
+    }
+
+    fn span_since(&self, start: &str) -> std::ops::Range<usize> {
         let offset = self.text.len() - start.len();
-        error_at(
-            ErrorKind::Input,
-            self.text,
-            offset..offset + start[..start.len() - self.rest.len()].trim_end().len(),
-            message,
-        )
+        offset..offset + start[..start.len() - self.rest.len()].trim_end().len()
     }
 
     fn take(&mut self, token: &str) -> bool {
@@ -201,11 +201,11 @@ impl<'a> Parser<'a> {
             ("", _) => Err(self.error_since(start, "expected a field or a number")),
             ("true" | "false", None) => Ok((Expression::Constant(Number::Word((word == "true").into())), Shape::Bool)),
             (_, None) if word.starts_with(|c: char| c.is_ascii_digit()) => {
-                let number = word.parse().map_err(|error: Error| self.error_since(start, &error.to_string()))?;
+                let number = word.parse().map_err(|error| placed(error, self.text, self.span_since(start)))?;
                 Ok((Expression::Constant(Number::ratio(number, Int::ONE)?), Shape::Number))
             }
             _ => {
-                let field: Field = word.parse().map_err(|error: Error| self.error_since(start, &error.to_string()))?;
+                let field: Field = word.parse().map_err(|error| placed(error, self.text, self.span_since(start)))?;
                 if (field.0.shape == Shape::List) != summary.is_some() {
                     return Err(
                         self.error_since(start, "a list, and only a list, must stand inside len(…), min(…) or max(…)")

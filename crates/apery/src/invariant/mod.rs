@@ -6,13 +6,14 @@ mod number;
 mod registry;
 
 use std::fmt;
+use std::hash::{Hash, Hasher};
 use std::str::FromStr;
 
 pub use filter::Filter;
 pub(crate) use number::Number;
 use registry::{Compute, Entry, REGISTRY};
 
-use crate::{Elements, Error, Int, Result, Semigroup};
+use crate::{AffineSemigroup, Elements, Error, Int, NumericalSemigroup, Remedy, Result, Semigroup};
 
 /// A named invariant.
 ///
@@ -27,7 +28,8 @@ use crate::{Elements, Error, Int, Result, Semigroup};
 pub struct Field(&'static Entry);
 
 /// The value of a [`Field`].
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub enum Value {
     /// Yes or no.
     Bool(bool),
@@ -48,11 +50,13 @@ enum Shape {
 
 impl Field {
     /// Every field.
+    #[doc = example!(Field::all().any(|field| field.name() == "genus") => true)]
     pub fn all() -> impl Iterator<Item = Field> + Clone {
         REGISTRY.iter().map(Field)
     }
 
     /// The fields that describe `semigroup` by default, the cheap ones first.
+    #[doc = example!(either "3 5", Field::defaults(&s)[0].name() => "minimal_generators")]
     pub fn defaults(semigroup: &Semigroup) -> Vec<Field> {
         let names = match semigroup {
             Semigroup::Numerical(_) => &registry::NUMERICAL_DEFAULTS[..],
@@ -62,16 +66,19 @@ impl Field {
     }
 
     /// Its name, the same in Rust, JSON and Python.
+    #[doc = example!("genus".parse::<Field>()?.name() => "genus")]
     pub fn name(self) -> &'static str {
         self.0.name
     }
 
     /// Its definition, in one line.
+    #[doc = example!("genus".parse::<Field>()?.definition() => "The number of gaps, g.")]
     pub fn definition(self) -> &'static str {
         self.0.definition
     }
 
     /// Whether only numerical semigroups have it.
+    #[doc = example!("depth".parse::<Field>()?.is_numerical_only() => false)]
     pub fn is_numerical_only(self) -> bool {
         matches!(self.0.compute, Compute::Numerical(_))
     }
@@ -79,16 +86,36 @@ impl Field {
 
 impl Semigroup {
     /// The value of `field`.
+    #[doc = example!(either "3 5", s.field("symmetric".parse()?)? => Value::Bool(true))]
     ///
     /// # Errors
     /// If this semigroup has no such invariant.
     pub fn field(&self, field: Field) -> Result<Value> {
         match field.0.compute {
             Compute::Numerical(compute) => compute(
-                &self.numerical().map_err(|error| Error::new(error.kind(), format!("`{}`: {error}", field.name())))?,
+                &self.numerical().map_err(|error| error.reworded(|reason| format!("`{}`: {reason}", field.name())))?,
             ),
             Compute::Either(compute) => compute(self),
         }
+    }
+}
+
+impl NumericalSemigroup {
+    /// The value of `field`.
+    #[doc = example!(numerical [3, 5], s.field("genus".parse()?)? => Value::Integer(4.into()))]
+    pub fn field(&self, field: Field) -> Result<Value> {
+        Semigroup::from(self.clone()).field(field)
+    }
+}
+
+impl AffineSemigroup {
+    /// The value of `field`.
+    #[doc = example!(affine [[1, 0], [1, 1]], s.field("simplicial".parse()?)? => Value::Bool(true))]
+    ///
+    /// # Errors
+    /// If this semigroup has no such invariant.
+    pub fn field(&self, field: Field) -> Result<Value> {
+        Semigroup::from(self.clone()).field(field)
     }
 }
 
@@ -106,8 +133,8 @@ impl FromStr for Field {
             };
             let nearest =
                 Field::all().max_by(|a, b| likeness(a).total_cmp(&likeness(b))).filter(|field| likeness(field) > 0.75);
-            let hint = nearest.map_or(String::new(), |field| format!("did you mean `{}`? ", field.name()));
-            Error::input(format!("there is no field `{name}`; {hint}`apery fields` lists them"))
+            let hint = nearest.map_or(String::new(), |field| format!(" (did you mean `{}`?)", field.name()));
+            Error::input(format!("there is no field `{name}`{hint}")).with(Remedy::ListFields)
         })
     }
 }
@@ -119,6 +146,18 @@ impl PartialEq for Field {
 }
 
 impl Eq for Field {}
+
+impl Hash for Field {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.name().hash(state);
+    }
+}
+
+impl fmt::Display for Field {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.name())
+    }
+}
 
 impl fmt::Debug for Field {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -1,4 +1,4 @@
-//! The one list of fields. `apery fields` and `docs/invariants.md` are printed from it.
+//! The one list of fields. The command's list and `docs/invariants.md` are printed from it.
 
 use super::{Shape, Value};
 use crate::{Elements, Int, Integers, NumericalSemigroup, Result, Semigroup, Vectors};
@@ -61,13 +61,17 @@ into_value! {
     (Int, Int): |(p, q)| Value::Ratio(p, q);
     Integers: |list| Value::List(Elements::Numbers(list));
     &Integers: |list: &Integers| list.clone().into_value();
+    Vectors: |list| Value::List(Elements::Vectors(list));
     Elements: Value::List;
 }
 
 /// A field that is the method of the same name, or is computed as given.
 macro_rules! field {
     ($name:ident, $shape:ident, $definition:literal) => {
-        field!(stringify!($name), $shape, $definition, Numerical, |s| s.$name())
+        field!($name, $shape, $definition, Numerical)
+    };
+    ($name:ident, $shape:ident, $definition:literal, $kind:ident) => {
+        field!(stringify!($name), $shape, $definition, $kind, |s| s.$name())
     };
     ($name:expr, $shape:ident, $definition:literal, $kind:ident, |$s:ident| $body:expr) => {
         Entry {
@@ -79,46 +83,11 @@ macro_rules! field {
     };
 }
 
-fn minimal_generators(semigroup: &Semigroup) -> Result<Elements> {
-    match semigroup {
-        Semigroup::Numerical(s) => Ok(Elements::Numbers(s.minimal_generators()?.iter().cloned().collect())),
-        Semigroup::Affine(s) => Ok(semigroup.elements(s.minimal_generators()?)),
-    }
-}
-
-fn extreme_rays(semigroup: &Semigroup) -> Result<Elements> {
-    let s = semigroup.affine()?;
-    Ok(Elements::Vectors(Vectors::from_rows(s.ambient_dimension(), s.extreme_rays()?.iter().cloned())))
-}
-
-fn apery_size(semigroup: &Semigroup) -> Result<Int> {
-    match semigroup {
-        Semigroup::Numerical(s) => s.apery_size(s.multiplicity()),
-        Semigroup::Affine(s) => s.apery_size(&s.default_lambda()?),
-    }
-}
-
-fn depth(semigroup: &Semigroup) -> Result<usize> {
-    if let Semigroup::Affine(s) = semigroup { s.depth() } else { Ok(1) }
-}
-
-fn cohen_macaulay(semigroup: &Semigroup) -> Result<bool> {
-    if let Semigroup::Affine(s) = semigroup { s.cohen_macaulay() } else { Ok(true) }
-}
-
-fn gorenstein(semigroup: &Semigroup) -> Result<bool> {
-    match semigroup {
-        Semigroup::Numerical(s) if *s.gcd() == 1 => s.symmetric(),
-        Semigroup::Numerical(s) => s.sibling(s.generators().iter().map(|a| a / s.gcd()))?.symmetric(),
-        Semigroup::Affine(s) => s.gorenstein(),
-    }
-}
-
 #[rustfmt::skip]
-pub(super) static REGISTRY: [Entry; 44] = [
-    field!("minimal_generators", List, "The nonzero elements that are not sums of two others.", Either, |s| minimal_generators(s)),
+pub(super) static REGISTRY: &[Entry] = &[
+    field!(minimal_generators, List, "The nonzero elements that are not sums of two others.", Either),
     field!("multiplicity", Number, "The smallest positive element, m.", Numerical, |s| Ok(s.multiplicity())),
-    field!("embedding_dimension", Number, "The number of minimal generators, e.", Either, |s| minimal_generators(s).map(|list| list.len())),
+    field!(embedding_dimension, Number, "The number of minimal generators, e.", Either),
     field!(frobenius_number, Number, "The largest integer outside S, F; it is -1 for N."),
     field!(conductor, Number, "F + 1, written c."),
     field!(genus, Number, "The number of gaps, g."),
@@ -127,13 +96,13 @@ pub(super) static REGISTRY: [Entry; 44] = [
     field!(symmetric, Bool, "Whether 2g = F + 1."),
     field!(pseudo_symmetric, Bool, "Whether 2g = F + 2."),
     field!(almost_symmetric, Bool, "Whether 2g = F + t."),
-    field!("extreme_rays", List, "The primitive integer vector on each extreme ray of the cone.", Either, |s| extreme_rays(s)),
-    field!("apery_size", Number, "The size of the Apéry set for the smallest generator on each extreme ray.", Either, |s| apery_size(s)),
-    field!("dimension", Number, "The dimension of the cone, and of the semigroup ring.", Either, |s| s.affine().map(|s| s.dimension())),
-    field!("simplicial", Bool, "Whether the extreme rays are linearly independent.", Either, |s| s.affine()?.simplicial()),
-    field!("depth", Number, "The depth of the semigroup ring over Q.", Either, |s| depth(s)),
-    field!("cohen_macaulay", Bool, "Whether the depth equals the dimension.", Either, |s| cohen_macaulay(s)),
-    field!("gorenstein", Bool, "Whether the semigroup ring over Q is Gorenstein.", Either, |s| gorenstein(s)),
+    field!(extreme_rays, List, "The primitive integer vector on each extreme ray of the cone.", Either),
+    field!("apery_size", Number, "The size of the Apéry set for the smallest generator on each extreme ray.", Either, |s| s.apery_size(&s.default_lambda()?)),
+    field!("dimension", Number, "The dimension of the cone, and of the semigroup ring.", Either, |s| Ok(s.dimension())),
+    field!(simplicial, Bool, "Whether the extreme rays are linearly independent.", Either),
+    field!(depth, Number, "The depth of the semigroup ring over Q.", Either),
+    field!(cohen_macaulay, Bool, "Whether the depth equals the dimension.", Either),
+    field!(gorenstein, Bool, "Whether the semigroup ring over Q is Gorenstein.", Either),
     field!(irreducible, Bool, "Whether S is no intersection of two larger numerical semigroups."),
     field!(wilf_number, Number, "e(c - g) - c, which Wilf conjectured is never negative."),
     field!(eliahou_number, Number, "Eliahou's lower bound for the Wilf number."),
@@ -145,15 +114,15 @@ pub(super) static REGISTRY: [Entry; 44] = [
     field!(arf, Bool, "Whether x + y - z is in S for all elements x >= y >= z."),
     field!(saturated, Bool, "Whether s + d is in S for each positive element s, d being the gcd of the elements up to s."),
     field!(maximal_embedding_dimension, Bool, "Whether e = m."),
-    field!("complete_intersection", Bool, "Whether a minimal presentation has e - dimension relations.", Either, |s| s.complete_intersection()),
+    field!(complete_intersection, Bool, "Whether a minimal presentation has e - dimension relations.", Either),
     field!(free, Bool, "Whether S is built from N by gluing on one generator at a time."),
     field!(telescopic, Bool, "Whether S is free with its generators glued on in ascending order."),
     field!(nearly_gorenstein, Bool, "Whether the trace of the canonical ideal holds every positive element."),
-    field!("betti_elements", List, "The degrees of a minimal presentation.", Either, |s| s.minimal()?.presentation().map(|p| p.betti_elements)),
-    field!("uniquely_presented", Bool, "Whether there is only one minimal presentation.", Either, |s| s.uniquely_presented()),
+    field!(betti_elements, List, "The degrees of a minimal presentation.", Either),
+    field!(uniquely_presented, Bool, "Whether there is only one minimal presentation.", Either),
     field!(elasticity, Number, "The greatest ratio of two factorization lengths of one element."),
-    field!("delta_set", List, "The differences of consecutive factorization lengths of the elements.", Either, |s| s.delta_set()),
-    field!("catenary_degree", Number, "The least n such that steps of distance at most n join all factorizations of each element.", Either, |s| s.catenary_degree()),
+    field!(delta_set, List, "The differences of consecutive factorization lengths of the elements.", Either),
+    field!(catenary_degree, Number, "The least n such that steps of distance at most n join all factorizations of each element.", Either),
     field!(tame_degree, Number, "The least n such that each factorization in a + S is within distance n of one that uses a."),
     field!(omega_primality, Number, "The least n such that a generator that divides a sum of generators divides a sum of n of them."),
     field!(type_sequence, List, "The sizes of the steps from S to N through the duals of the ideals of all elements from s on."),

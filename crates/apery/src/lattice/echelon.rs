@@ -3,7 +3,7 @@
 //! Euclid's algorithm clears one coordinate at a time by unimodular row operations, which are recorded.
 
 use super::{Reduced, lehmer};
-use crate::int::{subtract_multiple, unit_vector};
+use crate::base::int::{subtract_multiple, unit_vector};
 use crate::{Budget, Int, Result};
 
 pub(crate) struct Echelon {

@@ -3,7 +3,7 @@
 //! The leading bits of the rows, beside an identity matrix, are reduced; the identity turns into a unimodular
 //! transformation, which is applied exactly. Rounding can only make a round useless, never change the lattice.
 
-use crate::int::{subtract_multiple, unit_vector};
+use crate::base::int::{subtract_multiple, unit_vector};
 use crate::{Budget, Int, Result};
 
 /// Leading bits for one round in floating point.

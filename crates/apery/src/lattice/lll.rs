@@ -4,7 +4,7 @@
 //! integer. Long rows are first shortened from their leading bits, so that few exact swaps are left.
 
 use super::lehmer;
-use crate::int::subtract_multiple;
+use crate::base::int::subtract_multiple;
 use crate::{Budget, Int, Result};
 
 /// A reduced basis, for the norm that multiplies coordinate i by a given scale.
@@ -127,7 +127,7 @@ impl Reduced {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::int::dot;
+    use crate::base::int::dot;
     use crate::lattice::Echelon;
 
     /// The kernel of a primitive vector a has Gram determinant |a|², and a reduced basis is nearly orthogonal.

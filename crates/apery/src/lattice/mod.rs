@@ -1,16 +1,21 @@
-//! Exact linear algebra: integer kernels, LLL, cones, and linear and integer programs.
+//! Exact linear algebra: integer kernels, LLL, and linear and integer programs.
 
-pub(crate) mod cone;
 mod echelon;
 mod lehmer;
 mod lll;
 pub(crate) mod program;
-mod simplex;
+pub(crate) mod simplex;
 
 pub(crate) use echelon::{Echelon, independent};
 pub(crate) use lll::Reduced;
 
 use crate::Int;
+
+/// A nonzero vector divided by the gcd of its coordinates.
+pub(crate) fn primitive(vector: &[Int]) -> Vec<Int> {
+    let gcd = Int::gcd_of(vector);
+    vector.iter().map(|x| x / &gcd).collect()
+}
 
 /// Small integers in about the same ratios as `weights`, to scale coordinates by. Zero stays zero.
 pub(crate) fn proportions(weights: &[Int]) -> Vec<Int> {

@@ -5,7 +5,7 @@
 
 use super::Reduced;
 use super::simplex::{Feasibility, Simplex};
-use crate::int::{subtract_multiple, unit_vector};
+use crate::base::int::{subtract_multiple, unit_vector};
 use crate::{Budget, Int, Result};
 
 /// A point ≥ 0 of `origin` + lattice with the least first coordinate, if there is one. Such points must be bounded.

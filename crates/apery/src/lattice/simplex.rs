@@ -2,16 +2,16 @@
 //!
 //! The tableau is kept in integers over one common denominator, and Bland's rule prevents cycling.
 
-use crate::int::{subtract_multiple, unit_vector};
+use crate::base::int::{subtract_multiple, unit_vector};
 use crate::{Budget, Int, Result};
 
-pub(super) enum Feasibility {
+pub(crate) enum Feasibility {
     Feasible(Simplex),
     /// Farkas's witness: a linear form that is ≥ 0 on every column and < 0 on the target.
     Separated(Vec<Int>),
 }
 
-pub(super) struct Simplex {
+pub(crate) struct Simplex {
     variables: usize,
     /// Each equation: the variables, one artificial variable for each equation, and the right side.
     rows: Vec<Vec<Int>>,
@@ -22,7 +22,7 @@ pub(super) struct Simplex {
 }
 
 impl Simplex {
-    pub(super) fn solve(columns: &[Vec<Int>], target: &[Int], budget: &Budget) -> Result<Feasibility> {
+    pub(crate) fn solve(columns: &[Vec<Int>], target: &[Int], budget: &Budget) -> Result<Feasibility> {
         let (variables, equations) = (columns.len(), target.len());
         let signed = |i: usize, x: &Int| if target[i].is_negative() { -x } else { x.clone() };
         let row = |i| {
@@ -50,7 +50,7 @@ impl Simplex {
     }
 
     /// The current vertex, as numerators and their denominator.
-    pub(super) fn vertex(&self) -> (Vec<Int>, Int) {
+    pub(crate) fn vertex(&self) -> (Vec<Int>, Int) {
         let mut point = vec![Int::ZERO; self.variables];
         for (row, &j) in self.rows.iter().zip(&self.basic).filter(|(_, j)| **j < self.variables) {
             point[j] = row[row.len() - 1].clone();
@@ -59,7 +59,7 @@ impl Simplex {
     }
 
     /// The maximum of Σ objective(j)·z_j, rounded down. The objective must be bounded.
-    pub(super) fn maximize(&mut self, objective: impl Fn(usize) -> i64, budget: &Budget) -> Result<Int> {
+    pub(crate) fn maximize(&mut self, objective: impl Fn(usize) -> i64, budget: &Budget) -> Result<Int> {
         Ok(self.optimize(objective, budget)?.div_floor(&self.denominator))
     }
 

@@ -5,7 +5,7 @@
 //! buckets affects speed alone.
 
 use super::{Block, Lane, Minimal, Rows, divides, zip_into};
-use crate::bits::ones;
+use crate::base::bits::ones;
 
 const WORDS: usize = 8;
 const BITS: usize = 64 * WORDS;
@@ -13,7 +13,7 @@ const MAX_BUCKET: usize = 63;
 /// Up to this many monomials are simply compared one by one.
 const SCAN_UP_TO: usize = 32;
 
-type Bits = crate::bits::Bits<WORDS>;
+type Bits = crate::base::bits::Bits<WORDS>;
 
 /// The buckets of one variable.
 struct Column<T> {
@@ -284,7 +284,7 @@ mod tests {
     use crate::Int;
 
     proptest! {
-        #![proptest_config(crate::testing::seeded(24))]
+        #![proptest_config(crate::base::testing::seeded(24))]
 
         #[test]
         fn answers_as_a_scan_does(points in prop::collection::vec([0..3i32, 0..40, 900_000..905_000, 0..1000], 1..900)) {

@@ -1,18 +1,19 @@
 //! The cells of a table: which columns are data, and the number in each cell.
 
 use super::grammar::{self, Item, Term};
-use super::place::{error_at, quoted};
-use super::table::{LABELS, Line, is_word};
+use super::words::{LABELS, is_missing, is_word};
+use crate::base::place::{error_at, placed, quoted};
 use crate::{Budget, Error, ErrorKind, Int, Result};
 
 /// Names of a column of running numbers, and of a column of text.
 const INDICES: [&str; 8] = ["", "index", "id", "i", "no", "no.", "nr", "row"];
 const REMARKS: [&str; 8] = ["name", "label", "note", "notes", "comment", "comments", "remark", "remarks"];
-/// What programs write where a number is missing.
-const MISSING: [&str; 10] = ["nan", "na", "n/a", "inf", "-inf", "infinity", "-infinity", "null", "none", "missing"];
 
-pub(super) fn is_missing(cell: &str) -> bool {
-    MISSING.contains(&&cell.to_lowercase()[..])
+/// A line with something on it, and where it starts in the file.
+#[derive(Clone, Copy)]
+pub(super) struct Line<'a> {
+    pub(super) start: usize,
+    pub(super) text: &'a str,
 }
 
 /// The one whole number in a cell.
@@ -34,7 +35,7 @@ pub(super) fn integer(cell: &str, budget: &Budget) -> Result<Int> {
 
 /// `error`, which came from reading one cell, placed in the whole file.
 pub(super) fn relocated(error: &Error, text: &str, start: usize, length: usize) -> Error {
-    error_at(error.kind(), text, start..start + length, error.to_string().lines().next().unwrap_or(""))
+    placed(error.clone(), text, start..start + length)
 }
 
 pub(super) struct Table<'a> {

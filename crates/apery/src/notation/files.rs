@@ -1,17 +1,19 @@
 //! Files: their encodings, and the formats of JSON, 4ti2 and Normaliz.
 
 use std::borrow::Cow;
+use std::collections::BTreeMap;
 use std::path::Path;
 use std::str::FromStr;
 
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
-use serde_json::Value;
+use serde_json::value::RawValue;
 
 use super::lexer::is_blank;
 use super::meaning::{Role, of_numbers, of_rows};
-use super::place::{error_at, quoted};
 use super::{cells, check_length, table};
-use crate::{Budget, Elements, Error, ErrorKind, Int, Result, Semigroup};
+use crate::base::limits::MAX_NESTING;
+use crate::base::place::{error_at, quoted};
+use crate::{Budget, Elements, Error, ErrorKind, Int, Remedy, Result, Semigroup};
 
 /// The layout of a file that holds one semigroup.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -31,6 +33,7 @@ pub enum InputFormat {
 
 impl InputFormat {
     /// The format that a file's extension stands for, if it stands for one.
+    #[doc = example!(InputFormat::of_path("quartic.mat".as_ref()) => Some(InputFormat::FourTiTwo))]
     pub fn of_path(path: &Path) -> Option<Self> {
         match &path.extension()?.to_str()?.to_lowercase()[..] {
             "csv" | "tsv" => Some(Self::Csv),
@@ -123,9 +126,10 @@ fn recognize(text: &str) -> Result<InputFormat> {
     match size[..] {
         [Ok(rows @ 1..), Ok(columns)] if lines.clone().count() == rows && lines.all(|line| is_row(line, columns)) => {
             match columns {
-                ..=2 => Err(Error::input(
-                    "the first line is ambiguous: it may be generators, or the size of a 4ti2 matrix; say which with --input-format text or --input-format 4ti2",
-                )),
+                ..=2 => {
+                    Err(Error::input("the first line is ambiguous: it may be generators, or the size of a 4ti2 matrix")
+                        .with(Remedy::InputFormat))
+                }
                 _ => Ok(InputFormat::FourTiTwo),
             }
         }
@@ -139,47 +143,51 @@ pub(super) fn is_json_object(text: &str) -> bool {
 
 pub(super) fn json(text: &str, budget: &Budget) -> Result<Semigroup> {
     let _memory = budget.reserve(64 * text.matches([',', '[', '{']).count() + 2 * text.len(), "the JSON document")?;
-    let document: Value = serde_json::from_str(text).map_err(|error| match error.to_string() {
-        message if message.starts_with("recursion limit") => {
-            Error::limit("this JSON is nested deeper than the limit of 64")
-        }
-        message => Error::input(format!("this is not valid JSON: {message}")),
-    })?;
-    let (label, list) = match &document {
-        Value::Object(fields) => {
-            let keys = [
-                ("generators", "generators"),
-                ("minimal_generators", "generators"),
-                ("gaps", "gaps"),
-                ("small_elements", "SmallElements"),
-            ];
-            let found = keys.into_iter().find_map(|(key, label)| Some((label, fields.get(key)?)));
-            found.ok_or_else(|| Error::input("expected a JSON object with the key `generators`, `minimal_generators`, `gaps` or `small_elements`"))?
-        }
-        list => ("generators", list),
+    let keys = [
+        ("generators", "generators"),
+        ("minimal_generators", "generators"),
+        ("gaps", "gaps"),
+        ("small_elements", "SmallElements"),
+    ];
+    // Raw values keep every digit of a number.
+    let (label, list): (_, &RawValue) = if text.trim_start().starts_with('{') {
+        let fields: BTreeMap<String, &RawValue> = serde_json::from_str(text).map_err(invalid_json)?;
+        let found = keys.into_iter().find_map(|(key, label)| Some((label, *fields.get(key)?)));
+        found.ok_or_else(|| {
+            Error::input(
+                "expected a JSON object with the key `generators`, `minimal_generators`, `gaps` or `small_elements`",
+            )
+        })?
+    } else {
+        ("generators", serde_json::from_str(text).map_err(invalid_json)?)
     };
-    // Programs whose numbers are floats put long integers in strings.
-    fn spelled(value: &Value) -> Result<String> {
-        match value {
-            Value::Array(items) => {
-                Ok(format!("[{}]", items.iter().map(spelled).collect::<Result<Vec<_>>>()?.join(", ")))
-            }
-            Value::Number(number) => Ok(number.to_string()),
-            Value::String(digits) if !digits.contains([',', '"', '#', '%']) && !digits.trim().contains(' ') => {
-                Ok(digits.clone())
-            }
-            other => Err(Error::input(format!(
-                "expected a number or a list in the JSON, got {}",
-                quoted(&other.to_string())
-            ))),
-        }
+    match serde_json::from_str::<String>(list.get()) {
+        Ok(notation) if label == "generators" && !is_json_object(&notation) => Semigroup::parse(&notation, budget),
+        _ => Semigroup::parse(&format!("{label}({})", spelled(list, 0)?), budget),
     }
-    match list {
-        Value::String(notation) if label == "generators" && !is_json_object(notation) => {
-            Semigroup::parse(notation, budget)
-        }
-        _ => Semigroup::parse(&format!("{label}({})", spelled(list)?), budget),
+}
+
+fn invalid_json(error: serde_json::Error) -> Error {
+    Error::input(format!("this is not valid JSON: {error}"))
+}
+
+/// Nested JSON lists in our notation. Programs whose numbers are floats put long integers in strings.
+fn spelled(value: &RawValue, depth: usize) -> Result<String> {
+    let text = value.get();
+    if depth > MAX_NESTING {
+        return Err(Error::limit("this JSON is nested deeper than the limit of 64"));
     }
+    if text.starts_with('[') {
+        let items: Vec<&RawValue> = serde_json::from_str(text).map_err(invalid_json)?;
+        let items = items.into_iter().map(|item| spelled(item, depth + 1)).collect::<Result<Vec<_>>>()?;
+        return Ok(format!("[{}]", items.join(", ")));
+    }
+    if text.starts_with(|c: char| c == '-' || c.is_ascii_digit()) {
+        return Ok(text.into());
+    }
+    let is_one_number = |digits: &String| !digits.contains([',', '"', '#', '%']) && !digits.trim().contains(' ');
+    let digits = serde_json::from_str(text).ok().filter(is_one_number);
+    digits.ok_or_else(|| Error::input(format!("expected a number or a list in the JSON, got {}", quoted(text))))
 }
 
 /// The words of `text` outside comments.

@@ -5,11 +5,10 @@
 
 use std::ops::Range;
 
-use super::MAX_NESTING;
-use super::lexer::{Bracket, Kind, Lexer, MAX_DIGITS, Token, digit, too_many_digits};
-use super::place::{error_at, quoted};
-use crate::budget::Reservation;
-use crate::numerical::MAX_GENERATORS;
+use super::lexer::{Bracket, Kind, Lexer, Token, digit, too_many_digits};
+use crate::base::budget::Reservation;
+use crate::base::limits::{MAX_DIGITS, MAX_GENERATORS, MAX_NESTING};
+use crate::base::place::{error_at, quoted};
 use crate::{Budget, Error, ErrorKind, Int, Result};
 
 pub(super) struct Item {
@@ -128,7 +127,7 @@ impl<'a> Parser<'a> {
                 return Ok(Some(span.start..span.start + naturals.len()));
             }
         }
-        if !super::table::LABELS.iter().any(|label| self.text[span.clone()].eq_ignore_ascii_case(label)) {
+        if !super::words::LABELS.iter().any(|label| self.text[span.clone()].eq_ignore_ascii_case(label)) {
             return Ok(None);
         }
         self.advance()?;

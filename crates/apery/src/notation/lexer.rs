@@ -2,10 +2,9 @@
 
 use std::ops::Range;
 
-use super::place::{error_at, quoted};
+use crate::base::limits::MAX_DIGITS;
+use crate::base::place::{error_at, quoted};
 use crate::{Error, ErrorKind, Int, Result};
-
-pub(super) const MAX_DIGITS: usize = 1_000_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Bracket {

@@ -3,8 +3,8 @@
 use std::collections::BTreeSet;
 
 use super::grammar::{Item, Term};
-use super::place::{error_at, quoted};
-use crate::numerical::MAX_GENERATORS;
+use crate::base::limits::MAX_GENERATORS;
+use crate::base::place::{error_at, quoted};
 use crate::{AffineSemigroup, Budget, Error, ErrorKind, Int, NumericalSemigroup, Result, Semigroup};
 
 /// What a list of numbers describes.

@@ -5,18 +5,15 @@ mod files;
 mod grammar;
 mod lexer;
 mod meaning;
-mod place;
 mod table;
+mod words;
 
 use std::str::FromStr;
 
 pub use files::InputFormat;
 use grammar::{Item, Term};
-pub(crate) use place::error_at;
 
-use crate::{Budget, Element, Elements, Error, Result, Semigroup, Vectors};
-
-pub(crate) const MAX_NESTING: usize = 64;
+use crate::{Budget, Element, Elements, Error, Remedy, Result, Semigroup, Vectors};
 
 impl Semigroup {
     /// The longest text that one semigroup may have, in bytes.
@@ -46,9 +43,7 @@ impl Semigroup {
 
 fn check_length(bytes: usize) -> Result<()> {
     if bytes > Semigroup::MAX_TEXT {
-        return Err(Error::limit(
-            "the text is over the limit of 64 MiB for one semigroup; for a semigroup on each line, use `batch`",
-        ));
+        return Err(Error::limit("the text is over the limit of 64 MiB for one semigroup").with(Remedy::Batch));
     }
     Ok(())
 }

@@ -2,23 +2,16 @@
 //!
 //! A line is only ever passed over if it cannot be mistyped data. Everything else must be read, or is an error.
 
-use super::cells::{Table, is_missing};
+use super::cells::{Line, Table};
 use super::lexer::{digit, is_blank};
 use super::meaning::{Role, of_numbers, of_rows};
-use crate::{Budget, Error, Int, Result, Semigroup};
+use super::words::{LABELS, is_missing, is_word};
+use crate::{Budget, Error, Int, Remedy, Result, Semigroup};
 
-pub(super) const LABELS: [&str; 3] = ["gaps", "generators", "gens"];
 /// Words that a number may follow in a title.
 const CAPTIONS: [&str; 10] =
     ["table", "example", "figure", "sheet", "page", "semigroup", "list", "date", "exported", "version"];
 const SEPARATORS: [char; 4] = ['\t', ';', '|', ','];
-
-/// A line with something on it, and where it starts in the file.
-#[derive(Clone, Copy)]
-pub(super) struct Line<'a> {
-    pub(super) start: usize,
-    pub(super) text: &'a str,
-}
 
 pub(super) fn read(text: &str, is_csv: bool, budget: &Budget) -> Result<Semigroup> {
     let _memory = budget.reserve(160 * text.matches(['\n', ' ', '\t', ';', '|', ',']).count(), "the file's table")?;
@@ -74,8 +67,8 @@ pub(super) fn read(text: &str, is_csv: bool, budget: &Budget) -> Result<Semigrou
         matches!(&rows[..], [row] if filled(row) == 1 && row[0].split(',').skip(1).any(|group| group.len() != 3));
     if !is_notation && is_plain_text && is_ragged && !is_wrapped && !is_one_list_in_lines(&rows) {
         let message = "these rows are ambiguous: they differ in length; for one list, end each line with a comma, \
-                       for vectors mend the odd row, and for a semigroup on each line use `batch`";
-        return Err(Error::input(message));
+                       and for vectors mend the odd row";
+        return Err(Error::input(message).with(Remedy::Batch));
     }
     if is_notation
         || is_one_list
@@ -134,12 +127,6 @@ fn is_gaps(heading: Option<&str>) -> bool {
         .filter(|word| !word.is_empty())
         .take(1)
         .any(|word| word.eq_ignore_ascii_case("gaps") || word.eq_ignore_ascii_case("gap"))
-}
-
-/// Whether a cell is a name, and no number with a slip in it.
-pub(super) fn is_word(cell: &str) -> bool {
-    cell.starts_with(char::is_alphabetic) && !cell.starts_with(['O', 'o', 'l', 'I'])
-        || cell.chars().filter(|c| c.is_alphabetic()).count() >= 2
 }
 
 /// pandas names its columns 0, 1, …, after an unnamed index. Under another header, or with no running numbers below

@@ -5,7 +5,7 @@
 
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
-use super::sweep::Visitor;
+use super::visitor::Visitor;
 use super::{Corners, Rank};
 use crate::monomial::Block;
 use crate::{Budget, Int, Result};

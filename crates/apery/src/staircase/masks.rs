@@ -4,11 +4,11 @@
 //! which in each variable, serves the whole descent, and each step is a few bitwise operations for each variable.
 
 use super::Rank;
-use super::sweep::{Cursor, Visitor};
+use super::visitor::{Cursor, Visitor};
 use crate::Result;
-use crate::bits::{Bits, ones};
+use crate::base::bits::{Bits, ones};
+use crate::base::simd::vectorized;
 use crate::monomial::Rows;
-use crate::simd::vectorized;
 
 /// One corner, in one variable.
 #[derive(Clone, Copy, Default)]

@@ -9,6 +9,7 @@ mod moments;
 mod points;
 mod resolution;
 mod sweep;
+mod visitor;
 
 pub(crate) use resolution::Resolution;
 
@@ -78,7 +79,7 @@ mod tests {
     use crate::Budget;
 
     proptest! {
-        #![proptest_config(crate::testing::seeded(100))]
+        #![proptest_config(crate::base::testing::seeded(100))]
 
         #[test]
         fn reads_what_a_scan_of_the_box_finds(mut points in prop::collection::vec([0..7i64, 0..7, 0..7, 0..7], 0..300), least in 2..14i64) {

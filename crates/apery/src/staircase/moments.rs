@@ -2,7 +2,7 @@
 //!
 //! In a box the coordinates are independent and uniform, so their means and variances add.
 
-use super::sweep::Visitor;
+use super::visitor::Visitor;
 use super::{Corners, Rank};
 use crate::monomial::Block;
 use crate::{Budget, Int, Result};

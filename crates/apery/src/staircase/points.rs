@@ -1,10 +1,10 @@
 //! Listing standard monomials: all of them, or the maximal ones.
 
-use super::sweep::Visitor;
+use super::visitor::Visitor;
 use super::{Corners, Rank};
-use crate::int::subtract_multiple;
+use crate::base::int::subtract_multiple;
+use crate::base::simd::vectorized;
 use crate::monomial::{Block, Index, Scratch};
-use crate::simd::vectorized;
 use crate::{Budget, Int, Result, Vectors};
 
 /// Adapts a closure with its own output list to a [`Visitor`].

@@ -7,10 +7,11 @@
 use rustc_hash::FxHashMap;
 
 use super::{Corners, Rank};
-use crate::budget::{Reservation, Ticker};
+use crate::base::budget::{Reservation, Ticker};
+use crate::base::parallel;
+use crate::base::simd::vectorized;
 use crate::monomial::{Block, Index, Minimal, zip_into};
-use crate::simd::vectorized;
-use crate::{Budget, Int, Result, parallel};
+use crate::{Budget, Int, Result};
 
 /// The free summands of one degree.
 pub(crate) struct Shifts {

@@ -3,35 +3,20 @@
 //! Sort the corners by the last variable. Above a point of the other variables, the staircase ends at the first
 //! corner c that divides it. The points that c ends are a smaller staircase, in one variable less: that of the
 //! colon ideal of the earlier corners by c. So the number of boxes follows the corners and not the size.
+//!
+//! This is a Stanley decomposition by colon ideals, as in Sturmfels and White (*Computing combinatorial
+//! decompositions of rings*); the order of the cuts is ours. The boxes are disjoint and cover the staircase because
+//! each point of the other variables has exactly one first corner: a power of the last variable divides every one.
 
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use super::masks::Masks;
+use super::visitor::{Cursor, Visitor};
 use super::{Corners, Rank};
-use crate::budget::Ticker;
+use crate::base::parallel::in_pieces;
+use crate::base::simd::vectorized;
 use crate::monomial::{Block, Index, Minimal, Rows};
-use crate::parallel::in_pieces;
-use crate::simd::vectorized;
 use crate::{Budget, Result};
-
-/// Receives boxes, each as the ranks of its least exponents and of the exponents just past it.
-pub(super) trait Visitor: Send {
-    /// Whether boxes that end within `high` are of interest.
-    #[inline(always)]
-    fn wants(&mut self, _high: &[Block<Rank>]) -> bool {
-        true
-    }
-
-    fn visit(&mut self, low: &[Block<Rank>], high: &[Block<Rank>]) -> Result<()>;
-}
-
-/// The box that is being cut out, in the variables that are settled so far.
-pub(super) struct Cursor<'a, V> {
-    pub(super) visitor: V,
-    pub(super) low: Vec<Block<Rank>>,
-    pub(super) high: Vec<Block<Rank>>,
-    pub(super) ticker: Ticker<'a>,
-}
 
 /// An ideal's corners in the order of one variable, which is then left out of them.
 struct Shadows {

@@ -1,0 +1,84 @@
+//! The `batch` command.
+
+use std::io::{self, Write};
+
+use apery::Field;
+use apery_questions::batch::{Query, Row, Workers, cores, record};
+use apery_questions::format::syntax::JSON;
+use apery_questions::format::table;
+use apery_questions::parameters::named;
+use apery_questions::{Data, Dialect, Format, Out};
+
+use crate::definition::BATCH_PARAMETERS;
+use crate::failure::{Failure, Outcome};
+use crate::input;
+use crate::lines::{Line, Lines};
+use crate::session::Session;
+
+/// Returns the exit status: the records are written even if some are errors.
+pub fn run(session: &mut Session) -> Outcome<u8> {
+    let (line, arguments) = (session.line, session.line.arguments(BATCH_PARAMETERS)?);
+    let file = line.path("file").expect("it is required");
+    let filter = arguments.text("where").map(str::parse).transpose();
+    let mut query = Query {
+        fields: arguments.names("fields").map(named).transpose()?,
+        filter: filter.map_err(|error| Dialect::Command.about("where", &error))?,
+        method: line.get("method").unwrap_or_default(),
+        timeout: line.get("timeout"),
+    };
+    let is_csv = session.format(&[Format::Json, Format::Csv, Format::Text])? != Format::Json;
+    let workers = Workers::new(line.get::<u16>("threads").map_or_else(cores, usize::from), &session.budget)?;
+    let mut lines = Lines::new(input::open(file)?);
+    let mut next_chunk = || lines.chunk().map_err(|error| input::unreadable(file, &error));
+    let mut chunk = next_chunk()?;
+    if session.sink.is_terminal {
+        session.watch.end();
+    }
+    let mut columns = Vec::new();
+    if is_csv {
+        // All rows need the same columns, so the first semigroup chooses the default fields.
+        let first = || chunk.iter().find_map(|line| line.semigroup(&session.budget).ok());
+        let fields = query.fields.get_or_insert_with(|| first().as_ref().map(Field::defaults).unwrap_or_default());
+        columns = ["line", "generators"]
+            .into_iter()
+            .chain(fields.iter().map(|field| field.name()))
+            .chain(["error"])
+            .collect();
+        writeln!(session.sink.out, "{}", columns.join(","))?;
+    }
+    let (mut total, mut failed) = (0, 0);
+    while !chunk.is_empty() {
+        for (text, is_error) in
+            workers.run(&query, &chunk, Line::semigroup, |line, row| (written(line, &row, &columns), row.is_err()))
+        {
+            session.sink.out.write_all(text.as_bytes())?;
+            failed += usize::from(is_error);
+        }
+        session.sink.out.flush()?;
+        total += chunk.len();
+        session.watch.note(format!("{total} semigroups done"));
+        chunk = next_chunk()?;
+    }
+    session.watch.end();
+    Ok(if failed == 0 {
+        0
+    } else {
+        Failure::input(format!("{failed} of {total} lines failed; their records say why, under `error`")).report()
+    })
+}
+
+/// A line of JSON, or of CSV if there are `columns`.
+fn written(line: &Line, row: &Row, columns: &[&str]) -> String {
+    let write = |out: &mut Out| -> io::Result<()> {
+        match record(line.number, row, Dialect::Command) {
+            None => Ok(()),
+            Some(record) if columns.is_empty() => JSON.line(out, record),
+            Some(record) => {
+                let mut entries = record.into_iter().peekable();
+                let cell = |name: &&str| entries.next_if(|(key, _)| key == name).map_or(Data::Null, |(_, data)| data);
+                table::csv_row(out, &columns.iter().map(cell).collect::<Vec<_>>())
+            }
+        }
+    };
+    Out::string(true, None, write)
+}

@@ -1,0 +1,166 @@
+//! The command line's grammar and help, made from what each command says about itself.
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use apery::{InputFormat, Method};
+use apery_questions::parameters::{FIELDS, WHERE};
+use apery_questions::{Ask, Format, Kind, Parameter, commands};
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use clap::{Arg, ArgAction, Command, value_parser};
+
+const ABOUT: &str = "Exact computation with numerical and affine semigroups, for generators of any size";
+const DETAILS: &str = "A semigroup is given by its generators: integers for a numerical one, vectors for an affine one. \
+The notation of LaTeX, GAP and Mathematica is read too. Without a command, `info` runs.";
+const EXAMPLES: &str = "\
+Examples:
+  apery 7 8 9 13
+  apery frobenius 2^127-1 3^80 5^55
+  apery set '[[4,0],[3,1],[1,3],[0,4]]'
+  apery groebner 7 8 9 13 --wrt 13 --tie lex:2,3,1 --format singular
+  apery census --genus 30 --where 'wilf_number < 0'
+
+Exit status: 0 for an answer, 2 for bad input, 3 for a limit or the timeout, 130 for Ctrl-C.";
+
+pub const BATCH_PARAMETERS: &[Parameter] = &[FIELDS, WHERE];
+
+pub fn program() -> Command {
+    let batch = Command::new("batch")
+        .about("Compute fields for a file with one semigroup on each line")
+        .after_help("Example:\n  apery batch semigroups.txt --fields genus,type --where 'not symmetric' --format csv")
+        .arg(
+            Arg::new("file")
+                .value_name("FILE")
+                .required(true)
+                .value_parser(value_parser!(PathBuf))
+                .help("The file; `-` is standard input"),
+        )
+        .args(BATCH_PARAMETERS.iter().map(argument));
+    let completions = Command::new("completions")
+        .about("Print a script that completes commands in a shell")
+        .after_help("Example:\n  apery completions bash > ~/.local/share/bash-completion/completions/apery")
+        .arg(Arg::new("shell").value_name("SHELL").required(true).value_parser(value_parser!(clap_complete::Shell)));
+    let man = Command::new("man").about("Print the manual page").after_help("Example:\n  apery man | man -l -");
+    Command::new("apery")
+        .bin_name("apery")
+        .version(env!("CARGO_PKG_VERSION"))
+        .about(ABOUT)
+        .long_about(format!("{ABOUT}.\n\n{DETAILS}"))
+        .after_help(EXAMPLES)
+        .max_term_width(110)
+        .arg_required_else_help(true)
+        .subcommand_required(true)
+        .subcommands(commands::ALL.iter().copied().map(subcommand))
+        .subcommands([batch, completions, man])
+        .args(options().map(|option| option.global(true).help_heading("Options of every command")))
+}
+
+fn subcommand(command: &apery_questions::Command) -> Command {
+    let (positional, named): (Vec<_>, Vec<_>) = command.parameters.iter().partition(|p| p.is_positional);
+    Command::new(command.name)
+        .about(command.about)
+        .after_help(
+            Some(command.examples)
+                .filter(|text| !text.is_empty())
+                .map_or(clap::builder::Resettable::Reset, |text| clap::builder::Resettable::Value(text.into())),
+        )
+        .args(positional.into_iter().map(argument))
+        .args(source().into_iter().filter(|_| !matches!(command.ask, Ask::Alone(_))))
+        .args(named.into_iter().map(argument))
+}
+
+fn flag(name: &'static str, help: &'static str) -> Arg {
+    Arg::new(name).long(name.replace('_', "-")).help(help)
+}
+
+fn argument(parameter: &Parameter) -> Arg {
+    let argument = match parameter.is_positional {
+        true => Arg::new(parameter.name).help(parameter.help),
+        false => flag(parameter.name, parameter.help).short(parameter.short),
+    };
+    let argument = argument.required(parameter.is_required).conflicts_with_all(parameter.conflicts);
+    let valued = argument.clone().value_name(parameter.value);
+    match parameter.kind {
+        Kind::Switch => argument.action(ArgAction::SetTrue),
+        Kind::Choice(choices) => valued.value_parser(PossibleValuesParser::new(
+            choices.iter().map(|(word, help)| PossibleValue::new(word).help(help)),
+        )),
+        Kind::Names => valued.action(ArgAction::Append),
+        Kind::From(_) => valued.allow_negative_numbers(true),
+        Kind::Element | Kind::Elements | Kind::Text => valued.allow_hyphen_values(!parameter.is_positional),
+    }
+}
+
+/// How a command is told its semigroup.
+fn source() -> Vec<Arg> {
+    vec![
+        Arg::new("words")
+            .value_name("S")
+            .action(ArgAction::Append)
+            .num_args(1..)
+            .allow_negative_numbers(true)
+            .required_unless_present("file")
+            .help("The generators: `7 8 9 13`, `'<7,8,9,13>'`, `2^61-1 3^40` or `'[[4,0],[3,1],[0,4]]'`"),
+        flag("file", "Read the semigroup from a file; `-` is standard input")
+            .short('f')
+            .value_name("FILE")
+            .value_parser(value_parser!(PathBuf))
+            .conflicts_with("words"),
+        flag("input_format", "The layout of that file [default: by its extension and contents]")
+            .value_name("FORMAT")
+            .value_parser(one_of::<InputFormat>(&["text", "csv", "json", "4ti2", "normaliz"]))
+            .requires("file"),
+        flag("minimal", "Reduce to the sorted minimal generators first").action(ArgAction::SetTrue),
+    ]
+}
+
+fn options() -> impl Iterator<Item = Arg> {
+    let formats = PossibleValuesParser::new(Format::all().map(Format::name));
+    [
+        flag("format", "How to write the answer [default: by the extension of --output, or else text]")
+            .value_name("FORMAT")
+            .value_parser(formats.try_map(|name| Format::named(&name).ok_or("no format"))),
+        flag("output", "Write to this file, which is replaced only on success")
+            .short('o')
+            .value_name("FILE")
+            .value_parser(value_parser!(PathBuf)),
+        flag("all", "Show long lists whole in text output").action(ArgAction::SetTrue),
+        flag("method", "The engine for Apéry sets; answers do not depend on it")
+            .value_name("METHOD")
+            .default_value("auto")
+            .value_parser(one_of::<Method>(&["auto", "table", "groebner"])),
+        flag("threads", "The number of threads [default: one for each core]")
+            .value_name("N")
+            .value_parser(value_parser!(u16).range(1..=1024)),
+        flag("timeout", "Give up after this long; in a batch, for each line")
+            .value_name("SECONDS")
+            .value_parser(seconds),
+        flag(
+            "max_memory",
+            "The memory to stay within, such as 500M or 8G [default: three quarters of what is available]",
+        )
+        .value_name("SIZE")
+        .value_parser(bytes),
+    ]
+    .into_iter()
+}
+
+fn one_of<T>(names: &'static [&'static str]) -> impl TypedValueParser<Value = T>
+where
+    T: std::str::FromStr<Err = apery::Error> + Clone + Send + Sync + 'static,
+{
+    PossibleValuesParser::new(names).try_map(|name| name.parse())
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let seconds = text.trim_end_matches('s').parse().ok().filter(|seconds: &f64| *seconds > 0.0);
+    seconds
+        .map(|seconds| Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
+        .ok_or("expected a positive number of seconds")
+}
+
+fn bytes(text: &str) -> Result<usize, &'static str> {
+    let size = parse_size::Config::new().with_binary().parse_size(text).ok().filter(|size| *size >= 1 << 20);
+    size.map(|size| usize::try_from(size).unwrap_or(usize::MAX))
+        .ok_or("expected a size of 1M or more, such as 500M or 8G")
+}

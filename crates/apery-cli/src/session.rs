@@ -1,0 +1,112 @@
+//! One run of the command: its budget, threads, watcher and output, and the question that it puts.
+
+use std::io::Write;
+use std::sync::Arc;
+use std::time::Duration;
+
+use apery::Budget;
+use apery_questions::{Ask, Command, Dialect, Format, Given, Out, Question, report};
+
+use crate::arguments::CommandLine;
+use crate::failure::{Failure, Outcome};
+use crate::input;
+use crate::runtime::{Sink, Watch};
+
+pub struct Session<'a> {
+    pub line: &'a CommandLine,
+    pub budget: Budget,
+    pub watch: Arc<Watch>,
+    pub sink: Sink,
+}
+
+impl<'a> Session<'a> {
+    pub fn start(line: &'a CommandLine) -> Outcome<Self> {
+        let (is_batch, threads) = (line.name == "batch", line.get::<u16>("threads").map(usize::from));
+        let mut budget = line.get("max_memory").into_iter().fold(Budget::new(), Budget::with_max_memory);
+        // A batch gives the time to each line.
+        if !is_batch && !line.command().is_some_and(|command| matches!(command.ask, Ask::InParts(_))) {
+            budget = line.get("timeout").into_iter().fold(budget, Budget::with_timeout);
+        }
+        if let Some(threads) = threads.filter(|_| !is_batch) {
+            let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build_global();
+            pool.map_err(|error| Failure::input(format!("cannot start {threads} threads ({error}); use fewer")))?;
+        }
+        if let Some(extension) =
+            extension(line).filter(|name| ["pdf", "png", "jpg", "xlsx", "docx"].contains(&&name[..]))
+        {
+            return Err(Failure::input(format!(
+                "apery writes no {extension} files; write SVG, LaTeX, HTML or CSV, and convert that"
+            )));
+        }
+        let watch = Arc::new(Watch::start(&budget, threads));
+        Ok(Session { line, sink: Sink::open(line.path("output"))?, watch, budget })
+    }
+
+    /// The format that was asked for, or else that of the output file, or else the first of `supported`.
+    pub fn format(&self, supported: &[Format]) -> Outcome<Format> {
+        let by_extension = self.line.path("output").and_then(Format::of_path).filter(|_| supported.len() > 1);
+        let format = self.line.get("format").or(by_extension);
+        // Text suits a file of any name, but a picture in the wrong format would not open.
+        if let (None, Format::Svg, Some(extension)) = (format, supported[0], extension(self.line)) {
+            return Err(Failure::input(format!(
+                "cannot tell the format of a .{extension} file; name it .svg, .tex, .tikz or .dot, or give --format"
+            )));
+        }
+        Ok(format.unwrap_or(supported[0]).among(supported, Dialect::Command)?)
+    }
+
+    pub fn ask(&mut self, command: &'static Command) -> Outcome<()> {
+        let (line, format) = (self.line, self.format(command.formats)?);
+        let timeout: Option<Duration> = line.get("timeout");
+        let semigroup = match command.ask {
+            Ask::Alone(_) => None,
+            Ask::About(_) => Some(input::semigroup(line, &self.budget)?),
+            Ask::InParts(_) => Some(input::semigroup(
+                line,
+                &self.budget.clone().with_timeout(timeout.unwrap_or(report::SECTION_TIME)),
+            )?),
+        };
+        let mut question = Question {
+            command,
+            arguments: line.arguments(command.parameters)?,
+            format: Some(format),
+            // A file always gets all.
+            whole: line.has("all") || line.path("output").is_some(),
+            dialect: Dialect::Command,
+            method: line.get("method").unwrap_or_default(),
+            budget: self.budget.clone(),
+            timeout,
+            listener: self.watch.clone(),
+        };
+        question.arguments.0.push(("source", Given::Text(input::source_name(line))));
+        self.watch.show_lines(self.sink.is_terminal && format == Format::Text);
+        let answer = question.answer(semigroup.as_ref()).map_err(|error| self.watch.with_found(error.into()))?;
+        if !answer.streams() || self.sink.is_terminal {
+            self.watch.end();
+        }
+        if !self.watch.has_shown_lines() {
+            let mut out = Out::new(&mut self.sink.out, question.whole, Dialect::Command);
+            out.is_watched = self.sink.is_terminal;
+            let written = answer.write(format, &mut out);
+            written.and(out.flush())?;
+        }
+        // The process is about to end, and freeing a large basis entry by entry takes a while.
+        std::mem::forget((semigroup, answer));
+        Ok(())
+    }
+
+    pub fn finish(mut self) -> Outcome<()> {
+        self.watch.end();
+        self.sink.finish()
+    }
+}
+
+impl Drop for Session<'_> {
+    fn drop(&mut self) {
+        self.watch.end();
+    }
+}
+
+fn extension(line: &CommandLine) -> Option<String> {
+    Some(line.path("output")?.extension()?.to_str()?.to_lowercase())
+}

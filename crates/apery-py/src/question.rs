@@ -1,0 +1,156 @@
+//! From Python's keywords to a question, and from its answer to Python's values.
+
+use std::io::{self, Write};
+use std::sync::{Arc, Mutex, PoisonError};
+
+use apery::Semigroup;
+use apery_questions::{Arguments, Ask, Command, Data, Dialect, Format, Given, Kind, Listener, Out, Question, commands};
+use pyo3::exceptions::{PyTypeError, PyValueError};
+use pyo3::prelude::*;
+use pyo3::types::{PyByteArray, PyDict, PyString};
+
+use crate::convert::{element, elements, integer, object, raised};
+use crate::run::Settings;
+
+/// Keeps the warnings until Python's thread can raise them.
+#[derive(Default)]
+pub struct Warnings(Mutex<Vec<String>>);
+
+impl Listener for Warnings {
+    fn found(&self, _: &str) {}
+
+    fn warn(&self, warning: &str) {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner).push(warning.into());
+    }
+}
+
+impl Warnings {
+    pub fn raise(&self, py: Python<'_>) -> PyResult<()> {
+        let warnings = std::mem::take(&mut *self.0.lock().unwrap_or_else(PoisonError::into_inner));
+        warnings.iter().try_for_each(|warning| py.import("apery._warnings")?.call_method1("warn", (warning,)).map(drop))
+    }
+}
+
+fn given(kind: Kind, value: &Bound<'_, PyAny>) -> PyResult<Option<apery::Result<Given>>> {
+    Ok(Some(match kind {
+        Kind::Switch => return Ok(value.extract::<bool>()?.then_some(Ok(Given::Switch))),
+        Kind::From(_) => Given::parse(kind, &integer(value)?.to_string()),
+        Kind::Choice(_) | Kind::Text => Given::parse(kind, &value.extract::<String>()?),
+        _ if value.is_instance_of::<PyString>() => Given::parse(kind, &value.extract::<String>()?),
+        Kind::Element => Ok(Given::Element(element(value)?)),
+        Kind::Elements => Ok(Given::Elements(elements(value)?)),
+        Kind::Names => Ok(Given::Names(value.try_iter()?.map(|name| name?.extract()).collect::<PyResult<_>>()?)),
+    }))
+}
+
+/// A keyword of another command is passed over, so that one dictionary of options serves them all.
+fn arguments(command: &Command, options: &Bound<'_, PyDict>) -> PyResult<Arguments> {
+    let mut arguments = Arguments::default();
+    for (name, value) in options {
+        let name: String = name.extract()?;
+        match command.parameters.iter().find(|parameter| parameter.name == name) {
+            Some(_) if value.is_none() => {}
+            Some(parameter) => {
+                let given = given(parameter.kind, &value)?.transpose();
+                let given = given.map_err(|error| raised(Dialect::Python.about(&name, &error)))?;
+                arguments.0.extend(given.map(|given| (parameter.name, given)));
+            }
+            None if name == "source" => arguments.0.push(("source", Given::Text(value.extract()?))),
+            None if commands::ALL.iter().flat_map(|other| other.parameters).any(|known| known.name == name) => {}
+            None => return Err(PyTypeError::new_err(format!("`{}` has no option `{name}`", command.name))),
+        }
+    }
+    Ok(arguments)
+}
+
+pub fn question(
+    name: &str,
+    options: &Bound<'_, PyDict>,
+    settings: &Settings,
+    warnings: Arc<Warnings>,
+) -> PyResult<Question> {
+    let command =
+        commands::named(name).ok_or_else(|| PyValueError::new_err(format!("there is no command `{name}`")))?;
+    Ok(Question {
+        command,
+        arguments: arguments(command, options)?,
+        format: None,
+        whole: true,
+        dialect: Dialect::Python,
+        method: settings.method()?,
+        budget: if matches!(command.ask, Ask::InParts(_)) { settings.untimed_budget() } else { settings.budget() },
+        timeout: settings.timeout(),
+        listener: warnings,
+    })
+}
+
+pub fn answer(
+    name: &str,
+    semigroup: Option<Semigroup>,
+    options: &Bound<'_, PyDict>,
+    settings: &Settings,
+) -> PyResult<Answer> {
+    let warnings = Arc::<Warnings>::default();
+    let question = question(name, options, settings, warnings.clone())?;
+    let (py, command) = (options.py(), question.command);
+    let answer = settings.run(py, question.budget.clone(), move |_| question.answer(semigroup.as_ref()))?;
+    warnings.raise(py).map(|()| Answer { command, answer })
+}
+
+/// The answer of a command that is about no one semigroup.
+#[pyfunction]
+pub fn ask(command: &str, options: &Bound<'_, PyDict>, settings: Settings) -> PyResult<Answer> {
+    answer(command, None, options, &settings)
+}
+
+#[pyclass(frozen, module = "apery._native")]
+pub struct Answer {
+    command: &'static Command,
+    answer: Box<dyn apery_questions::Answer>,
+}
+
+fn unwritten(error: io::Error) -> PyErr {
+    error.downcast::<apery::Error>().map_or_else(|error| PyValueError::new_err(error.to_string()), raised)
+}
+
+#[pymethods]
+impl Answer {
+    /// The whole answer under its JSON keys, or the value of one of them.
+    #[pyo3(signature = (key=None))]
+    fn data<'py>(&self, py: Python<'py>, key: Option<&str>) -> PyResult<Bound<'py, PyAny>> {
+        let record = self.answer.record().map_err(raised)?;
+        match record.iter().find(|(name, _)| Some(*name) == key) {
+            Some((_, value)) => object(py, value),
+            None => object(py, &Data::Record(record)),
+        }
+    }
+
+    fn format(&self, py: Python<'_>, name: &str, whole: bool) -> PyResult<String> {
+        let format =
+            Format::named(name).ok_or_else(|| PyValueError::new_err(format!("there is no format `{name}`")))?;
+        let (format, mut bytes) = (format.among(self.command.formats, Dialect::Python).map_err(raised)?, Vec::new());
+        let write = || {
+            let mut out = Out::new(&mut bytes, whole, Dialect::Python);
+            self.answer.write(format, &mut out).and_then(|()| out.flush())
+        };
+        py.detach(write).map_err(unwritten)?;
+        Ok(String::from_utf8_lossy(&bytes).into_owned())
+    }
+
+    /// The entries of the list under `key` as native 64-bit words, if they fit.
+    fn words<'py>(&self, py: Python<'py>, key: &str) -> PyResult<Option<Bound<'py, PyByteArray>>> {
+        let record = self.answer.record().map_err(raised)?;
+        let words = match record.iter().find(|(name, _)| *name == key) {
+            Some((_, Data::Integers(list))) => list.as_i64(),
+            Some((_, Data::Vectors(list))) => list.entries().as_i64(),
+            _ => None,
+        };
+        let copy = |words: &[i64]| {
+            PyByteArray::new_with(py, size_of_val(words), |bytes| {
+                bytes.as_chunks_mut().0.iter_mut().zip(words).for_each(|(bytes, word)| *bytes = word.to_ne_bytes());
+                Ok(())
+            })
+        };
+        words.map(copy).transpose()
+    }
+}

@@ -1,0 +1,127 @@
+//! One question over many semigroups: on all cores, in input order, with each failure kept to its own record.
+
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::time::Duration;
+
+use apery::{Budget, Error, ErrorKind, Field, Filter, Method, Result, Semigroup, Value};
+use rayon::{ThreadPool, ThreadPoolBuilder};
+
+use crate::data::fields_record;
+use crate::{Data, Dialect, Record};
+
+pub fn cores() -> usize {
+    std::thread::available_parallelism().map_or(1, usize::from)
+}
+
+/// What to find for each semigroup.
+pub struct Query {
+    /// By default, those of `info`.
+    pub fields: Option<Vec<Field>>,
+    pub filter: Option<Filter>,
+    pub method: Method,
+    /// For each semigroup.
+    pub timeout: Option<Duration>,
+}
+
+/// The values for one semigroup, or `None` if the filter leaves it out.
+pub type Row = Result<Option<(apery::Elements, Vec<(Field, Value)>)>>;
+
+/// The record of the semigroup on `line`.
+pub fn record(line: usize, row: &Row, dialect: Dialect) -> Option<Record<'_>> {
+    let mut record = vec![("line", Data::number(line))];
+    match row {
+        Ok(None) => return None,
+        Ok(Some((generators, values))) => {
+            record.extend([("generators", Data::elements(generators))].into_iter().chain(fields_record(values)))
+        }
+        Err(error) => {
+            record.push(("error", Data::Text(dialect.explain(error).lines().next().unwrap_or("").to_owned())))
+        }
+    }
+    Some(record)
+}
+
+impl Query {
+    fn row(&self, read: impl FnOnce(&Budget) -> Result<Semigroup>, budget: &Budget) -> Row {
+        let budget = self.timeout.into_iter().fold(budget.clone(), Budget::with_timeout);
+        let semigroup = read(&budget)?.with_method(self.method).with_budget(budget);
+        if !self.filter.as_ref().map_or(Ok(true), |filter| filter.matches(&semigroup))? {
+            return Ok(None);
+        }
+        let fields = self.fields.clone().unwrap_or_else(|| Field::defaults(&semigroup));
+        let values = fields.into_iter().map(|field| Ok((field, semigroup.field(field)?))).collect::<Result<_>>()?;
+        Ok(Some((semigroup.generators(), values)))
+    }
+}
+
+/// Threads that each work on one semigroup at a time.
+///
+/// Each has a pool to itself. In a shared pool, a thread that waits for help may take on another semigroup, and
+/// that one's time would count against the first one's timeout.
+pub struct Workers {
+    workers: Vec<(ThreadPool, Budget)>,
+    whole: Budget,
+}
+
+impl Workers {
+    /// They share the memory of `budget` in equal parts.
+    pub fn new(threads: usize, budget: &Budget) -> Result<Self> {
+        let worker = |_| {
+            let pool = ThreadPoolBuilder::new().num_threads(1).build();
+            let pool = pool.map_err(|error| {
+                Error::new(
+                    ErrorKind::Limit,
+                    format!("a limit of the system allows no more threads ({error}); use fewer"),
+                )
+            })?;
+            Ok((pool, Budget::new().with_max_memory(budget.max_memory() / threads)))
+        };
+        Ok(Workers { workers: (0..threads).map(worker).collect::<Result<_>>()?, whole: budget.clone() })
+    }
+
+    pub fn cancel(&self) {
+        self.workers.iter().map(|(_, budget)| budget).chain([&self.whole]).for_each(Budget::cancel);
+    }
+
+    /// `finish` of the row of each item, in order.
+    pub fn run<T: Sync, R: Send>(
+        &self,
+        query: &Query,
+        items: &[T],
+        read: impl Fn(&T, &Budget) -> Result<Semigroup> + Sync,
+        finish: impl Fn(&T, Row) -> R + Sync,
+    ) -> Vec<R> {
+        let next = AtomicUsize::new(0);
+        let work = |budget: &Budget| {
+            let places = std::iter::repeat_with(|| next.fetch_add(1, Relaxed)).take_while(|&place| place < items.len());
+            let attempt = |place: usize| match budget
+                .check()
+                .and_then(|()| query.row(|budget| read(&items[place], budget), budget))
+            {
+                // It may fit once it has all the memory to itself.
+                Err(error) if error.kind() == ErrorKind::Limit && self.workers.len() > 1 => (place, None),
+                row => (place, Some(finish(&items[place], row))),
+            };
+            places.map(attempt).collect::<Vec<_>>()
+        };
+        let mut found: Vec<Vec<(usize, Option<R>)>> = self.workers.iter().map(|_| Vec::new()).collect();
+        on_each(&self.workers, &mut found, &work);
+        let mut results: Vec<Option<R>> = items.iter().map(|_| None).collect();
+        found.into_iter().flatten().for_each(|(place, result)| results[place] = result);
+        let alone =
+            |item: &T| self.workers[0].0.install(|| finish(item, query.row(|budget| read(item, budget), &self.whole)));
+        results.into_iter().zip(items).map(|(result, item)| result.unwrap_or_else(|| alone(item))).collect()
+    }
+}
+
+/// Runs `work` on all the workers at once.
+fn on_each<R: Send>(workers: &[(ThreadPool, Budget)], results: &mut [R], work: &(impl Fn(&Budget) -> R + Sync)) {
+    if let (Some(((pool, budget), workers)), Some((result, results))) =
+        (workers.split_first(), results.split_first_mut())
+    {
+        pool.in_place_scope(|scope| {
+            scope.spawn(move |_| *result = work(budget));
+            on_each(workers, results, work);
+        });
+    }
+}

@@ -1,0 +1,69 @@
+//! The commands. Each file has one: its parameters, how it is answered, and every format of its answer.
+
+/// What nearly every command's file needs.
+mod prelude {
+    pub(super) use std::io::{self, Write};
+
+    pub(super) use apery::{Element, Int, Result, Semigroup};
+
+    pub(super) use crate::answer::{Finding, about};
+    pub(super) use crate::format::algebra::Style::{Latex, Plain};
+    pub(super) use crate::format::algebra::variables;
+    pub(super) use crate::format::export::Ideal;
+    pub(super) use crate::format::latex;
+    pub(super) use crate::format::syntax::joined;
+    pub(super) use crate::format::table::{self, Table};
+    pub(super) use crate::format::text::{self, ASIDE, MAIN, counted};
+    pub(super) use crate::parameters::*;
+    pub(super) use crate::{
+        Answer, Ask, Command, Data, Format, Kind, Out, Parameter, Question, Record, Topic, refusal,
+    };
+}
+
+pub(crate) mod betti;
+pub mod census;
+mod complex;
+mod draw;
+mod factorizations;
+mod fields;
+mod frobenius;
+mod gaps;
+mod groebner;
+mod hilbert;
+mod info;
+pub(crate) mod member;
+mod normal_form;
+mod presentation;
+mod report;
+pub(crate) mod set;
+mod staircase;
+mod type_set;
+
+use crate::Command;
+
+/// In the order of the help.
+pub static ALL: &[&Command] = &[
+    &info::COMMAND,
+    &set::COMMAND,
+    &frobenius::COMMAND,
+    &gaps::COMMAND,
+    &member::COMMAND,
+    &groebner::COMMAND,
+    &normal_form::COMMAND,
+    &staircase::COMMAND,
+    &type_set::COMMAND,
+    &presentation::COMMAND,
+    &betti::COMMAND,
+    &hilbert::COMMAND,
+    &complex::COMMAND,
+    &factorizations::COMMAND,
+    &draw::COMMAND,
+    &report::COMMAND,
+    &census::COMMAND,
+    &fields::COMMAND,
+];
+
+/// The command of this name, in which an underscore may stand for a dash.
+pub fn named(name: &str) -> Option<&'static Command> {
+    ALL.iter().copied().find(|command| command.name == name.replace('_', "-"))
+}

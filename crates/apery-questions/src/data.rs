@@ -1,0 +1,89 @@
+//! Answers as plain data, under their JSON keys. JSON, the exports and Python's dictionaries are all made from it.
+
+use std::borrow::Cow;
+
+use apery::{Element, Elements, Field, Int, Integers, Semigroup, Value, Vectors};
+
+pub type Record<'a> = Vec<(&'static str, Data<'a>)>;
+
+/// Long lists are borrowed, or made an entry at a time, so that they are written without a copy.
+pub enum Data<'a> {
+    Null,
+    Bool(bool),
+    Integer(Int),
+    Ratio(Int, Int),
+    Text(String),
+    /// One element of an affine semigroup, or one exponent vector.
+    Vector(Cow<'a, [Int]>),
+    Integers(Cow<'a, Integers>),
+    Vectors(Cow<'a, Vectors>),
+    /// Records of `lead` and `trail`, from their differences.
+    Binomials(&'a Vectors),
+    List(usize, Box<dyn Fn(usize) -> Data<'a> + 'a>),
+    Record(Record<'a>),
+}
+
+impl<'a> Data<'a> {
+    pub fn list<T>(items: &'a [T], entry: impl Fn(&'a T) -> Data<'a> + 'a) -> Self {
+        Data::List(items.len(), Box::new(move |index| entry(&items[index])))
+    }
+
+    pub fn number(number: impl Into<Int>) -> Self {
+        Data::Integer(number.into())
+    }
+
+    pub fn element(element: &'a Element) -> Self {
+        match element {
+            Element::Number(number) => Data::number(number),
+            Element::Vector(vector) => Data::Vector(vector.into()),
+        }
+    }
+
+    pub fn elements(elements: &'a Elements) -> Self {
+        match elements {
+            Elements::Numbers(numbers) => Data::Integers(Cow::Borrowed(numbers)),
+            Elements::Vectors(vectors) => Data::Vectors(Cow::Borrowed(vectors)),
+        }
+    }
+
+    pub fn generators(semigroup: &Semigroup) -> Self {
+        match semigroup.generators() {
+            Elements::Numbers(numbers) => Data::Integers(Cow::Owned(numbers)),
+            Elements::Vectors(vectors) => Data::Vectors(Cow::Owned(vectors)),
+        }
+    }
+
+    pub fn value(value: &'a Value) -> Self {
+        match value {
+            Value::Bool(truth) => Data::Bool(*truth),
+            Value::Integer(number) => Data::number(number),
+            Value::Ratio(numerator, denominator) => Data::Ratio(numerator.clone(), denominator.clone()),
+            Value::List(elements) => Data::elements(elements),
+        }
+    }
+
+    pub fn vectors(list: &'a Vectors) -> Self {
+        Data::Vectors(Cow::Borrowed(list))
+    }
+
+    pub fn names(names: &'a [String]) -> Self {
+        Data::list(names, |name| Data::Text(name.clone()))
+    }
+
+    /// What an Apéry set is taken for: one number, or a list of vectors.
+    pub fn wrt(wrt: &'a [Element]) -> Self {
+        if let [Element::Number(number)] = wrt { Data::number(number) } else { Data::list(wrt, Data::element) }
+    }
+
+    pub fn integers(list: &'a Integers) -> Self {
+        Data::Integers(Cow::Borrowed(list))
+    }
+
+    pub fn words<T: Copy + Into<Int>>(list: &[T]) -> Self {
+        Data::Integers(Cow::Owned(list.iter().map(|&word| word.into()).collect()))
+    }
+}
+
+pub fn fields_record(fields: &[(Field, Value)]) -> impl Iterator<Item = (&'static str, Data<'_>)> {
+    fields.iter().map(|(field, value)| (field.name(), Data::value(value)))
+}

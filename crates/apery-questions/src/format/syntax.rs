@@ -1,0 +1,162 @@
+//! Plain data in the syntax of JSON or of a computer algebra system. They differ only in punctuation.
+
+use std::io::{self, Write};
+
+use apery::{Int, Integers};
+
+use crate::{Data, Out, Record};
+
+type Pair = [&'static str; 2];
+
+pub struct Syntax {
+    list: Pair,
+    comma: &'static str,
+    record: Pair,
+    /// What surrounds a key, or `None` if a record is just the list of its values.
+    key: Option<Pair>,
+    truth: Pair,
+    null: &'static str,
+    ratio: Pair,
+}
+
+pub const JSON: Syntax = Syntax {
+    list: ["[", "]"],
+    comma: ",",
+    record: ["{", "}"],
+    key: Some(["\"", "\":"]),
+    truth: ["false", "true"],
+    null: "null",
+    ratio: ["\"", "\""],
+};
+/// Inside one cell of a spreadsheet.
+pub const CELL: Syntax = Syntax { comma: ", ", null: "", ratio: ["", ""], ..JSON };
+pub const GAP: Syntax = Syntax { record: ["rec(", ")"], key: Some(["", " := "]), null: "fail", ..CELL };
+pub const MACAULAY2: Syntax =
+    Syntax { list: ["{", "}"], record: ["hashTable {", "}"], key: Some(["\"", "\" => "]), null: "null", ..CELL };
+pub const SINGULAR: Syntax = Syntax {
+    list: ["list(", ")"],
+    record: ["list(", ")"],
+    key: None,
+    truth: ["0", "1"],
+    null: "list()",
+    ratio: ["\"", "\""],
+    ..CELL
+};
+
+#[inline]
+pub fn word(out: &mut Out, number: i64) -> io::Result<()> {
+    match number {
+        0..10 => out.write_all(&[b'0' + number as u8]),
+        _ => out.write_all(itoa::Buffer::new().format(number).as_bytes()),
+    }
+}
+
+#[inline]
+pub fn integer(out: &mut Out, number: &Int) -> io::Result<()> {
+    match number.to_i64() {
+        Some(number) => word(out, number),
+        None => write!(out, "{number}"),
+    }
+}
+
+/// Writes each item, with `between` between them.
+#[inline]
+pub fn joined<T>(
+    out: &mut Out,
+    between: &str,
+    items: impl IntoIterator<Item = T>,
+    mut each: impl FnMut(&mut Out, T) -> io::Result<()>,
+) -> io::Result<()> {
+    for (index, item) in items.into_iter().enumerate() {
+        match between.as_bytes() {
+            _ if index == 0 => {}
+            &[only] => out.write_all(&[only])?,
+            several => out.write_all(several)?,
+        }
+        each(out, item)?;
+    }
+    Ok(())
+}
+
+impl Syntax {
+    /// Writes a record on one line.
+    pub fn line(&self, out: &mut Out, record: Record) -> io::Result<()> {
+        self.write(out, &Data::Record(record))?;
+        writeln!(out)
+    }
+
+    #[inline]
+    fn list<T>(
+        &self,
+        out: &mut Out,
+        items: impl IntoIterator<Item = T>,
+        each: impl FnMut(&mut Out, T) -> io::Result<()>,
+    ) -> io::Result<()> {
+        out.write_all(self.list[0].as_bytes())?;
+        joined(out, self.comma, items, each)?;
+        out.write_all(self.list[1].as_bytes())
+    }
+
+    fn record<T>(
+        &self,
+        out: &mut Out,
+        entries: impl IntoIterator<Item = (&'static str, T)>,
+        mut each: impl FnMut(&mut Out, T) -> io::Result<()>,
+    ) -> io::Result<()> {
+        out.write_all(self.record[0].as_bytes())?;
+        joined(out, self.comma, entries, |out, (name, value)| {
+            self.key
+                .iter()
+                .flat_map(|key| [key[0], name, key[1]])
+                .try_for_each(|part| out.write_all(part.as_bytes()))?;
+            each(out, value)
+        })?;
+        out.write_all(self.record[1].as_bytes())
+    }
+
+    /// Part of a list. With a `sign`, each entry times it, and 0 where that is negative.
+    fn entries(
+        &self,
+        out: &mut Out,
+        list: &Integers,
+        range: std::ops::Range<usize>,
+        sign: Option<i64>,
+    ) -> io::Result<()> {
+        match (list.as_i64(), sign) {
+            (Some(words), None) => self.list(out, &words[range], |out, &n| word(out, n)),
+            (Some(words), Some(sign)) if !words[range.clone()].contains(&i64::MIN) => {
+                self.list(out, &words[range], |out, &n| word(out, (n * sign).max(0)))
+            }
+            _ => self.list(out, range.filter_map(|i| list.get(i)), |out, n| {
+                integer(out, &sign.map_or(n.clone(), |sign| (n * sign).max(Int::ZERO)))
+            }),
+        }
+    }
+
+    pub fn write(&self, out: &mut Out, data: &Data) -> io::Result<()> {
+        let row = |index: usize, width: usize| index * width..(index + 1) * width;
+        match data {
+            Data::Null => out.write_all(self.null.as_bytes()),
+            Data::Bool(truth) => out.write_all(self.truth[usize::from(*truth)].as_bytes()),
+            Data::Integer(number) => integer(out, number),
+            Data::Ratio(p, q) => write!(out, "{}{}{}", self.ratio[0], super::algebra::ratio(p, q), self.ratio[1]),
+            Data::Text(text) => serde_json::to_writer(out, text).map_err(io::Error::from),
+            Data::Vector(entries) => self.list(out, entries.iter(), integer),
+            Data::Integers(list) => self.entries(out, list, 0..list.len(), None),
+            Data::Vectors(list) => {
+                self.list(out, 0..list.len(), |out, i| self.entries(out, list.entries(), row(i, list.width()), None))
+            }
+            Data::Binomials(list) => self.list(out, 0..list.len(), |out, i| {
+                self.record(out, [("lead", 1), ("trail", -1)], |out, sign| {
+                    self.entries(out, list.entries(), row(i, list.width()), Some(sign))
+                })
+            }),
+            Data::List(count, entry) => self.list(out, 0..*count, |out, i| self.write(out, &entry(i))),
+            Data::Record(entries) => {
+                self.record(out, entries.iter().map(|(name, value)| (*name, value)), |out, value| {
+                    self.write(out, value)
+                })
+            }
+        }
+    }
+}

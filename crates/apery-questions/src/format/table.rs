@@ -1,0 +1,96 @@
+//! Answers as one table: CSV, or a matrix for 4ti2.
+
+use std::io::{self, Write};
+
+use apery::{Element, Int, Integers, Semigroup, Vectors};
+
+use super::syntax::{CELL, integer, joined};
+use super::unsupported;
+use crate::{Data, Out, Record};
+
+/// How an answer is a table.
+pub(crate) enum Table<'a> {
+    /// Its main list: rows of integers, under the names of their columns.
+    Matrix(Vec<String>, Box<dyn ExactSizeIterator<Item = Vec<Int>> + 'a>),
+    /// One row of its keys, which is no matrix for 4ti2.
+    Keys,
+    /// One row of its keys, and the generators for 4ti2.
+    KeysOrGenerators,
+}
+
+impl<'a> Table<'a> {
+    pub fn new(columns: Vec<String>, rows: impl ExactSizeIterator<Item = Vec<Int>> + 'a) -> Self {
+        Table::Matrix(columns, Box::new(rows))
+    }
+
+    pub fn column(name: &str, list: &'a Integers) -> Self {
+        Self::new(vec![name.into()], list.iter().map(|n| vec![n]))
+    }
+
+    pub fn vectors(name: &str, vectors: &'a Vectors) -> Self {
+        Self::new(numbered(name, vectors.width()), vectors.iter())
+    }
+}
+
+fn numbered(name: &str, count: usize) -> Vec<String> {
+    (1..=count).map(|i| format!("{name}{i}")).collect()
+}
+
+/// The names of the columns that hold one element of `s`.
+pub(crate) fn element_columns(name: &str, s: &Semigroup) -> Vec<String> {
+    if matches!(s, Semigroup::Numerical(_)) { vec![name.into()] } else { numbered(name, s.ambient_dimension()) }
+}
+
+fn write_rows(out: &mut Out, rows: impl Iterator<Item = Vec<Int>>, separator: &str) -> io::Result<()> {
+    for row in rows {
+        joined(out, separator, &row, integer)?;
+        out.write_all(b"\n")?;
+    }
+    Ok(())
+}
+
+/// One row of CSV.
+pub fn csv_row(out: &mut Out, cells: &[Data]) -> io::Result<()> {
+    let mut writer = csv::WriterBuilder::new().buffer_capacity(256).from_writer(Vec::new());
+    for cell in cells {
+        writer.write_field(match cell {
+            // A spreadsheet would run text that starts like a formula.
+            Data::Text(words) if words.trim_start().starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠']) => {
+                format!("'{words}")
+            }
+            Data::Text(words) => words.clone(),
+            other => Out::string(true, None, |out| CELL.write(out, other)),
+        })?;
+    }
+    writer.write_record(None::<&[u8]>)?;
+    out.write_all(&writer.into_inner().map_err(|error| error.into_error())?)
+}
+
+pub(crate) fn csv(out: &mut Out, table: Table, record: Record) -> io::Result<()> {
+    match table {
+        Table::Matrix(columns, rows) => {
+            writeln!(out, "{}", columns.join(",")).and_then(|()| write_rows(out, rows, ","))
+        }
+        Table::Keys | Table::KeysOrGenerators => {
+            let (keys, cells): (Vec<&str>, Vec<Data>) = record.into_iter().unzip();
+            writeln!(out, "{}", keys.join(",")).and_then(|()| csv_row(out, &cells))
+        }
+    }
+}
+
+pub(crate) fn four_ti_two(out: &mut Out, s: &Semigroup, table: Table) -> io::Result<()> {
+    match table {
+        Table::Matrix(columns, rows) => {
+            writeln!(out, "{} {}", rows.len(), columns.len()).and_then(|()| write_rows(out, rows, " "))
+        }
+        Table::KeysOrGenerators => {
+            let generators: Vec<Element> = s.generators().iter().collect();
+            let row = |c: usize| generators.iter().map(|a| a.coordinates()[c].clone()).collect();
+            four_ti_two(out, s, Table::new(numbered("y", generators.len()), (0..s.ambient_dimension()).map(row)))
+        }
+        Table::Keys => Err(unsupported(format!(
+            "this answer is no matrix, so it has no 4ti2 format; {}",
+            out.other_format("json")
+        ))),
+    }
+}

@@ -1,0 +1,29 @@
+//! One path from a [`Question`] to an [`Answer`] in any format. The command and the Python package both take it.
+//!
+//! This is no stable interface: programs use the `apery` crate.
+#![doc(hidden)]
+#![allow(missing_docs)]
+
+mod answer;
+mod arguments;
+pub mod batch;
+mod command;
+pub mod commands;
+mod data;
+mod dialect;
+pub mod format;
+pub mod parameters;
+mod question;
+pub mod report;
+
+pub use answer::Answer;
+pub use arguments::{Arguments, Given};
+pub use command::{Ask, Command, Kind, Parameter, Topic};
+pub use data::{Data, Record};
+pub use dialect::Dialect;
+pub use format::{Format, Out};
+pub use question::{Listener, Question};
+
+fn refusal(message: impl Into<String>) -> apery::Error {
+    apery::Error::new(apery::ErrorKind::Input, message)
+}

@@ -1,0 +1,23 @@
+//! What everything else stands on: integers and lists, errors and limits, the budget, caches, threads and vectors.
+
+#[macro_use]
+mod example;
+
+pub(crate) mod bits;
+pub(crate) mod budget;
+pub(crate) mod cache;
+pub(crate) mod element;
+pub(crate) mod error;
+pub(crate) mod int;
+pub(crate) mod iterators;
+pub(crate) mod limits;
+pub(crate) mod list;
+mod memory;
+pub(crate) mod parallel;
+pub(crate) mod place;
+pub(crate) mod remedy;
+#[cfg(feature = "serde")]
+mod serialization;
+pub(crate) mod simd;
+#[cfg(test)]
+pub(crate) mod testing;

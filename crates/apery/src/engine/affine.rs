@@ -1,0 +1,225 @@
+//! The engines of one pointed affine semigroup (§4 of the paper).
+
+use std::collections::BTreeSet;
+use std::sync::Arc;
+
+use super::antichains::Antichains;
+use super::order::{AperyOrder, Order};
+use super::planner::{self, Method};
+use super::standard::Standard;
+use crate::base::cache::{Cached, CachedByKey};
+use crate::base::int::{brief, dot};
+use crate::base::limits::check_generator_count;
+use crate::cone::{self, Pointedness};
+use crate::groebner::Toric;
+use crate::lattice::primitive;
+use crate::{Budget, Element, Error, Int, Remedy, Result, Vectors};
+
+pub(crate) struct Affine {
+    toric: Arc<Toric>,
+    rays: Cached<Vec<Vec<Int>>>,
+    default_order: Cached<AperyOrder>,
+    staircases: CachedByKey<AperyOrder, Standard>,
+}
+
+impl Affine {
+    /// Drops the zero vectors, and checks that the others have one dimension and span a pointed cone.
+    pub(crate) fn new(mut generators: Vec<Vec<Int>>, budget: &Budget) -> Result<Self> {
+        if let Some(odd) = generators.iter().find(|a| a.len() != generators[0].len()) {
+            let (first, odd) = (brief(&generators[0]), brief(odd));
+            return Err(Error::input(format!(
+                "the generators must have one dimension, but {first} and {odd} differ in it"
+            )));
+        }
+        generators.retain(|a| !a.iter().all(Int::is_zero));
+        check_generator_count(generators.len())?;
+        let degrees = match cone::pointedness(&generators, budget)? {
+            Pointedness::Grading(grading) => generators.iter().map(|a| dot(a, &grading)).collect(),
+            Pointedness::ZeroSum(coefficients) => {
+                let terms = coefficients.iter().zip(&generators).filter(|(c, _)| !c.is_zero());
+                let terms: Vec<String> = terms
+                    .map(|(c, a)| if *c == 1 { brief(a) } else { format!("{}·{}", c.brief(), brief(a)) })
+                    .collect();
+                return Err(Error::input(format!(
+                    "the cone is not pointed: {} = 0; leave out one of these generators",
+                    terms.join(" + ")
+                )));
+            }
+        };
+        let (rays, default_order, staircases) = Default::default();
+        Ok(Affine { toric: Arc::new(Toric::new(generators, degrees)), rays, default_order, staircases })
+    }
+
+    pub(crate) fn toric(&self) -> &Arc<Toric> {
+        &self.toric
+    }
+
+    pub(crate) fn generators(&self) -> &[Vec<Int>] {
+        self.toric.generators()
+    }
+
+    pub(crate) fn ambient_dimension(&self) -> usize {
+        self.generators()[0].len()
+    }
+
+    pub(crate) fn extreme_rays(&self, budget: &Budget) -> Result<&[Vec<Int>]> {
+        self.rays.get_or_compute(|| cone::extreme_rays(self.generators(), budget)).map(|rays| &rays[..])
+    }
+
+    pub(crate) fn simplicial(&self, budget: &Budget) -> Result<bool> {
+        Ok(self.extreme_rays(budget)?.len() == self.toric.rank())
+    }
+
+    /// The smallest generator on each extreme ray, sorted.
+    pub(crate) fn default_lambda(&self, budget: &Budget) -> Result<Vec<Vec<Int>>> {
+        let mut ascending: Vec<(&Int, &Vec<Int>)> = self.toric.degrees().iter().zip(self.generators()).collect();
+        ascending.sort_unstable();
+        let mut rays: BTreeSet<&Vec<Int>> = self.extreme_rays(budget)?.iter().collect();
+        let smallest = ascending.into_iter().map(|(_, a)| a).filter(|a| rays.remove(&primitive(a)));
+        Ok(smallest.cloned().collect::<BTreeSet<_>>().into_iter().collect())
+    }
+
+    /// The generators that are not sums of others, sorted.
+    pub(crate) fn minimal_generators(&self, budget: &Budget) -> Result<Vec<Vec<Int>>> {
+        let mut minimal: BTreeSet<&Vec<Int>> = self.generators().iter().collect();
+        let degrees = self.toric.degrees();
+        if degrees.iter().max() >= degrees.iter().min().map(|least| least * 2).as_ref() {
+            // A generator that is a sum is one whole side of some binomial in every Gröbner basis.
+            for vector in self.default_staircase(budget)?.basis.vectors() {
+                for sign in [1, -1] {
+                    let length = |sign: i64| vector.iter().map(|e| (e * sign).max(Int::ZERO)).sum::<Int>();
+                    if let Some(only) =
+                        vector.iter().position(|e| *e == sign).filter(|_| length(sign) == 1 && length(-sign) > 1)
+                    {
+                        minimal.remove(&self.generators()[only]);
+                    }
+                }
+            }
+        }
+        Ok(minimal.into_iter().cloned().collect())
+    }
+
+    /// The standard monomial of `vector` under the default order, if it is an element.
+    pub(crate) fn factorization(&self, vector: &[Int], budget: &Budget) -> Result<Option<Vec<Int>>> {
+        self.check_dimension(vector)?;
+        self.toric.factorization(vector, &self.default_order(budget)?.term_order(), budget)
+    }
+
+    pub(crate) fn apery_set(&self, lambda: &[Vec<Int>], method: Method, budget: &Budget) -> Result<Vectors> {
+        self.ask(lambda, method, budget, Antichains::elements, Standard::elements)
+    }
+
+    pub(crate) fn apery_size(&self, lambda: &[Vec<Int>], method: Method, budget: &Budget) -> Result<Int> {
+        let by_table = |table: &Antichains, most, budget: &Budget| Ok(table.size(most, budget)?.map(Int::from));
+        self.ask(lambda, method, budget, by_table, Standard::size)
+    }
+
+    /// Answers for the Apéry set of any elements, by the engine that the planner picks.
+    fn ask<R: Send>(
+        &self,
+        lambda: &[Vec<Int>],
+        method: Method,
+        budget: &Budget,
+        by_table: impl FnOnce(&Antichains, usize, &Budget) -> Result<Option<R>> + Send,
+        by_staircase: impl FnOnce(&Standard, &Budget) -> Result<R> + Send,
+    ) -> Result<R> {
+        let extended = self.extended_by(lambda, budget)?;
+        let engines = extended.as_ref().unwrap_or(self);
+        let order = engines.apery_order(&Order::apery().wrt(lambda.iter().cloned()), budget)?;
+        let lambda: Vec<Vec<Int>> = order.lambda.iter().map(|&i| engines.generators()[i].clone()).collect();
+        let inner = engines.generators().len() - lambda.len();
+        let most = planner::affine_table_size(method, inner, lambda.len(), self.staircases.first().is_some());
+        let staircase = |budget: &Budget| by_staircase(&*engines.standard(&order, budget)?, budget);
+        let may_fit = most > 0 && lambda.len() == self.toric.rank();
+        let table = may_fit.then(|| Antichains::new(engines.generators(), &lambda, most / 2, budget));
+        match table.transpose()?.flatten() {
+            None => staircase(budget),
+            Some(table) if planner::races(method, table.classes()) => {
+                budget.race(|budget| by_table(&table, most, budget), staircase)
+            }
+            // The staircase may need less memory; any other failure it meets again.
+            Some(table) => by_table(&table, most, budget).ok().flatten().map_or_else(|| staircase(budget), Ok),
+        }
+    }
+
+    /// The same semigroup with the elements of `lambda` as further generators, unless they all are some already.
+    fn extended_by(&self, lambda: &[Vec<Int>], budget: &Budget) -> Result<Option<Self>> {
+        let further: Vec<Vec<Int>> = lambda.iter().filter(|a| !self.generators().contains(a)).cloned().collect();
+        for vector in &further {
+            if self.factorization(vector, budget)?.is_none() || vector.iter().all(Int::is_zero) {
+                let message = format!("expected nonzero elements of the semigroup, got {}", brief(vector));
+                return Err(Error::input(message).about("wrt"));
+            }
+        }
+        (!further.is_empty()).then(|| Self::new([self.generators(), &further].concat(), budget)).transpose()
+    }
+
+    pub(crate) fn standard(&self, order: &AperyOrder, budget: &Budget) -> Result<Arc<Standard>> {
+        let new = || Standard::new(self.toric.clone(), &order.term_order(), &order.lambda, budget);
+        self.staircases.get_or_compute(order, new)
+    }
+
+    pub(crate) fn default_order(&self, budget: &Budget) -> Result<&AperyOrder> {
+        self.default_order.get_or_compute(|| self.apery_order(&Order::apery(), budget))
+    }
+
+    pub(crate) fn default_staircase(&self, budget: &Budget) -> Result<Arc<Standard>> {
+        self.standard(self.default_order(budget)?, budget)
+    }
+
+    /// The Apéry ordering that `order` names; for another kind of order, the default one.
+    pub(crate) fn apery_order(&self, order: &Order, budget: &Budget) -> Result<AperyOrder> {
+        let lambda = match order.given_wrt() {
+            Some(given) => given.iter().map(Element::coordinates).map(<[Int]>::to_vec).collect(),
+            None => self.default_lambda(budget)?,
+        };
+        let place = |vector: &Vec<Int>| {
+            self.check_dimension(vector)?;
+            let copies = (0..self.generators().len()).filter(|&i| self.generators()[i] == *vector);
+            order.place_among(copies).ok_or_else(|| {
+                Error::input(format!("expected generators of the semigroup, got {}", brief(vector))).about("wrt")
+            })
+        };
+        let places = lambda.iter().map(place).collect::<Result<Vec<_>>>()?;
+        let covered: BTreeSet<Vec<Int>> = lambda.iter().map(|vector| primitive(vector)).collect();
+        if let Some(ray) = self.extreme_rays(budget)?.iter().find(|ray| !covered.contains(*ray)) {
+            let message =
+                format!("the cone of Λ is smaller than that of the semigroup: it misses the ray of {}", brief(ray));
+            return Err(Error::input(message).with(Remedy::CoverRay));
+        }
+        order.apery_ordering(places, self.generators().len())
+    }
+
+    pub(crate) fn check_dimension(&self, vector: &[Int]) -> Result<()> {
+        match self.ambient_dimension() {
+            dimension if dimension == vector.len() => Ok(()),
+            dimension => {
+                Err(Error::input(format!("expected a vector of dimension {dimension}, got {}", brief(vector))))
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+
+    proptest! {
+        #![proptest_config(crate::base::testing::seeded(100))]
+
+        /// The table is asked directly, since the planner would fall back on the staircase if it gave up.
+        #[test]
+        fn the_table_itself_finds_what_the_staircase_does(inner in prop::collection::vec([0..5i64, 0..5, 0..3], 1..7), sides in [2..7i64, 2..7, 1..4]) {
+            let rays = (0..3).map(|i| std::array::from_fn(|j| if i == j { sides[i] } else { 0 }));
+            let budget = Budget::new();
+            let engines = Affine::new(inner.into_iter().chain(rays).map(|a| a.map(Int::from).to_vec()).collect(), &budget).unwrap();
+            let lambda = engines.default_lambda(&budget).unwrap();
+            let table = Antichains::new(engines.generators(), &lambda, usize::MAX, &budget).unwrap().unwrap();
+            let expected = engines.default_staircase(&budget).unwrap().elements(&budget).unwrap();
+            prop_assert_eq!(table.size(usize::MAX, &budget).unwrap(), Some(expected.len()));
+            prop_assert_eq!(table.elements(usize::MAX, &budget).unwrap(), Some(expected));
+        }
+    }
+}

@@ -1,0 +1,275 @@
+//! The Apéry set of a simplicial semigroup as a table, for a small set with many generators.
+//!
+//! In the basis Λ, an element is a residue class and a vector of integer *levels*. The Apéry elements of a class are
+//! its minimal elements, so each class keeps a short antichain. Taken by ascending sum of levels, a candidate that
+//! nothing in its class lies below is an Apéry element for good; its sums with generators are further candidates.
+//!
+//! The method is ours, and so is its pruning. Write each element with its generators in ascending order of index.
+//! Every part of a sum that is an Apéry element is one too, since w − λ ∈ S gives (w + a) − λ ∈ S. So if
+//! w + a_i + a_j with i ≤ j is an Apéry element, then so are w + a_i and w + a_j. Hence w + a_i need only try those
+//! j ≥ i for which w + a_j was not already ruled out. An element that is reached again, by a sum that allows earlier
+//! generators, tries just those that it has not tried.
+
+use crate::base::bits::ones;
+use crate::base::int::subtract_multiple;
+use crate::base::simd::vectorized;
+use crate::cone;
+use crate::lattice::Echelon;
+use crate::{Budget, Int, Result, Vectors};
+
+const DIMENSIONS: usize = 4;
+/// Levels are packed a byte each, below these bits. A subtraction borrows one exactly where a level is smaller.
+const GUARDS: u32 = 0x8080_8080;
+const SLOTS: usize = 5;
+const EMPTY: u32 = 0x7F7F_7F7F;
+
+type Residues = [u16; DIMENSIONS];
+
+#[derive(Clone, Copy, Default)]
+struct Point {
+    residues: Residues,
+    levels: u32,
+    /// The generators still to add. Every element has a factorization in their order, so these are the later ones;
+    /// and divisors of Apéry elements are Apéry elements, so only those that the parent could take.
+    allowed: u32,
+}
+
+/// Part of an antichain, and the place of its next part.
+#[derive(Clone, Copy)]
+#[repr(align(32))]
+struct Chunk {
+    levels: [u32; SLOTS],
+    next: u32,
+    /// For each entry, the first generator that has been added to it.
+    expanded_from: [u8; SLOTS],
+    count: u8,
+}
+
+const NEW_CHUNK: Chunk = Chunk { levels: [EMPTY; SLOTS], next: 0, expanded_from: [0; SLOTS], count: 0 };
+
+pub(super) struct Antichains {
+    lambda: Vec<Vec<Int>>,
+    moduli: Residues,
+    generators: Vec<Point>,
+    /// The class of a point is the sum of these, over its residues.
+    offsets: [Vec<u32>; DIMENSIONS],
+    classes: usize,
+}
+
+impl Antichains {
+    /// The layout for independent `lambda`, if its numbers fit and there are at most `most` classes.
+    pub(super) fn new(
+        generators: &[Vec<Int>],
+        lambda: &[Vec<Int>],
+        most: usize,
+        budget: &Budget,
+    ) -> Result<Option<Self>> {
+        let inner: Vec<&Vec<Int>> = generators.iter().filter(|a| !lambda.contains(a)).collect();
+        if lambda.len() > DIMENSIONS || inner.len() >= u32::BITS as usize {
+            return Ok(None);
+        }
+        let fractions = inner
+            .iter()
+            .map(|a| Ok(cone::combination(lambda, a, budget)?.expect("Λ spans the cone")))
+            .collect::<Result<Vec<_>>>()?;
+        let least_denominator = |j: usize| {
+            let reduced =
+                fractions.iter().map(|(numerators, denominator)| denominator / denominator.gcd(&numerators[j]));
+            reduced.fold(Int::ONE, |lcm, denominator| &denominator / lcm.gcd(&denominator) * lcm)
+        };
+        let moduli: Vec<Int> = (0..lambda.len()).map(least_denominator).collect();
+        let mut coordinates: Vec<Vec<Int>> = fractions
+            .iter()
+            .map(|(above, below)| above.iter().zip(&moduli).map(|(n, m)| n * m / below).collect())
+            .collect();
+        if moduli.iter().any(|m| m.bits() > 15)
+            || coordinates.iter().any(|c| c.iter().zip(&moduli).any(|(x, m)| x / m > 60))
+        {
+            return Ok(None);
+        }
+        let word = |n: Int| n.to_usize().expect("checked to be small");
+        let mut table = Antichains {
+            lambda: lambda.to_vec(),
+            moduli: [1; DIMENSIONS],
+            generators: Vec::new(),
+            offsets: std::array::from_fn(|_| vec![0]),
+            classes: 1,
+        };
+        for vector in &coordinates {
+            let mut point = Point::default();
+            for (j, (x, m)) in vector.iter().zip(&moduli).enumerate() {
+                point.residues[j] = word(x % m) as u16;
+                point.levels |= (word(x / m) as u32) << (8 * j);
+            }
+            table.generators.push(point);
+        }
+        // Given the earlier coordinates, each one is known modulo its pivot in an echelon form of the group.
+        coordinates.extend(
+            moduli
+                .iter()
+                .enumerate()
+                .map(|(j, m)| crate::base::int::unit_vector(j, moduli.len()).iter().map(|e| e * m).collect()),
+        );
+        for (j, (pivot, modulus)) in Echelon::new(&coordinates, budget)?.pivots().zip(moduli).enumerate() {
+            let (pivot, modulus, stride) = (word(pivot.abs()), word(modulus), table.classes);
+            table.classes = stride.saturating_mul(modulus / pivot);
+            if table.classes > most.min(1 << 30) {
+                return Ok(None);
+            }
+            (table.moduli[j], table.offsets[j]) =
+                (modulus as u16, (0..modulus).map(|r| (r / pivot * stride) as u32).collect());
+        }
+        Ok(Some(table))
+    }
+
+    pub(super) fn classes(&self) -> usize {
+        self.classes
+    }
+
+    #[inline(always)]
+    fn sum(&self, point: &Point, index: usize) -> Point {
+        let generator = &self.generators[index];
+        let mut sum = Point { residues: [0; DIMENSIONS], levels: point.levels + generator.levels, allowed: 1 << index };
+        for j in 0..DIMENSIONS {
+            let residue = point.residues[j] + generator.residues[j];
+            let carry = residue >= self.moduli[j];
+            sum.residues[j] = residue - u16::from(carry) * self.moduli[j];
+            sum.levels += u32::from(carry) << (8 * j);
+        }
+        sum
+    }
+
+    #[inline(always)]
+    fn class(&self, point: &Point) -> usize {
+        (0..DIMENSIONS).map(|j| self.offsets[j][usize::from(point.residues[j])] as usize).sum()
+    }
+
+    /// Visits each Apéry element, and counts them. Gives up if there are more than `most`, or a level is too high.
+    fn search(&self, most: usize, mut visit: impl FnMut(&Point), budget: &Budget) -> Result<Option<usize>> {
+        let mut memory = budget.reserve(2 * self.classes * size_of::<Chunk>(), "the table of classes")?;
+        let mut chunks = Vec::with_capacity(2 * self.classes);
+        chunks.resize(self.classes, NEW_CHUNK);
+        let mut waiting: Vec<Vec<Point>> = vec![Vec::new(); DIMENSIONS << 7];
+        let all = (1 << self.generators.len()) - 1;
+        waiting[0].push(Point { allowed: all, ..Point::default() });
+        let (mut count, mut batch, mut sums, mut siblings) = (0, Vec::new(), Vec::new(), Vec::new());
+        vectorized(
+            #[inline(always)]
+            || {
+                for height in 0..waiting.len() {
+                    while !waiting[height].is_empty() {
+                        budget.report("Apéry elements found", count, None)?;
+                        memory.resize(
+                            2 * (size_of_val(&chunks[..])
+                                + waiting.iter().map(|points| size_of_val(&points[..])).sum::<usize>()),
+                        )?;
+                        let rest = waiting[height].len().saturating_sub(1 << 11);
+                        batch.clear();
+                        batch.extend(waiting[height].drain(rest..));
+                        sums.clear();
+                        siblings.clear();
+                        // In a loop without branches the cache misses overlap, so the chunks are fetched first.
+                        std::hint::black_box(
+                            batch
+                                .iter()
+                                .fold(0, |any, point| any ^ chunks[chunks[self.class(point)].next as usize].count),
+                        );
+                        for point in &batch {
+                            let Some((is_new, added_before)) = enter(&mut chunks, self.class(point), point) else {
+                                continue;
+                            };
+                            if is_new {
+                                count += 1;
+                                visit(point);
+                            }
+                            for index in ones(u64::from(point.allowed & !added_before)) {
+                                sums.push((self.sum(point, index), siblings.len()));
+                            }
+                            siblings.push(added_before & all);
+                        }
+                        if count > most
+                            || sums.iter().fold(0, |any, (sum, _)| any | (sum.levels + 0x0101_0101)) & GUARDS != 0
+                        {
+                            return Ok(None);
+                        }
+                        // Many sums lie above something in their class's first chunk.
+                        for (sum, parent) in &mut sums {
+                            let strictly_below =
+                                |any, &levels: &u32| any | (is_below(levels, sum.levels) & (levels != sum.levels));
+                            sum.allowed *=
+                                u32::from(!chunks[self.class(sum)].levels.iter().fold(false, strictly_below));
+                            siblings[*parent] |= sum.allowed;
+                        }
+                        for (sum, parent) in sums.iter().filter(|(sum, _)| sum.allowed != 0) {
+                            let height: usize = sum.levels.to_le_bytes().map(usize::from).iter().sum();
+                            waiting[height].push(Point { allowed: siblings[*parent] & !(sum.allowed - 1), ..*sum });
+                        }
+                    }
+                    waiting[height] = Vec::new();
+                }
+                Ok(Some(count))
+            },
+        )
+    }
+
+    pub(super) fn size(&self, most: usize, budget: &Budget) -> Result<Option<usize>> {
+        self.search(most, |_| (), budget)
+    }
+
+    /// The Apéry set, sorted.
+    pub(super) fn elements(&self, most: usize, budget: &Budget) -> Result<Option<Vectors>> {
+        let mut points = Vec::new();
+        let Some(count) = self.search(most, |point| points.push(*point), budget)? else { return Ok(None) };
+        let (width, mut ticker) = (self.lambda[0].len(), budget.ticker());
+        let _memory =
+            budget.reserve(count * (32 + 3 * self.lambda[0].iter().map(Int::bytes).sum::<usize>()), "the Apéry set")?;
+        let denominator: i64 = self.moduli.iter().map(|&m| i64::from(m)).product();
+        let mut elements = Vectors::empty(width);
+        for point in points {
+            ticker.tick()?;
+            let mut scaled = vec![Int::ZERO; width];
+            for (j, ray) in self.lambda.iter().enumerate() {
+                let (modulus, level) = (i64::from(self.moduli[j]), i64::from(point.levels.to_le_bytes()[j]));
+                subtract_multiple(
+                    &mut scaled,
+                    &(Int::from(level * modulus + i64::from(point.residues[j])) * -(denominator / modulus)),
+                    ray,
+                );
+            }
+            elements.push(scaled.into_iter().map(|x| x / denominator));
+        }
+        elements.sorted(budget).map(Some)
+    }
+}
+
+#[inline(always)]
+fn is_below(lower: u32, upper: u32) -> bool {
+    ((upper | GUARDS) - lower) & GUARDS == GUARDS
+}
+
+/// Puts `point` in the antichain that starts at `place`, unless something there is strictly below it. Tells whether
+/// it is new, and which generators were added to it when it was reached before.
+#[inline(always)]
+fn enter(chunks: &mut Vec<Chunk>, mut place: usize, point: &Point) -> Option<(bool, u32)> {
+    let first = point.allowed.trailing_zeros().min(u32::BITS - 1) as u8;
+    loop {
+        let chunk = &mut chunks[place];
+        if chunk.levels.iter().fold(false, |any, &entry| any | is_below(entry, point.levels)) {
+            let from = &mut chunk.expanded_from[chunk.levels.iter().position(|&entry| entry == point.levels)?];
+            return Some((false, u32::MAX << std::mem::replace(from, first.min(*from))));
+        }
+        if chunk.next == 0 {
+            break;
+        }
+        place = chunk.next as usize;
+    }
+    if usize::from(chunks[place].count) == SLOTS {
+        chunks[place].next = chunks.len() as u32;
+        place = chunks.len();
+        chunks.push(NEW_CHUNK);
+    }
+    let chunk = &mut chunks[place];
+    let slot = usize::from(chunk.count);
+    (chunk.levels[slot], chunk.expanded_from[slot], chunk.count) = (point.levels, first, chunk.count + 1);
+    Some((true, 0))
+}

@@ -1,0 +1,23 @@
+//! The engines that find an Apéry set, and the planner that chooses among them.
+//!
+//! | Engine | Holds the Apéry set as | For |
+//! | --- | --- | --- |
+//! | `table` | one level for each residue | numerical semigroups of small multiplicity |
+//! | `antichains` | the minimal points of each class | simplicial affine semigroups with a small Apéry set |
+//! | `standard` | the corners of a Gröbner staircase | any semigroup |
+//!
+//! [`Numerical`] and [`Affine`] keep the engines of one semigroup, with all that these have found.
+
+mod affine;
+pub(crate) mod answers;
+mod antichains;
+mod apery_set;
+mod numerical;
+pub(crate) mod order;
+pub(crate) mod planner;
+pub(crate) mod standard;
+pub(crate) mod table;
+
+pub(crate) use affine::Affine;
+pub(crate) use apery_set::Engine;
+pub(crate) use numerical::Numerical;

@@ -1,0 +1,116 @@
+//! The Apéry set as the standard monomials of a toric Gröbner basis (§3 and §4 of the paper).
+//!
+//! If the variables of Λ are the least in revlex, an element is outside Λ + S exactly if its standard monomial
+//! avoids them. So the Apéry set is the staircase of the leads in the other variables.
+
+use std::sync::Arc;
+
+use crate::groebner::{Basis, TermOrder, Toric};
+use crate::staircase::Corners;
+use crate::{Budget, Int, Integers, Remedy, Result, Vectors};
+
+pub(crate) struct Standard {
+    toric: Arc<Toric>,
+    pub(crate) basis: Arc<Basis>,
+    lambda: Vec<usize>,
+    /// The variables outside Λ.
+    variables: Vec<usize>,
+    corners: Corners,
+}
+
+impl Standard {
+    pub(crate) fn new(toric: Arc<Toric>, order: &TermOrder, lambda: &[usize], budget: &Budget) -> Result<Self> {
+        let basis = toric.basis(order, budget)?;
+        let variables: Vec<usize> = (0..toric.degrees().len()).filter(|i| !lambda.contains(i)).collect();
+        let corners = Corners::of_basis(basis.vectors(), &variables);
+        Ok(Standard { toric, basis, lambda: lambda.to_vec(), variables, corners })
+    }
+
+    /// The value of each variable outside Λ, from those of all variables.
+    fn restricted(&self, values: &[Int]) -> Vec<Int> {
+        self.variables.iter().map(|&v| values[v].clone()).collect()
+    }
+
+    /// The exponents of all variables, from those outside Λ.
+    fn extended(&self, exponents: &[Int]) -> Vec<Int> {
+        let mut all = vec![Int::ZERO; self.toric.degrees().len()];
+        self.variables.iter().zip(exponents).for_each(|(&v, e)| all[v] = e.clone());
+        all
+    }
+
+    fn dimension(&self) -> usize {
+        self.toric.generators()[0].len()
+    }
+
+    pub(crate) fn size(&self, budget: &Budget) -> Result<Int> {
+        self.corners.size(budget)
+    }
+
+    /// The greatest weight of a standard monomial; each generator has a positive weight.
+    pub(crate) fn heaviest(&self, weights: &[Int], budget: &Budget) -> Result<Int> {
+        self.corners.heaviest(&self.restricted(weights), budget)
+    }
+
+    /// The sum of a power, at most 2, of the standard monomials' weights.
+    pub(crate) fn power_sum(&self, weights: &[Int], power: usize, budget: &Budget) -> Result<Int> {
+        Ok(self.corners.power_sums(&self.restricted(weights), power, budget)?.swap_remove(power))
+    }
+
+    /// Whether some lead has a variable of Λ.
+    pub(crate) fn has_lead_in_lambda(&self) -> bool {
+        let basis = self.basis.vectors();
+        (0..basis.len()).any(|i| self.lambda.iter().any(|&v| basis.entry(i, v).is_positive()))
+    }
+
+    /// The Apéry set, sorted.
+    pub(crate) fn elements(&self, budget: &Budget) -> Result<Vectors> {
+        let entries = self.basis.vectors().entries().iter().map(|e| e.abs()).max().unwrap_or_default();
+        let bound = entries * self.toric.generators().iter().flatten().map(Int::abs).sum::<Int>();
+        // The list is gathered from the threads, then sorted, and each step makes a copy.
+        let each = 3 * self.dimension() * Integers::entry_bytes(&bound) + 16;
+        let _memory = budget.reserve_list(&self.size(budget)?, each, "the Apéry set", Remedy::CountAperySet)?;
+        let degrees: Vec<&[Int]> = self.variables.iter().map(|&v| &self.toric.generators()[v][..]).collect();
+        self.corners.all_degrees(&degrees, self.dimension(), budget)?.sorted(budget)
+    }
+
+    /// The degrees of the maximal standard monomials, sorted.
+    pub(crate) fn extremal(&self, budget: &Budget) -> Result<Vectors> {
+        let keep = |monomial: &[Int], _: &[usize], found: &mut Vectors| {
+            found.push(self.toric.element(&self.extended(monomial)));
+            Ok(())
+        };
+        self.corners.maximal(self.dimension(), keep, budget)?.sorted(budget)
+    }
+
+    /// The Apéry elements w with no w + a_i in the Apéry set, sorted.
+    pub(crate) fn maximal(&self, budget: &Budget) -> Result<Vectors> {
+        let basis = self.basis.vectors();
+        let enters_lambda: Vec<bool> =
+            (0..basis.len()).map(|i| self.lambda.iter().any(|&v| basis.entry(i, v).is_negative())).collect();
+        let keep = |monomial: &[Int], blockers: &[usize], found: &mut Vectors| {
+            let monomial = self.extended(monomial);
+            // One step by a binomial whose trail has a variable of Λ already shows that w + a_i is outside.
+            for (&variable, _) in self.variables.iter().zip(blockers).filter(|(_, blocker)| !enters_lambda[**blocker]) {
+                let mut next = monomial.clone();
+                next[variable] += 1;
+                self.basis.reduce(&mut next, budget)?;
+                if self.lambda.iter().all(|&v| next[v].is_zero()) {
+                    return Ok(());
+                }
+            }
+            found.push(self.toric.element(&monomial));
+            Ok(())
+        };
+        self.corners.maximal(self.dimension(), keep, budget)?.sorted(budget)
+    }
+}
+
+/// The leads of `basis` that avoid the variables of Λ, sorted.
+pub(crate) fn corners(basis: &Vectors, lambda: &[usize], budget: &Budget) -> Result<Vectors> {
+    let outside = basis.iter().filter(|vector| !lambda.iter().any(|&v| vector[v].is_positive()));
+    Vectors::from_rows(basis.width(), outside.map(|vector| vector.into_iter().map(|e| e.max(Int::ZERO)))).sorted(budget)
+}
+
+pub(crate) fn no_apery_ordering() -> crate::Error {
+    crate::Error::input("the standard monomials of this order are not the Apéry set").with(Remedy::AperyOrdering)
+}

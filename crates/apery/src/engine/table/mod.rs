@@ -1,0 +1,164 @@
+//! The Apéry set as a table: for each residue r modulo m, the *level* q of its least element qm + r.
+//!
+//! Levels are small, often a byte, so that one vector instruction handles 64 residues. The narrowest type that the
+//! levels are expected to fit is tried first, and the next if they do not.
+
+mod cell;
+mod paper;
+mod read;
+mod step;
+mod towers;
+mod walk;
+
+use cell::{Cell, Cells, Wide};
+use step::Step;
+pub(crate) use walk::Walk;
+
+use crate::base::budget::Reservation;
+use crate::{Budget, Error, Int, Remedy, Result};
+
+pub(crate) struct Table {
+    modulus: usize,
+    levels: Levels,
+    /// The generators that are not sums of the modulus and smaller ones, ascending.
+    essential: Vec<Int>,
+    largest: Int,
+    level_sum: Int,
+    _memory: Reservation,
+}
+
+enum Levels {
+    U8(Cells<u8>),
+    U16(Cells<u16>),
+    U32(Cells<u32>),
+    U64(Cells<u64>),
+    U128(Cells<u128>),
+    Wide(Cells<Wide>),
+}
+
+/// Evaluates `$body` with `$cells` as the slice of levels, whatever their type.
+macro_rules! with_cells {
+    ($table:expr, $cells:ident => $body:expr) => {
+        with_cells!($table, $cells => $body, U8 U16 U32 U64 U128 Wide)
+    };
+    ($table:expr, $cells:ident => $body:expr, $($variant:ident)*) => {
+        match &$table.levels {
+            $($crate::engine::table::Levels::$variant(cells) => { let $cells = &cells[..]; $body })*
+        }
+    };
+}
+use with_cells;
+
+impl Table {
+    /// The table of the semigroup that `generators` and `modulus` span; together they are coprime.
+    pub(crate) fn new(generators: &[Int], modulus: &Int, budget: &Budget) -> Result<Self> {
+        let too_long = || {
+            Error::limit(format!("a table of {} residues is over the limit of 2^40", modulus.brief()))
+                .with(Remedy::GroebnerMethod)
+        };
+        let length = modulus.to_usize().filter(|_| modulus.bits() <= 40).ok_or_else(too_long)?;
+        let mut sorted: Vec<&Int> = generators.iter().collect();
+        sorted.sort_unstable();
+        let mut width = cell_bytes(generators, modulus);
+        loop {
+            let table = match width {
+                1 => Self::build(&sorted, length, Levels::U8, 0, budget),
+                2 => Self::build(&sorted, length, Levels::U16, 0, budget),
+                4 => Self::build(&sorted, length, Levels::U32, 0, budget),
+                8 => Self::build(&sorted, length, Levels::U64, 0, budget),
+                16 => Self::build(&sorted, length, Levels::U128, 0, budget),
+                _ => Self::build(&sorted, length, Levels::Wide, sorted[sorted.len() - 1].bytes(), budget),
+            };
+            match table? {
+                Some(table) => return Ok(table),
+                None => width *= 2,
+            }
+        }
+    }
+
+    /// The table in cells of type `T`, unless some level is too large for it.
+    fn build<T: Cell>(
+        sorted: &[&Int],
+        modulus: usize,
+        wrap: fn(Cells<T>) -> Levels,
+        heap_bytes: usize,
+        budget: &Budget,
+    ) -> Result<Option<Self>> {
+        let memory = budget.reserve(modulus.saturating_mul(size_of::<T>() + heap_bytes), "the table of residues")?;
+        let mut cells = Cells::<T>::unreached(modulus);
+        cells[0] = T::from_level(&Int::ZERO);
+        let mut essential = Vec::new();
+        for (done, &generator) in sorted.iter().enumerate() {
+            // A small table is a step of something else, whose progress matters more.
+            if modulus * sorted.len() > 1 << 26 {
+                budget.report("generators in the table", done, Some(sorted.len()))
+            } else {
+                budget.check()
+            }?;
+            let step = Step::<T>::new(generator, modulus);
+            if step.rises[0] < cells[step.shift] {
+                towers::close(&mut cells, &step, budget)?;
+                essential.push(generator.clone());
+            }
+        }
+        let summary = read::largest_and_level_sum(&cells, budget)?;
+        Ok(summary.map(|(largest, level_sum)| Table {
+            modulus,
+            levels: wrap(cells),
+            essential,
+            largest,
+            level_sum,
+            _memory: memory,
+        }))
+    }
+
+    pub(crate) fn essential(&self) -> &[Int] {
+        &self.essential
+    }
+
+    pub(crate) fn largest(&self) -> &Int {
+        &self.largest
+    }
+
+    /// The Apéry element with this residue.
+    pub(crate) fn element(&self, residue: usize) -> Int {
+        with_cells!(self, cells => cells[residue].level()) * Int::from(self.modulus) + Int::from(residue)
+    }
+
+    /// The Apéry element in the class of `number`.
+    pub(crate) fn least_congruent(&self, number: &Int) -> Int {
+        self.element(step::split(number, self.modulus).1)
+    }
+
+    /// Whether level·modulus + residue is in the semigroup.
+    #[inline(always)]
+    pub(crate) fn reaches(&self, level: u64, residue: usize) -> bool {
+        match &self.levels {
+            Levels::U8(cells) => cells[residue].word() <= level,
+            _ => with_cells!(self, cells => cells[residue].word() <= level),
+        }
+    }
+}
+
+/// Roughly log₂ of the largest Apéry element: the degree below which there are a few monomials for each residue.
+pub(crate) fn expected_bits(generators: &[Int], modulus: &Int) -> f64 {
+    let mut logs: Vec<f64> = generators.iter().filter(|a| *a != modulus).map(Int::log2).collect();
+    logs.sort_unstable_by(f64::total_cmp);
+    let (mut volume, mut half_sum, mut best) = (modulus.log2(), f64::NEG_INFINITY, f64::INFINITY);
+    for (log, count) in logs.into_iter().zip(1..64) {
+        if log >= best {
+            break;
+        }
+        volume += log + f64::from(count).log2();
+        half_sum = log - 1.0 + ((half_sum - log + 1.0).exp2() + 1.0).log2();
+        let reach = (volume + f64::from(count).log2()) / f64::from(count);
+        best = best.min((reach + (1.0 - (half_sum - reach).exp2()).max(0.25).log2()).max(log));
+    }
+    if best.is_finite() { best } else { 0.0 }
+}
+
+/// The bytes of the narrowest cell that is expected to hold the levels.
+pub(crate) fn cell_bytes(generators: &[Int], modulus: &Int) -> usize {
+    let level_bits = expected_bits(generators, modulus) - modulus.log2();
+    ((level_bits / 8.0).ceil().max(1.0) as usize).next_power_of_two()
+}

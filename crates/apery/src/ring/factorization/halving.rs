@@ -1,0 +1,87 @@
+//! Counting factorizations by halving the element (Bostan and Mori's method for one coefficient of a fraction).
+//!
+//! The count is the coefficient of t^b in P / ∏(1 − t^(a_i)), with P = 1. Multiplying above and below by 1 + t^a for
+//! each odd a makes the denominator even. Then only the terms of P with the parity of b matter, and all halves.
+
+use rustc_hash::FxHashMap;
+
+use crate::base::int::dot;
+use crate::groebner::Toric;
+use crate::{Budget, Int, Result};
+
+/// About how many operations on coefficients it takes for the element with the factorization `known`.
+pub(super) fn cost(toric: &Toric, known: &[Int]) -> f64 {
+    let element = toric.element(known);
+    let extent = |c: usize| {
+        toric.generators().iter().map(|a| a[c].abs()).sum::<Int>().log2().exp2().min(element[c].abs().log2().exp2())
+            + 1.0
+    };
+    let terms = (0..element.len()).map(extent).product::<f64>() * if element.len() > 1 { 10.0 } else { 1.0 };
+    terms * known.len() as f64 * dot(known, toric.degrees()).bits() as f64
+}
+
+pub(super) fn count(toric: &Toric, known: &[Int], budget: &Budget) -> Result<Int> {
+    // The degree comes first, as a further coordinate: terms above the element's degree are dropped.
+    let degree = dot(known, toric.degrees());
+    if toric.generators()[0].len() == 1 && cost(toric, known) < 1e13 {
+        return dense(
+            toric.degrees().iter().filter(|a| **a <= degree).filter_map(Int::to_usize).collect(),
+            degree,
+            budget,
+        );
+    }
+    let graded = |degree: &Int, vector: &[Int]| [std::slice::from_ref(degree), vector].concat();
+    let generators = toric.degrees().iter().zip(toric.generators()).map(|(degree, a)| graded(degree, a)).collect();
+    sparse(generators, graded(&degree, &toric.element(known)), budget)
+}
+
+fn dense(mut generators: Vec<usize>, mut element: Int, budget: &Budget) -> Result<Int> {
+    let (mut numerator, mut memory, mut ticker) =
+        (vec![Int::ONE], budget.reserve(0, "the table of counts")?, budget.ticker());
+    while !element.is_zero() {
+        for a in &mut generators {
+            if *a % 2 == 0 {
+                *a /= 2;
+                continue;
+            }
+            let length = (numerator.len() + *a).min((&element + 1).to_usize().unwrap_or(usize::MAX));
+            memory.resize(length.saturating_mul(2 * numerator.get(numerator.len() / 2).map_or(0, Int::bytes)))?;
+            numerator.resize(length, Int::ZERO);
+            for n in (*a..length).rev() {
+                ticker.tick()?;
+                let (lower, upper) = numerator.split_at_mut(n);
+                upper[0] += &lower[n - *a];
+            }
+        }
+        numerator = numerator.into_iter().skip(usize::from(&element % 2 == 1)).step_by(2).collect();
+        element /= 2;
+    }
+    Ok(numerator.into_iter().next().unwrap_or_default())
+}
+
+fn sparse(mut generators: Vec<Vec<Int>>, element: Vec<Int>, budget: &Budget) -> Result<Int> {
+    let halved = |vector: &[Int]| vector.iter().map(|x| x.div_exact(&2.into())).collect::<Option<Vec<Int>>>();
+    let each = 160 + 2 * element.iter().map(Int::bytes).sum::<usize>();
+    let (mut memory, mut ticker) = (budget.reserve(0, "the table of counts")?, budget.ticker());
+    // Each term of the numerator, by what it leaves of the element.
+    let mut terms = FxHashMap::from_iter([(element, Int::ONE)]);
+    while terms.keys().any(|rest| rest[0].is_positive()) {
+        for a in &mut generators {
+            if let Some(half) = halved(a) {
+                *a = half;
+                continue;
+            }
+            memory.resize(3 * terms.len() * each)?;
+            let mut shifted: Vec<(Vec<Int>, Int)> = Vec::new();
+            for (rest, count) in terms.iter().filter(|(rest, _)| rest[0] >= a[0]) {
+                ticker.tick()?;
+                shifted.push((rest.iter().zip(&*a).map(|(x, y)| x - y).collect(), count.clone()));
+            }
+            shifted
+                .into_iter()
+                .try_for_each(|(rest, count)| ticker.tick().map(|()| *terms.entry(rest).or_default() += count))?;
+        }
+        terms = terms.into_iter().filter_map(|(rest, count)| Some((halved(&rest)?, count))).collect();
+    }
+    Ok(terms.into_iter().filter(|(rest, _)| rest.iter().all(Int::is_zero)).map(|(_, count)| count).sum())
+}

@@ -1,0 +1,68 @@
+//! Depth, and the Cohen–Macaulay and Gorenstein properties of a semigroup ring over Q.
+
+use super::chains::Characteristic;
+use crate::engine::Affine;
+use crate::ring::{Kind, Ring};
+use crate::{Budget, Int, Result};
+
+impl Ring {
+    pub(crate) fn depth(&self, budget: &Budget) -> Result<usize> {
+        let Kind::Affine(engines) = &self.kind else { return Ok(1) };
+        let compute = || {
+            if leads_show_cohen_macaulay(engines, budget)? {
+                return Ok(self.toric.rank());
+            }
+            // The depth is positive, so a surface has no other choice.
+            if self.toric.rank() == 2 {
+                return Ok(1);
+            }
+            // By Auslander and Buchsbaum, it is the number of variables less the length of the resolution.
+            let codimension = self.toric.nullity();
+            let late = self.betti_from(codimension + 1, Characteristic::ZERO, budget)?;
+            let length = late
+                .iter()
+                .filter_map(|(_, ranks)| ranks.iter().rposition(|rank| *rank > 0))
+                .fold(codimension, usize::max);
+            Ok(self.variables() - length)
+        };
+        self.depth.get_or_compute(compute).copied()
+    }
+
+    pub(crate) fn cohen_macaulay(&self, budget: &Budget) -> Result<bool> {
+        match &self.kind {
+            Kind::Affine(engines) if engines.simplicial(budget)? => leads_show_cohen_macaulay(engines, budget),
+            _ => Ok(self.depth(budget)? == self.toric.rank()),
+        }
+    }
+
+    pub(crate) fn gorenstein(&self, budget: &Budget) -> Result<bool> {
+        let engines = match &self.kind {
+            Kind::Numerical(engines, _) => return engines.gorenstein(budget),
+            Kind::Affine(engines) => engines,
+        };
+        if !self.cohen_macaulay(budget)? {
+            return Ok(false);
+        }
+        if engines.simplicial(budget)? {
+            return Ok(engines.default_staircase(budget)?.maximal(budget)?.len() == 1);
+        }
+        // By Stanley, a graded Cohen–Macaulay domain is Gorenstein exactly if its Hilbert numerator is symmetric.
+        let degrees: Vec<_> = self.toric.degrees().iter().map(|degree| vec![degree.clone()]).collect();
+        let terms = self.numerator(&degrees, budget)?;
+        let (top, sign) = &terms[terms.len() - 1];
+        Ok(terms
+            .iter()
+            .zip(terms.iter().rev())
+            .all(|((low, a), (high, b))| &low[0] + &high[0] == top[0] && a * sign == *b))
+    }
+}
+
+/// Simplicial: exactly if no lead has a variable of Λ. Otherwise: if the leads are squarefree, for then the
+/// semigroup is normal (Sturmfels), and so Cohen–Macaulay (Hochster).
+fn leads_show_cohen_macaulay(engines: &Affine, budget: &Budget) -> Result<bool> {
+    let stairs = engines.default_staircase(budget)?;
+    if engines.simplicial(budget)? {
+        return Ok(!stairs.has_lead_in_lambda());
+    }
+    Ok(stairs.basis.vectors().entries().iter().all(|e| e <= Int::ONE))
+}

@@ -1,0 +1,96 @@
+//! Minimal presentations, as part of a Gröbner basis.
+//!
+//! In degree b, join generators i and j if b − a_i − a_j is an element. A minimal presentation has one relation
+//! fewer than this graph has components. The least factorization in each component is a lead of the basis or the
+//! standard monomial, so one binomial for each further component is kept.
+
+use std::collections::BTreeMap;
+
+use super::divisors::{Divisors, with_divisors};
+use crate::base::int::dot;
+use crate::base::parallel;
+use crate::ring::Ring;
+use crate::{Binomial, Budget, Elements, Int, Result, Vectors};
+
+/// A minimal set of relations among the generators.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[non_exhaustive]
+pub struct Presentation {
+    /// Pairs of factorizations of one element, sorted by that element.
+    pub relations: Vec<Binomial>,
+    /// The elements that have relations, each once.
+    pub betti_elements: Elements,
+}
+
+impl Ring {
+    pub(crate) fn presentation(&self, budget: &Budget) -> Result<&Presentation> {
+        self.presentation.get_or_compute(|| {
+            let (degrees, relations): (Vec<_>, Vec<_>) =
+                self.minimal_relations(self.basis(budget)?, budget)?.into_iter().unzip();
+            Ok(Presentation {
+                relations: relations.into_iter().flatten().collect(),
+                betti_elements: self.elements(degrees),
+            })
+        })
+    }
+
+    /// The minimal relations in a reduced Gröbner basis by degree, with the shortest lead for each component.
+    pub(crate) fn minimal_relations(&self, basis: &Vectors, budget: &Budget) -> Result<Vec<(Vec<Int>, Vec<Binomial>)>> {
+        let _memory =
+            budget.reserve(basis.bytes() + 2 * basis.entries().len() * size_of::<Int>(), "the presentation")?;
+        let (mut by_degree, mut ticker) = (BTreeMap::<Vec<Int>, Vec<Binomial>>::new(), budget.ticker());
+        for binomial in basis.iter().map(Binomial::of_vector) {
+            ticker.tick()?;
+            by_degree.entry(self.toric.element(&binomial.lead)).or_default().push(binomial);
+        }
+        by_degree
+            .values_mut()
+            .for_each(|binomials| binomials.sort_by_cached_key(|b| (b.lead.iter().sum::<Int>(), b.lead.clone())));
+        let groups: Vec<_> = by_degree.into_iter().collect();
+        // In the lowest degree no two factorizations share a generator, so every binomial is needed.
+        let height = |binomials: &[Binomial]| dot(&binomials[0].lead, self.toric.degrees());
+        let lowest = groups.iter().map(|(_, binomials)| height(binomials)).min();
+        let needed = with_divisors!(self, budget, divisors => parallel::map(&groups, 512, |(_, binomials)| {
+            budget.check()?;
+            if Some(height(binomials)) == lowest {
+                return Ok(vec![true; binomials.len()]);
+            }
+            opens_a_component(&divisors, &divisors.element(&binomials[0].lead), binomials)
+        }))?;
+        let keep = |((degree, binomials), needed): ((_, Vec<Binomial>), Vec<bool>)| {
+            (
+                degree,
+                binomials
+                    .into_iter()
+                    .zip(needed)
+                    .filter_map(|(binomial, needed)| needed.then_some(binomial))
+                    .collect::<Vec<_>>(),
+            )
+        };
+        Ok(groups.into_iter().zip(needed).map(keep).filter(|(_, relations)| !relations.is_empty()).collect())
+    }
+}
+
+/// For each binomial of one degree, whether its lead is apart from the trail and from all leads before it.
+fn opens_a_component<D: Divisors>(divisors: &D, element: &D::Element, binomials: &[Binomial]) -> Result<Vec<bool>> {
+    let count = binomials[0].lead.len();
+    let mut unreached = Vec::new();
+    for i in 0..count {
+        unreached.extend(divisors.minus(element, i)?.map(|rest| (i, rest)));
+    }
+    let mut explore = |monomial: &[Int]| {
+        let mut pending: Vec<_> = unreached.extract_if(.., |(i, _)| monomial[*i].is_positive()).collect();
+        let is_new = !pending.is_empty();
+        while let Some((_, rest)) = pending.pop() {
+            for place in (0..unreached.len()).rev() {
+                if divisors.minus(&rest, unreached[place].0)?.is_some() {
+                    pending.push(unreached.swap_remove(place));
+                }
+            }
+        }
+        Ok(is_new)
+    };
+    explore(&binomials[0].trail)?;
+    binomials.iter().map(|binomial| explore(&binomial.lead)).collect()
+}

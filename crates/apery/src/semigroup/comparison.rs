@@ -1,0 +1,69 @@
+//! Semigroups as values: equal if they have the same elements, as in Python.
+//!
+//! `==` and hashing cannot fail, so they run with no limit on time or memory. Where that matters, compare the
+//! `minimal_generators`, which heed the budget.
+
+use std::collections::BTreeSet;
+use std::hash::{Hash, Hasher};
+
+use super::{AffineSemigroup, NumericalSemigroup};
+use crate::{Budget, Int, Method};
+
+/// Up to this many bits of multiplicity, a table gives the minimal generators at once.
+const QUICK_BITS: usize = 20;
+
+fn unlimited() -> Budget {
+    Budget::new().with_max_memory(usize::MAX)
+}
+
+/// The generators that weigh less than any sum of two. They are minimal, so they belong to the semigroup itself.
+fn lightest<T: Ord>(generators: &[T], weight: impl Fn(&T) -> Int) -> BTreeSet<&T> {
+    let least = generators.iter().map(&weight).min().unwrap_or_default();
+    generators.iter().filter(|a| least.is_positive() && weight(a) < &least * 2).collect()
+}
+
+impl NumericalSemigroup {
+    fn unlimited(&self) -> Self {
+        self.clone().with_method(Method::Auto).with_budget(unlimited())
+    }
+}
+
+impl PartialEq for NumericalSemigroup {
+    fn eq(&self, other: &Self) -> bool {
+        let within = |inner: &Self, outer: Self| {
+            let listed: BTreeSet<&Int> = outer.generators().iter().collect();
+            inner.generators().iter().all(|a| listed.contains(a) || outer.contains(a) == Ok(true))
+        };
+        lightest(self.generators(), Int::clone) == lightest(other.generators(), Int::clone)
+            && within(self, other.unlimited())
+            && within(other, self.unlimited())
+    }
+}
+
+impl Hash for NumericalSemigroup {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        match self.multiplicity().bits() {
+            ..=QUICK_BITS => self.unlimited().minimal_generators().ok().hash(state),
+            _ => lightest(self.generators(), Int::clone).hash(state),
+        }
+    }
+}
+
+impl PartialEq for AffineSemigroup {
+    fn eq(&self, other: &Self) -> bool {
+        let within = |inner: &Self, outer: &Self| {
+            let (listed, outer) = (BTreeSet::from_iter(outer.generators()), outer.clone().with_budget(unlimited()));
+            inner.generators().iter().all(|a| listed.contains(a) || outer.contains(a) == Ok(true))
+        };
+        within(self, other) && within(other, self)
+    }
+}
+
+impl Hash for AffineSemigroup {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        lightest(self.generators(), |a| a.iter().sum()).hash(state);
+    }
+}
+
+impl Eq for NumericalSemigroup {}
+impl Eq for AffineSemigroup {}

@@ -1,0 +1,13 @@
+//! The public types, and all their methods. Each holds its engines and its ring, and passes its budget down.
+
+mod affine;
+mod comparison;
+mod either;
+mod numerical;
+#[cfg(feature = "serde")]
+mod serialization;
+mod shared;
+
+pub use affine::AffineSemigroup;
+pub use either::Semigroup;
+pub use numerical::NumericalSemigroup;

@@ -1,0 +1,158 @@
+//! The questions that the ring answers, written once for all three types.
+
+use super::{AffineSemigroup, NumericalSemigroup, Semigroup};
+use crate::{
+    BettiNumbers, DivisorComplex, Element, Factorizations, HilbertSeries, Int, Integers, Presentation, Result,
+};
+
+/// Each type shows the examples on ⟨3, 4, 5⟩.
+macro_rules! ring_questions {
+    ($type:ident, $kind:ident $example:tt) => {
+        impl $type {
+            /// A minimal presentation, which is part of the toric basis for the default order.
+            #[doc = example!($kind $example, s.presentation()?.relations.len() => 3)]
+            pub fn presentation(&self) -> Result<Presentation> {
+                self.ring()?.presentation(self.budget()).cloned()
+            }
+
+            /// The graded Betti numbers over Q (`characteristic` 0) or over a prime field.
+            #[doc = example!($kind $example, s.betti_numbers(0)?.totals => [1, 3, 2])]
+            ///
+            /// # Errors
+            /// If `characteristic` is neither 0 nor a prime, or there are too many generators.
+            pub fn betti_numbers(&self, characteristic: u64) -> Result<BettiNumbers> {
+                self.ring()?.betti_numbers(characteristic, self.budget())
+            }
+
+            /// The Hilbert series.
+            #[doc = example!($kind $example, s.hilbert_series()?.numerator.len() => 6)]
+            pub fn hilbert_series(&self) -> Result<HilbertSeries> {
+                self.ring()?.hilbert_series(self.budget())
+            }
+
+            /// The divisor complex of `element`.
+            #[doc = example!($kind $example, s.divisor_complex(8)?.facets => [vec![1, 3], vec![2]])]
+            ///
+            /// # Errors
+            /// If more than 63 generators are vertices.
+            pub fn divisor_complex(&self, element: impl Into<Element>) -> Result<DivisorComplex> {
+                self.ring()?.divisor_complex(&element.into(), self.budget())
+            }
+
+            /// The factorizations of `element` in lexicographic order: all, or the first `limit`.
+            #[doc = example!($kind $example, s.factorizations(8, None)?.list.entries() => &[0, 2, 0, 1, 0, 1])]
+            ///
+            /// # Errors
+            /// If there are too many to list.
+            pub fn factorizations(&self, element: impl Into<Element>, limit: Option<usize>) -> Result<Factorizations> {
+                self.ring()?.factorizations(&element.into(), limit, self.budget())
+            }
+
+            /// The number of factorizations of `element`, at a cost that follows its digits.
+            #[doc = example!($kind $example, s.factorization_count(12)? => 3)]
+            pub fn factorization_count(&self, element: impl Into<Element>) -> Result<Int> {
+                self.ring()?.factorization_count(&element.into(), self.budget())
+            }
+
+            /// The depth of the semigroup ring over Q.
+            #[doc = example!($kind $example, s.depth()? => 1)]
+            pub fn depth(&self) -> Result<usize> {
+                self.for_homology()?.ring()?.depth(self.budget())
+            }
+
+            /// Whether the depth equals the dimension.
+            #[doc = example!($kind $example, s.cohen_macaulay()?)]
+            pub fn cohen_macaulay(&self) -> Result<bool> {
+                self.for_homology()?.ring()?.cohen_macaulay(self.budget())
+            }
+
+            /// Whether the semigroup ring over Q is Gorenstein.
+            #[doc = example!($kind $example, !s.gorenstein()?)]
+            pub fn gorenstein(&self) -> Result<bool> {
+                self.for_homology()?.ring()?.gorenstein(self.budget())
+            }
+
+            /// Whether there is only one minimal presentation.
+            #[doc = example!($kind $example, s.uniquely_presented()?)]
+            pub fn uniquely_presented(&self) -> Result<bool> {
+                self.atomic()?.ring()?.uniquely_presented(self.budget())
+            }
+
+            /// Whether a minimal presentation has as many relations as the embedding dimension less the dimension.
+            #[doc = example!($kind $example, !s.complete_intersection()?)]
+            pub fn complete_intersection(&self) -> Result<bool> {
+                self.atomic()?.ring()?.complete_intersection(self.budget())
+            }
+
+            /// The least N such that any two factorizations of an element are joined by steps of distance at most N.
+            #[doc = example!($kind $example, s.catenary_degree()? => 3)]
+            pub fn catenary_degree(&self) -> Result<Int> {
+                self.atomic()?.ring()?.catenary_degree(self.budget())
+            }
+
+            /// The differences of consecutive factorization lengths of the elements, ascending.
+            #[doc = example!($kind $example, s.delta_set()? => [1])]
+            pub fn delta_set(&self) -> Result<Integers> {
+                self.atomic()?.ring()?.delta_set(self.budget())
+            }
+
+            /// A numerical ring has depth 1, whatever its generators; otherwise fewer generators are quicker.
+            fn for_homology(&self) -> Result<Self> {
+                if self.ambient_dimension() == 1 { Ok(self.clone()) } else { self.atomic() }
+            }
+        }
+    };
+}
+ring_questions!(NumericalSemigroup, numerical [3, 4, 5]);
+ring_questions!(AffineSemigroup, affine [[3], [4], [5]]);
+ring_questions!(Semigroup, either "3 4 5");
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::base::budget::Clock;
+    use crate::{Budget, Method};
+
+    const CLOCKS: [Clock; 3] = [Clock::Running, Clock::Stopped, Clock::Expired];
+
+    proptest! {
+        #![proptest_config(crate::base::testing::seeded(4))]
+
+        /// At this size the planner gives the staircase a trial, and lengths come from a basis or from programs.
+        #[test]
+        fn a_trial_that_is_late_changes_no_answer(generators in prop::collection::vec(2_000_000..4_000_000i64, 3..4)) {
+            let answers = CLOCKS.map(|clock| {
+                let s = NumericalSemigroup::new(&generators).unwrap().with_budget(Budget::new().with_clock(clock));
+                let largest = s.engines().frobenius_number(s.budget()).cloned();
+                let used_the_table = s.engines().core(s.budget()).unwrap().built_table().is_some();
+                assert!(clock == Clock::Running || used_the_table == (clock == Clock::Expired));
+                (largest.unwrap(), s.catenary_degree().unwrap(), s.tame_degree().unwrap())
+            });
+            prop_assert!(answers.iter().all(|answer| *answer == answers[0]), "{answers:?}");
+        }
+    }
+
+    #[test]
+    fn either_runner_may_win_the_affine_race_on_any_number_of_threads() {
+        let inner = [[35, 32, 57], [6, 38, 29], [11, 1, 24], [23, 21, 5], [8, 0, 2], [5, 6, 5]];
+        let fresh = || AffineSemigroup::new(inner.iter().chain(&[[30, 0, 0], [0, 30, 0], [0, 0, 30]])).unwrap();
+        let lambda = fresh().default_lambda().unwrap();
+        let expected = fresh().with_method(Method::Groebner).apery_set(&lambda).unwrap();
+        for (clock, threads) in CLOCKS.into_iter().flat_map(|clock| [(clock, 1), (clock, 3)]) {
+            let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+            let s = fresh().with_budget(Budget::new().with_clock(clock));
+            assert!(pool.install(|| s.apery_set(&lambda)).unwrap() == expected);
+        }
+    }
+
+    /// (a + 1) + (a + 3) is 3 taken (2a + 4)/3 times, and has no other factorization.
+    #[test]
+    fn one_small_generator_among_huge_ones() {
+        let a = Int::from(10).pow(30);
+        let s = NumericalSemigroup::new([3.into(), &a + 1, &a + 3]).unwrap();
+        assert_eq!(s.catenary_degree().unwrap(), (&a * 2 + 4) / 3);
+        assert_eq!(s.tame_degree().unwrap(), (&a * 2 + 4) / 3);
+    }
+}
