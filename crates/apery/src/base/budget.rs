@@ -160,11 +160,15 @@ impl Budget {
         let (beaten, mut budget) = (Arc::new(AtomicBool::new(false)), self.clone());
         budget.beaten.push(beaten.clone());
         let win = || beaten.store(true, Relaxed);
-        let (first, second) = rayon::join(
-            || first(&budget).ok().flatten().inspect(|_| win()),
-            || budget.check().and_then(|()| second(&budget)).inspect(|_| win()),
+        let (mut runners, mut outcomes) = ((Some(first), Some(second)), (None, None));
+        super::parallel::join(
+            &mut || outcomes.0 = runners.0.take().and_then(|first| first(&budget).ok().flatten()).inspect(|_| win()),
+            &mut || {
+                outcomes.1 =
+                    runners.1.take().map(|second| budget.check().and_then(|()| second(&budget)).inspect(|_| win()))
+            },
         );
-        first.map_or(second, Ok)
+        outcomes.0.map(Ok).or(outcomes.1).expect("both have run")
     }
 
     /// Records progress, then checks.

@@ -3,7 +3,6 @@
 use std::sync::OnceLock;
 
 use super::reduction::{Binomials, Divider, Stop};
-use crate::base::simd::vectorized_for;
 use crate::monomial::{Index, Lane, Rows};
 use crate::{Budget, Int, Result, Vectors};
 
@@ -39,10 +38,7 @@ impl Basis {
         let Some(mut row) = Rows::<T>::new(exponents.len()).row_of(exponents) else { return Ok(false) };
         let Some(binomials) = lane.get_or_init(|| self.in_lane()) else { return Ok(false) };
         let mut divider = Divider::new(binomials, budget);
-        match vectorized_for::<T, _>(
-            #[inline(always)]
-            || divider.exhaust(binomials, &mut row),
-        ) {
+        match divider.exhaust(binomials, &mut row) {
             Err(Stop::Failed(error)) => Err(error),
             Err(Stop::Overflow) => Ok(false),
             Ok(()) => {

@@ -128,8 +128,16 @@ impl<T: Lane> Completion<'_, T> {
     }
 
     /// Reduces lead and trail, and tells whether anything is left. No lead before `from` divides its lead.
+    #[inline(never)]
+    fn reduce(&self, vector: &mut [Block<T>], from: usize, divider: &mut Divider<T>) -> Outcome<bool> {
+        vectorized_for::<T, _>(
+            #[inline(always)]
+            || self.divide(vector, from, divider),
+        )
+    }
+
     #[inline(always)]
-    fn reduce(&self, vector: &mut [Block<T>], mut from: usize, divider: &mut Divider<T>) -> Outcome<bool> {
+    fn divide(&self, vector: &mut [Block<T>], mut from: usize, divider: &mut Divider<T>) -> Outcome<bool> {
         let mut steps = 0;
         while self.problem.orient(vector) {
             steps += 1;
@@ -274,17 +282,12 @@ impl<T: Lane> Completion<'_, T> {
         let pieces = in_lane_pieces(alive.len(), 256, |range| {
             let (mut divider, mut vector, mut reduced) =
                 (Divider::new(&self.binomials, self.budget), vectors.zero_row(), vectors.like());
-            vectorized_for::<T, _>(
-                #[inline(always)]
-                || {
-                    for &id in &alive[range] {
-                        vector.clone_from_slice(&vectors[id]);
-                        self.reduce_trail(&mut vector, &mut divider)?;
-                        reduced.push(&vector);
-                    }
-                    Ok(reduced)
-                },
-            )
+            for &id in &alive[range] {
+                vector.clone_from_slice(&vectors[id]);
+                self.reduce_trail(&mut vector, &mut divider)?;
+                reduced.push(&vector);
+            }
+            Ok(reduced)
         })?;
         Ok(Vectors::from_rows(
             width,

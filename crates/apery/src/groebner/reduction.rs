@@ -2,6 +2,7 @@
 
 use super::cycles::Cycles;
 use crate::base::budget::Ticker;
+use crate::base::simd::vectorized_for;
 use crate::monomial::{Block, Index, Lane, Rows, Scratch, divides, zip_blocks, zip_into};
 use crate::{Budget, Error, Int};
 
@@ -62,14 +63,19 @@ impl<'a, T: Lane> Divider<'a, T> {
     }
 
     /// Divides the positive part of `vector` until no lead divides it.
-    #[inline(always)]
+    #[inline(never)]
     pub(super) fn exhaust(&mut self, by: &Binomials<T>, vector: &mut [Block<T>]) -> Result<(), Stop> {
-        for _ in 0..PATIENCE {
-            if self.step(by, vector, 0)?.is_none() {
-                return Ok(());
-            }
-        }
-        self.exhaust_with_leaps(by, vector)
+        vectorized_for::<T, _>(
+            #[inline(always)]
+            || {
+                for _ in 0..PATIENCE {
+                    if self.step(by, vector, 0)?.is_none() {
+                        return Ok(());
+                    }
+                }
+                self.exhaust_with_leaps(by, vector)
+            },
+        )
     }
 
     /// Always takes the binomial that goes the most times. Then the top bits of the monomial become standard one

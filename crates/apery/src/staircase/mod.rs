@@ -13,6 +13,7 @@ mod visitor;
 
 pub(crate) use resolution::Resolution;
 
+use crate::base::parallel::order_by;
 use crate::monomial::{Block, Rows};
 use crate::{Int, Vectors};
 
@@ -51,9 +52,8 @@ impl Corners {
             distinct
         };
         let exponents = variables.iter().enumerate().map(rank_column).collect();
-        let mut order: Vec<usize> = (0..sources.len()).collect();
         let backwards = |corner: usize| ranks[corner].as_flattened()[..variables.len()].iter().rev();
-        order.sort_unstable_by(|&a, &b| backwards(a).cmp(backwards(b)));
+        let order = order_by(sources.len(), &|a, b| backwards(a).cmp(backwards(b)));
         let mut sorted = ranks.like();
         order.iter().for_each(|&corner| sorted.push(&ranks[corner]));
         Corners { exponents, ranks: sorted, sources: order.into_iter().map(|corner| sources[corner]).collect() }

@@ -8,6 +8,7 @@ use std::ops::{Deref, DerefMut};
 use memmap2::MmapMut;
 
 use crate::Int;
+use crate::base::parallel;
 
 /// Cells handled at a time; a whole number of vectors in every machine type.
 pub(super) const CHUNK: usize = 64;
@@ -111,7 +112,6 @@ pub(super) enum Cells<T> {
 
 impl<T: Cell> Cells<T> {
     pub(super) fn unreached(count: usize) -> Self {
-        use rayon::prelude::*;
         let bytes = count * size_of::<T>();
         if bytes >= 4 << 20
             && let Ok(mut map) = MmapMut::map_anon(bytes)
@@ -119,7 +119,11 @@ impl<T: Cell> Cells<T> {
             #[cfg(target_os = "linux")]
             let _ = map.advise(memmap2::Advice::HugePage);
             if let Some(cells) = T::view_mut(&mut map) {
-                cells.par_chunks_mut((2 << 20) / size_of::<T>()).for_each(|page| page.fill(T::UNREACHED));
+                let fill = |page: &mut [T]| {
+                    page.fill(T::UNREACHED);
+                    Ok(())
+                };
+                let _ = parallel::each(cells.chunks_mut((2 << 20) / size_of::<T>()).collect(), fill);
                 return Cells::Mapped(map);
             }
         }

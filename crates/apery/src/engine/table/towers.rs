@@ -7,10 +7,9 @@
 
 use std::ops::Range;
 
-use rayon::prelude::*;
-
 use super::cell::{CHUNK, Cell, relax};
 use super::step::Step;
+use crate::base::parallel;
 use crate::base::simd::streaming;
 use crate::{Budget, Result};
 
@@ -70,10 +69,10 @@ fn climb<T: Cell>(cells: &mut [T], step: &Step<T>, budget: &Budget) -> Result<Ve
     };
     let (first, second) = floors.split_at_mut(back);
     if tasks < 2 {
-        return Ok(vec![climb_part(first)?, climb_part(second)?]);
+        return [first, second].into_iter().map(climb_part).collect();
     }
-    let height = (ahead + back).div_ceil(tasks.min(2 * rayon::current_num_threads()));
-    first.par_chunks_mut(height).chain(second.par_chunks_mut(height)).map(climb_part).collect()
+    let height = (ahead + back).div_ceil(tasks.min(2 * parallel::threads()));
+    parallel::each(first.chunks_mut(height).chain(second.chunks_mut(height)).collect(), climb_part)
 }
 
 /// Passes on the changes in `pending` until they die out. Gives up, with false, after the work of a few passes.
