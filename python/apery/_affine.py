@@ -11,6 +11,8 @@ from ._settings import Settings, Vector
 class AffineSemigroup(Semigroup[Vector]):
     """The sums of some integer vectors whose cone holds no line: give them as rows, or as a string.
 
+    A matrix of SymPy or Sage has them in its columns; `transpose` exchanges rows and columns.
+
     `timeout` in seconds, `max_memory` in bytes and `threads` hold for each call.
 
     >>> AffineSemigroup([[4, 0], [3, 1], [1, 3], [0, 4]]).apery_set()
@@ -20,12 +22,13 @@ class AffineSemigroup(Semigroup[Vector]):
     def __init__(
         self,
         *generators: Iterable[Iterable[SupportsIndex]] | Iterable[SupportsIndex] | str,
+        transpose: bool = False,
         method: str = "auto",
         timeout: float | None = None,
         max_memory: int | None = None,
         threads: int | None = None,
     ) -> None:
-        super().__init__(generators, Settings(method, timeout, max_memory, threads))
+        super().__init__(generators, Settings(method, timeout, max_memory, threads), transpose)
         if self._native.is_numerical():
             raise ValueError("expected a list of vectors, got integers; use NumericalSemigroup")
 

@@ -7,8 +7,10 @@ from concurrent.futures import Executor, Future
 from typing import Any
 
 from . import _native
+from ._reading import is_table, numbered_lines
 from ._semigroup import Semigroup
 from ._settings import FieldNames, Settings, field_names
+from ._tasks import result, submit
 
 Record = dict[str, Any]
 Lines = list[tuple[int, object]]
@@ -62,7 +64,7 @@ def iter_batch(
     """
     if isinstance(semigroups, str | bytes):
         raise TypeError("expected a list of semigroups, or an open file with one on each line; got one string")
-    names, lines = field_names(fields), _numbered(semigroups)
+    names, lines = field_names(fields), iter(numbered_lines(semigroups) or _numbered(semigroups))
     # Made here in any case, so that a bad field or condition is refused at once.
     local = _native.Batch(names, where, Settings(method, timeout, max_memory, threads))
     if executor is not None:
@@ -74,9 +76,19 @@ def iter_batch(
 def _numbered(semigroups: Iterable[object]) -> Iterator[tuple[int, object]]:
     for line, given in enumerate(semigroups, 1):
         if isinstance(given, Semigroup):
-            yield line, given.generators
+            yield line, str(given) if isinstance(given.generators[0], tuple) else given.generators
+        elif is_table(given):
+            yield line, _read(given)
         elif not isinstance(given, str) or given.partition("#")[0].strip():
             yield line, given
+
+
+def _read(table: object) -> object:
+    """A frame or a matrix as text, or the error that is its record."""
+    try:
+        return str(Semigroup((table,), Settings()))
+    except (TypeError, ValueError) as error:
+        return error
 
 
 def _task(lines: Lines, fields: list[str] | None, where: str | None, settings: Settings) -> list[Record]:
@@ -90,7 +102,7 @@ def _on_executor(
     where: str | None,
     settings: Settings,
 ) -> Iterator[Record]:
-    running: deque[Future[list[Record]]] = deque()
+    running: deque[Future[bytes]] = deque()
     try:
         for task in itertools.count():
             size = min(LARGEST_TASK, 2 ** min(task // FIRST_TASKS, 16))
@@ -100,11 +112,11 @@ def _on_executor(
             ]
             if not chunk:
                 break
-            running.append(executor.submit(_task, chunk, fields, where, settings))
+            running.append(submit(executor, _task, chunk, fields, where, settings))
             if len(running) == TASKS_AHEAD:
-                yield from running.popleft().result()
+                yield from result(running.popleft())
         while running:
-            yield from running.popleft().result()
+            yield from result(running.popleft())
     finally:
         for future in running:
             future.cancel()

@@ -7,6 +7,7 @@ from typing import overload
 
 from . import _native
 from ._settings import Settings, Vector, check_range
+from ._tasks import result, submit
 
 Shard = tuple[int, int]
 
@@ -63,9 +64,9 @@ def census(
         # Shards are residue classes, so those modulo n·shards refine the one modulo n.
         index, count = shard
         parts = [(index % count + count * part, count * shards) for part in range(shards)]
-        futures = [executor.submit(_counts, options, part, settings) for part in parts]
+        futures = [submit(executor, _counts, options, part, settings) for part in parts]
         try:
-            counts = [sum(column) for column in zip(*(future.result() for future in futures), strict=True)]
+            counts = [sum(column) for column in zip(*(result(future) for future in futures), strict=True)]
         finally:
             for future in futures:
                 future.cancel()

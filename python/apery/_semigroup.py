@@ -6,13 +6,18 @@ from os import PathLike
 from pathlib import Path
 from typing import Any, Generic, TypeVar, cast
 
-from . import _native
+from . import _native, _reading
 from ._answers import Binomial, GroebnerBasis, Picture
 from ._settings import ElementLike, FieldNames, MatrixLike, Settings, Vector, WrtLike
 
 #: The type of the elements: `int`, or a tuple of them.
 E = TypeVar("E")
 S = TypeVar("S", bound="Semigroup[Any]")
+
+
+def _arguments(generators: list[Any]) -> tuple[object, ...]:
+    """Vectors that come one by one cannot be taken for the rows of a matrix."""
+    return tuple(generators) if len(generators) > 1 and isinstance(generators[0], tuple) else (generators,)
 
 
 class Semigroup(Generic[E]):
@@ -22,10 +27,11 @@ class Semigroup(Generic[E]):
     limit raises `LimitError`.
     """
 
-    def __init__(self, arguments: tuple[object, ...], settings: Settings) -> None:
-        given = arguments[0] if len(arguments) == 1 else arguments
+    def __init__(self, arguments: tuple[object, ...], settings: Settings, transpose: bool = False) -> None:
+        if len(arguments) == 1 and isinstance(arguments[0], Semigroup):
+            arguments = (arguments[0]._native,)
         self._settings = settings
-        self._native = _native.Semigroup.of(given.generators if isinstance(given, Semigroup) else given, settings)
+        self._native: _native.Semigroup = _reading.semigroup(arguments, transpose, settings)
 
     @property
     def generators(self) -> list[E]:
@@ -68,7 +74,7 @@ class Semigroup(Generic[E]):
         >>> apery.NumericalSemigroup(9, 15, 6, 20).minimal()
         NumericalSemigroup(6, 9, 20)
         """
-        return self._constructor()(self.minimal_generators())
+        return self._constructor()(*_arguments(self.minimal_generators()))
 
     def apery_set(self, wrt: WrtLike = None, *, by_residue: bool = False) -> list[E]:
         """The Apéry set of an element, or of a list Λ of vectors; by default of the smallest on each extreme ray.
@@ -328,11 +334,11 @@ class Semigroup(Generic[E]):
         """
         return cast(int, self._field("catenary_degree"))
 
-    def _constructor(self: S) -> Callable[[object], S]:
+    def _constructor(self: S) -> Callable[..., S]:
         return partial(cast(Callable[..., S], type(self)), **vars(self._settings))
 
-    def __reduce__(self: S) -> tuple[Callable[[object], S], tuple[object]]:
-        return self._constructor(), (self.generators,)
+    def __reduce__(self: S) -> tuple[Callable[..., S], tuple[object, ...]]:
+        return self._constructor(), _arguments(self.generators)
 
     def __contains__(self, element: ElementLike) -> bool:
         return cast(bool, self._ask("member", element=element).data("member"))

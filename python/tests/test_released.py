@@ -11,7 +11,7 @@ import apery
 def test_a_released_pickle_loads():
     numerical, affine, *_ = stored = pickle.loads((Path(__file__).parent / "released.pickle").read_bytes())
     assert (numerical.generators, numerical.frobenius_number()) == ([7, 8, 9, 13], 19)
-    assert affine == apery.AffineSemigroup([[4, 0], [3, 1], [1, 3], [0, 4]])
+    assert affine == apery.AffineSemigroup([[4, 0], [3, 1], [0, 4]])
     assert pickle.loads(pickle.dumps(stored)) == stored
 
 

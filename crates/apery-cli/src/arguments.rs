@@ -3,7 +3,7 @@
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
-use apery_questions::{Arguments, Command, Dialect, Given, Kind, Parameter, commands};
+use apery_questions::{Arguments, Command, Dialect, Given, Kind, Parameter, commands, threads};
 use clap::ArgMatches;
 
 use crate::definition;
@@ -35,6 +35,10 @@ impl CommandLine {
 
     pub fn words(&self, name: &str) -> Vec<&str> {
         self.matches.try_get_many::<String>(name).ok().flatten().into_iter().flatten().map(String::as_str).collect()
+    }
+
+    pub fn threads(&self) -> usize {
+        self.get::<u16>("threads").map_or_else(threads::cores, usize::from)
     }
 
     pub fn shell(&self) -> clap_complete::Shell {
@@ -72,7 +76,7 @@ pub fn parse(mut words: Vec<OsString>) -> Result<CommandLine, clap::Error> {
             return matched(program, words);
         }
         let has_value = option.contains('=') || (!option.starts_with("--") && option.len() > 2);
-        place += if has_value || is_switch(&option) || option == "--" { 1 } else { 2 };
+        place += if has_value || option == "-q" || is_switch(&option) || option == "--" { 1 } else { 2 };
     }
     // A plain word is meant as a command, so that a mistyped one gets a suggestion. A letter or two is a name, as in `S = …`.
     let is_command = |word: &str| {

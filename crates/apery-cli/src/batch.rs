@@ -2,12 +2,12 @@
 
 use std::io::{self, Write};
 
-use apery::Field;
-use apery_questions::batch::{Query, Row, Workers, cores, record};
+use apery::{Budget, Field, Reader, Semigroup};
+use apery_questions::batch::{Query, Row, Workers, record};
 use apery_questions::format::syntax::JSON;
 use apery_questions::format::table;
 use apery_questions::parameters::named;
-use apery_questions::{Data, Dialect, Format, Out};
+use apery_questions::{Data, Dialect, Format, Listener, Out};
 
 use crate::definition::BATCH_PARAMETERS;
 use crate::failure::{Failure, Outcome};
@@ -26,8 +26,8 @@ pub fn run(session: &mut Session) -> Outcome<u8> {
         method: line.get("method").unwrap_or_default(),
         timeout: line.get("timeout"),
     };
-    let is_csv = session.format(&[Format::Json, Format::Csv, Format::Text])? != Format::Json;
-    let workers = Workers::new(line.get::<u16>("threads").map_or_else(cores, usize::from), &session.budget)?;
+    let format = session.format(&[Format::Json, Format::Csv, Format::Tsv, Format::Text])?;
+    let workers = Workers::new(line.threads(), &session.budget);
     let mut lines = Lines::new(input::open(file)?);
     let mut next_chunk = || lines.chunk().map_err(|error| input::unreadable(file, &error));
     let mut chunk = next_chunk()?;
@@ -35,21 +35,35 @@ pub fn run(session: &mut Session) -> Outcome<u8> {
         session.watch.end();
     }
     let mut columns = Vec::new();
-    if is_csv {
+    if format != Format::Json {
         // All rows need the same columns, so the first semigroup chooses the default fields.
-        let first = || chunk.iter().find_map(|line| line.semigroup(&session.budget).ok());
+        let first = || {
+            chunk.iter().find_map(|line| {
+                Semigroup::parse(
+                    &line.text,
+                    &query.timeout.into_iter().fold(session.budget.clone(), Budget::with_timeout),
+                )
+                .ok()
+            })
+        };
         let fields = query.fields.get_or_insert_with(|| first().as_ref().map(Field::defaults).unwrap_or_default());
         columns = ["line", "generators"]
             .into_iter()
             .chain(fields.iter().map(|field| field.name()))
             .chain(["error"])
             .collect();
-        writeln!(session.sink.out, "{}", columns.join(","))?;
+        writeln!(session.sink.out, "{}", columns.join(format.separator()))?;
     }
+    let watch = session.watch.clone();
+    let read = |line: &Line, budget: &Budget| {
+        let reading = Reader::new().text(&line.text, budget)?;
+        reading.warning.inspect(|warning| watch.warn(&format!("line {}: {warning}", line.number)));
+        Ok(reading.semigroup)
+    };
     let (mut total, mut failed) = (0, 0);
     while !chunk.is_empty() {
         for (text, is_error) in
-            workers.run(&query, &chunk, Line::semigroup, |line, row| (written(line, &row, &columns), row.is_err()))
+            workers.run(&query, &chunk, read, |line, row| (written(line, &row, &columns, format), row.is_err()))
         {
             session.sink.out.write_all(text.as_bytes())?;
             failed += usize::from(is_error);
@@ -68,7 +82,7 @@ pub fn run(session: &mut Session) -> Outcome<u8> {
 }
 
 /// A line of JSON, or of CSV if there are `columns`.
-fn written(line: &Line, row: &Row, columns: &[&str]) -> String {
+fn written(line: &Line, row: &Row, columns: &[&str], format: Format) -> String {
     let write = |out: &mut Out| -> io::Result<()> {
         match record(line.number, row, Dialect::Command) {
             None => Ok(()),
@@ -76,7 +90,7 @@ fn written(line: &Line, row: &Row, columns: &[&str]) -> String {
             Some(record) => {
                 let mut entries = record.into_iter().peekable();
                 let cell = |name: &&str| entries.next_if(|(key, _)| key == name).map_or(Data::Null, |(_, data)| data);
-                table::csv_row(out, &columns.iter().map(cell).collect::<Vec<_>>())
+                table::csv_row(out, format, &columns.iter().map(cell).collect::<Vec<_>>())
             }
         }
     };

@@ -110,6 +110,7 @@ fn source() -> Vec<Arg> {
             .value_name("FORMAT")
             .value_parser(one_of::<InputFormat>(&["text", "csv", "json", "4ti2", "normaliz"]))
             .requires("file"),
+        flag("transpose", "Exchange the rows and the columns of the matrix that is read").action(ArgAction::SetTrue),
         flag("minimal", "Reduce to the sorted minimal generators first").action(ArgAction::SetTrue),
     ]
 }
@@ -124,6 +125,7 @@ fn options() -> impl Iterator<Item = Arg> {
             .short('o')
             .value_name("FILE")
             .value_parser(value_parser!(PathBuf)),
+        flag("quiet", "Give no warnings").short('q').action(ArgAction::SetTrue),
         flag("all", "Show long lists whole in text output").action(ArgAction::SetTrue),
         flag("method", "The engine for Apéry sets; answers do not depend on it")
             .value_name("METHOD")

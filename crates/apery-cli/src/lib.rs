@@ -15,7 +15,7 @@ mod session;
 
 use std::ffi::OsString;
 
-pub use runtime::ExitWhenFull;
+pub use runtime::{Guarded, exit_when_full};
 
 /// Runs a command line, and returns its exit status.
 pub fn run(words: Vec<OsString>) -> u8 {
@@ -32,7 +32,10 @@ fn run_line(line: &arguments::CommandLine) -> failure::Outcome<u8> {
     let mut session = session::Session::start(line)?;
     let mut status = 0;
     match (line.command(), &line.name[..]) {
-        (Some(command), _) => session.ask(command)?,
+        (Some(command), _) => {
+            let pool = apery_questions::threads::pool(line.threads());
+            apery_questions::threads::run_in(pool.as_ref(), || session.ask(command))?
+        }
         (None, "batch") => status = batch::run(&mut session)?,
         (None, "completions") => manual::completions(line.shell(), &mut session.sink.out)?,
         (None, _) => manual::man_page(&mut session.sink.out)?,

@@ -2,7 +2,8 @@
 
 use std::io::{self, BufRead, BufReader, Read};
 
-use apery::{Budget, Result, Semigroup};
+use apery::Semigroup;
+use apery_questions::batch::Rows;
 use encoding_rs::WINDOWS_1252;
 use encoding_rs_io::DecodeReaderBytesBuilder;
 
@@ -14,35 +15,11 @@ pub struct Line {
     pub text: String,
 }
 
-impl Line {
-    pub fn semigroup(&self, budget: &Budget) -> Result<Semigroup> {
-        Semigroup::parse(&self.text, budget)
-    }
-}
-
 pub struct Lines {
     reader: BufReader<Box<dyn Read>>,
     count: usize,
     after_return: bool,
-    has_started: bool,
-    /// Where a header names a column `generators`: the separator, and that column.
-    column: Option<(u8, usize)>,
-    /// Whether the header shows that the first column only numbers or names the rows.
-    has_index: bool,
-}
-
-fn cells(line: &str, separator: u8) -> Vec<String> {
-    let mut reader = csv::ReaderBuilder::new()
-        .has_headers(false)
-        .delimiter(separator)
-        .buffer_capacity(256)
-        .from_reader(line.as_bytes());
-    reader
-        .records()
-        .flatten()
-        .take(1)
-        .flat_map(|record| record.iter().map(|cell| cell.trim().to_owned()).collect::<Vec<_>>())
-        .collect()
+    rows: Rows,
 }
 
 impl Lines {
@@ -52,9 +29,7 @@ impl Lines {
             reader: BufReader::with_capacity(1 << 16, Box::new(decoded)),
             count: 0,
             after_return: false,
-            has_started: false,
-            column: None,
-            has_index: false,
+            rows: Rows::default(),
         }
     }
 
@@ -70,7 +45,7 @@ impl Lines {
             bytes += raw.len();
             let text =
                 String::from_utf8(raw).unwrap_or_else(|error| WINDOWS_1252.decode(error.as_bytes()).0.into_owned());
-            lines.extend(self.content(text).map(|text| Line { number: self.count, text }));
+            lines.extend(self.rows.content(text).map(|text| Line { number: self.count, text }));
             bytes *= usize::from(!lines.is_empty());
         }
         Ok(lines)
@@ -96,55 +71,5 @@ impl Lines {
                 return Ok(Some(line));
             }
         }
-    }
-
-    /// The semigroup's text, without a spreadsheet's padding. Blank lines, comments and a header have none.
-    fn content(&mut self, line: String) -> Option<String> {
-        let is_padding = |c: char| c.is_whitespace() || ",;\u{1A}".contains(c);
-        let text = line.trim_matches(is_padding);
-        if line.len() > Semigroup::MAX_TEXT {
-            return Some(line);
-        }
-        if text.is_empty() || text.starts_with('#') || text.starts_with("sep=") {
-            return None;
-        }
-        let separator = b"\t;,".iter().copied().find(|separator| line.as_bytes().contains(separator)).unwrap_or(b',');
-        if !std::mem::replace(&mut self.has_started, true) {
-            let names = cells(&line, separator);
-            let is_name = |name: &String| {
-                name.starts_with(char::is_alphabetic)
-                    && name.split(' ').all(|word| {
-                        word.chars().all(|c| c.is_alphanumeric() || c == '_') && !word.starts_with(char::is_numeric)
-                    })
-            };
-            let column = names
-                .iter()
-                .position(|name| ["generators", "minimal_generators", "semigroup"].contains(&&name.to_lowercase()[..]));
-            let is_numbered = names.len() > 1
-                && names[0].is_empty()
-                && names[1..].iter().zip(0..).all(|(name, n)| name.parse() == Ok(n));
-            let is_header = is_numbered
-                || (names.iter().filter(|name| !name.is_empty()).all(is_name) && (column.is_some() || names.len() > 1));
-            if is_header {
-                self.has_index = ["", "index", "id", "i", "no", "row", "line", "name", "label"]
-                    .contains(&&names[0].to_lowercase()[..]);
-                self.column = column
-                    .filter(|_| names.iter().filter(|name| !name.is_empty()).count() > 1)
-                    .map(|column| (separator, column));
-                return None;
-            }
-        }
-        Some(match self.column {
-            Some((separator, column)) => cells(&line, separator).into_iter().nth(column).unwrap_or_default(),
-            None if self.has_index => cells(&line, separator)
-                .iter()
-                .skip(1)
-                .filter(|cell| !cell.is_empty())
-                .cloned()
-                .collect::<Vec<_>>()
-                .join("; "),
-            None if text.starts_with('"') => cells(text, if text.contains("\";") { b';' } else { b',' }).join("; "),
-            None => text.to_owned(),
-        })
     }
 }

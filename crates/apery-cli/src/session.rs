@@ -21,15 +21,11 @@ pub struct Session<'a> {
 
 impl<'a> Session<'a> {
     pub fn start(line: &'a CommandLine) -> Outcome<Self> {
-        let (is_batch, threads) = (line.name == "batch", line.get::<u16>("threads").map(usize::from));
+        let (is_batch, threads) = (line.name == "batch", line.threads());
         let mut budget = line.get("max_memory").into_iter().fold(Budget::new(), Budget::with_max_memory);
         // A batch gives the time to each line.
         if !is_batch && !line.command().is_some_and(|command| matches!(command.ask, Ask::InParts(_))) {
             budget = line.get("timeout").into_iter().fold(budget, Budget::with_timeout);
-        }
-        if let Some(threads) = threads.filter(|_| !is_batch) {
-            let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build_global();
-            pool.map_err(|error| Failure::input(format!("cannot start {threads} threads ({error}); use fewer")))?;
         }
         if let Some(extension) =
             extension(line).filter(|name| ["pdf", "png", "jpg", "xlsx", "docx"].contains(&&name[..]))
@@ -38,8 +34,10 @@ impl<'a> Session<'a> {
                 "apery writes no {extension} files; write SVG, LaTeX, HTML or CSV, and convert that"
             )));
         }
-        let watch = Arc::new(Watch::start(&budget, threads));
-        Ok(Session { line, sink: Sink::open(line.path("output"))?, watch, budget })
+        let sink = Sink::open(line.path("output"))?;
+        // A failed allocation would end a whole batch, where the budget ends one line.
+        let watch = Arc::new(Watch::start(&budget, (!is_batch).then_some(threads), line.has("quiet")));
+        Ok(Session { line, sink, watch, budget })
     }
 
     /// The format that was asked for, or else that of the output file, or else the first of `supported`.
@@ -60,10 +58,11 @@ impl<'a> Session<'a> {
         let timeout: Option<Duration> = line.get("timeout");
         let semigroup = match command.ask {
             Ask::Alone(_) => None,
-            Ask::About(_) => Some(input::semigroup(line, &self.budget)?),
+            Ask::About(_) => Some(input::semigroup(line, &self.budget, &*self.watch)?),
             Ask::InParts(_) => Some(input::semigroup(
                 line,
                 &self.budget.clone().with_timeout(timeout.unwrap_or(report::SECTION_TIME)),
+                &*self.watch,
             )?),
         };
         let mut question = Question {

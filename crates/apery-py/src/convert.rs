@@ -4,7 +4,7 @@ use apery::{Element, Error, ErrorKind, Int, Integers, Vectors};
 use apery_questions::{Data, Dialect};
 use pyo3::exceptions::{PyKeyboardInterrupt, PyTypeError, PyValueError};
 use pyo3::prelude::*;
-use pyo3::types::{IntoPyDict, PyBytes, PyDict, PyInt, PyList, PyString, PyTuple};
+use pyo3::types::{IntoPyDict, PyBytes, PyDict, PyInt, PyIterator, PyList, PyString, PyTuple};
 
 use crate::LimitError;
 
@@ -34,15 +34,23 @@ pub fn integer(object: &Bound<'_, PyAny>) -> PyResult<Int> {
     Ok(Int::from_le_bytes(bytes.extract()?))
 }
 
+/// All the items. There may be more than a semigroup has generators, for zeros; an endless iterator is refused.
+fn bounded<T>(items: Bound<'_, PyIterator>, convert: fn(&Bound<'_, PyAny>) -> PyResult<T>) -> PyResult<Vec<T>> {
+    const MOST: usize = 2_000_000;
+    let converted: Vec<T> = items.take(MOST + 1).map(|item| convert(&item?)).collect::<PyResult<_>>()?;
+    if converted.len() > MOST {
+        return Err(LimitError::new_err("this list is over the limit of 10^6 generators"));
+    }
+    Ok(converted)
+}
+
 /// An integer, an expression in a string, or a sequence of integers.
 pub fn element(object: &Bound<'_, PyAny>) -> PyResult<Element> {
     if let Ok(text) = object.cast::<PyString>() {
         return text.to_cow()?.parse().map_err(raised);
     }
     match (!object.is_instance_of::<PyInt>()).then(|| object.try_iter()) {
-        Some(Ok(entries)) if !object.is_instance_of::<PyBytes>() => {
-            entries.map(|entry| integer(&entry?)).collect::<PyResult<_>>().map(Element::Vector)
-        }
+        Some(Ok(entries)) if !object.is_instance_of::<PyBytes>() => bounded(entries, integer).map(Element::Vector),
         _ => integer(object).map(Element::Number),
     }
 }
@@ -52,8 +60,7 @@ pub fn elements(object: &Bound<'_, PyAny>) -> PyResult<Vec<Element>> {
         return Ok(text.to_cow()?.parse::<apery::Elements>().map_err(raised)?.iter().collect());
     }
     match object.try_iter() {
-        // More than a semigroup may have, so that an endless iterator is refused too.
-        Ok(items) if !object.is_instance_of::<PyBytes>() => items.take(2_000_000).map(|item| element(&item?)).collect(),
+        Ok(items) if !object.is_instance_of::<PyBytes>() => bounded(items, element),
         _ => Ok(vec![integer(object)?.into()]),
     }
 }
@@ -97,6 +104,9 @@ pub fn object<'py>(py: Python<'py>, data: &Data) -> PyResult<Bound<'py, PyAny>> 
             py,
             vectors.iter().map(|v| object(py, &Data::Record(vec![("lead", side(&v, 1)), ("trail", side(&v, -1))]))),
         ),
+        Data::Pairs(vectors) => {
+            list(py, vectors.iter().map(|v| list(py, [1, -1].into_iter().map(|sign| object(py, &side(&v, sign))))))
+        }
         Data::List(count, entry) => list(py, (0..*count).map(|index| object(py, &entry(index)))),
         Data::Record(entries) => {
             let dictionary = PyDict::new(py);

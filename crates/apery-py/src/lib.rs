@@ -2,6 +2,7 @@
 
 mod convert;
 mod many;
+mod memory;
 mod question;
 mod run;
 mod semigroup;
@@ -11,7 +12,7 @@ use std::ffi::OsString;
 use pyo3::prelude::*;
 
 #[global_allocator]
-static ALLOCATOR: apery_cli::ExitWhenFull = apery_cli::ExitWhenFull;
+static ALLOCATOR: apery_cli::Guarded = apery_cli::Guarded(memory::when_full);
 
 pyo3::create_exception!(
     apery,
@@ -23,13 +24,14 @@ pyo3::create_exception!(
 /// Runs a command line, and returns its exit status.
 #[pyfunction]
 fn main(py: Python<'_>, words: Vec<OsString>) -> u8 {
+    memory::run_as_command();
     py.detach(|| apery_cli::run(words))
 }
 
 #[pymodule]
 mod _native {
     #[pymodule_export]
-    use super::many::{Batch, Listing, check_census};
+    use super::many::{Batch, Listing, Rows, check_census};
     #[pymodule_export]
     use super::question::{Answer, ask};
     #[pymodule_export]

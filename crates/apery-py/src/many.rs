@@ -5,16 +5,16 @@ use std::sync::mpsc::{Receiver, sync_channel};
 use std::sync::{Arc, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
-use apery::{Budget, Error, ErrorKind, Filter, Int};
-use apery_questions::batch::{Query, Workers, cores, record};
+use apery::{Budget, Error, ErrorKind, Filter, Int, Reader};
+use apery_questions::batch::{Query, Workers, record};
 use apery_questions::parameters::named;
-use apery_questions::{Data, Dialect, commands};
+use apery_questions::{Data, Dialect, Listener, commands, threads};
 use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 
 use crate::convert::{object, raised, tuple};
-use crate::question::question;
+use crate::question::{Warnings, question};
 use crate::run::{Settings, wait};
 use crate::semigroup::Given;
 
@@ -36,8 +36,7 @@ impl Batch {
         let fields = fields.as_deref().map(named).transpose().map_err(raised)?;
         let query =
             Query { fields, filter: filter(condition)?, method: settings.method()?, timeout: settings.timeout() };
-        let workers =
-            Workers::new(settings.threads.unwrap_or_else(cores), &settings.untimed_budget()).map_err(raised)?;
+        let workers = Workers::new(settings.threads.unwrap_or_else(threads::cores), &settings.untimed_budget());
         Ok(Batch { shared: Arc::new((query, workers)), settings })
     }
 
@@ -54,19 +53,44 @@ impl Batch {
             given => Ok((*line, Ok(given?))),
         };
         let (items, shared) = (lines.iter().map(extract).collect::<PyResult<Vec<_>>>()?, self.shared.clone());
+        let warnings = Arc::<Warnings>::default();
+        let listener = warnings.clone();
         let rows = self.settings.run(py, Budget::new(), move |_| {
             Ok(shared.1.run(
                 &shared.0,
                 &items,
-                |(_, given), budget| given.as_ref().map_err(Clone::clone)?.semigroup(budget),
+                |(line, given), budget| {
+                    let (semigroup, warning) =
+                        given.as_ref().map_err(Clone::clone)?.semigroup(&Reader::new(), budget)?;
+                    warning.inspect(|warning| listener.warn(&format!("line {line}: {warning}")));
+                    Ok(semigroup)
+                },
                 |(line, _), row| (*line, row),
             ))
         });
         let rows = rows.inspect_err(|_| self.shared.1.cancel())?;
+        warnings.raise(py)?;
         rows.iter()
             .filter_map(|(line, row)| record(*line, row, Dialect::Python))
             .map(|record| object(py, &Data::Record(record)))
             .collect()
+    }
+}
+
+/// The semigroups in the lines of a file, as the command finds them.
+#[pyclass(module = "apery._native")]
+#[derive(Default)]
+pub struct Rows(apery_questions::batch::Rows);
+
+#[pymethods]
+impl Rows {
+    #[new]
+    fn new() -> Self {
+        Self::default()
+    }
+
+    fn content(&mut self, line: String) -> Option<String> {
+        self.0.content(line)
     }
 }
 
@@ -91,10 +115,10 @@ impl Listing {
         let ((sender, receiver), threads) = (sync_channel(2), settings.threads);
         let (census, budget) = (commands::census::selected(&question).map_err(raised)?, question.budget);
         // It waits for its reader, so it must not hold a thread that the reader's own questions need.
-        let pool = rayon::ThreadPoolBuilder::new()
-            .num_threads(threads.unwrap_or(0))
-            .build()
-            .map_err(|error| crate::LimitError::new_err(error.to_string()))?;
+        let pool = threads::pool(threads.unwrap_or_else(threads::cores));
+        let pool = pool.ok_or_else(|| {
+            crate::LimitError::new_err("a listing needs one thread, and the system's limit allows none")
+        })?;
         pool.spawn(move || {
             let (mut chunk, mut sent) = (Vec::new(), Instant::now());
             let outcome = census.for_each(|generators| {
@@ -115,7 +139,10 @@ impl Listing {
     /// The minimal generators of the next semigroups, or `None` at the end.
     fn chunk<'py>(&mut self, py: Python<'py>) -> PyResult<Option<Vec<Bound<'py, PyAny>>>> {
         let receiver = self.receiver.get_mut().unwrap_or_else(PoisonError::into_inner);
-        let chunk = wait(py, receiver).inspect_err(|_| self.budget.cancel())?.transpose().map_err(raised)?;
+        let chunk = wait(py, receiver, crate::memory::lost_threads())
+            .inspect_err(|_| self.budget.cancel())?
+            .transpose()
+            .map_err(raised)?;
         chunk.map(|chunk| chunk.iter().map(|generators| tuple(py, generators)).collect()).transpose()
     }
 }

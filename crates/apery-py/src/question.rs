@@ -10,6 +10,7 @@ use pyo3::prelude::*;
 use pyo3::types::{PyByteArray, PyDict, PyString};
 
 use crate::convert::{element, elements, integer, object, raised};
+use crate::memory;
 use crate::run::Settings;
 
 /// Keeps the warnings until Python's thread can raise them.
@@ -94,7 +95,7 @@ pub fn answer(
     let question = question(name, options, settings, warnings.clone())?;
     let (py, command) = (options.py(), question.command);
     let answer = settings.run(py, question.budget.clone(), move |_| question.answer(semigroup.as_ref()))?;
-    warnings.raise(py).map(|()| Answer { command, answer })
+    warnings.raise(py).map(|()| Answer { command, answer, max_memory: settings.max_memory })
 }
 
 /// The answer of a command that is about no one semigroup.
@@ -107,9 +108,13 @@ pub fn ask(command: &str, options: &Bound<'_, PyDict>, settings: Settings) -> Py
 pub struct Answer {
     command: &'static Command,
     answer: Box<dyn apery_questions::Answer>,
+    max_memory: Option<usize>,
 }
 
 fn unwritten(error: io::Error) -> PyErr {
+    if error.kind() == io::ErrorKind::OutOfMemory {
+        return memory::exhausted();
+    }
     error.downcast::<apery::Error>().map_or_else(|error| PyValueError::new_err(error.to_string()), raised)
 }
 
@@ -118,23 +123,30 @@ impl Answer {
     /// The whole answer under its JSON keys, or the value of one of them.
     #[pyo3(signature = (key=None))]
     fn data<'py>(&self, py: Python<'py>, key: Option<&str>) -> PyResult<Bound<'py, PyAny>> {
-        let record = self.answer.record().map_err(raised)?;
-        match record.iter().find(|(name, _)| Some(*name) == key) {
-            Some((_, value)) => object(py, value),
-            None => object(py, &Data::Record(record)),
+        // An integer object, and the pointer to it.
+        const ENTRY_BYTES: usize = 40;
+        let mut record = self.answer.record().map_err(raised)?;
+        let data = match record.iter().position(|(name, _)| Some(*name) == key) {
+            Some(place) => record.swap_remove(place).1,
+            None => Data::Record(record),
+        };
+        if !memory::has_room(data.size().saturating_mul(ENTRY_BYTES), self.max_memory) {
+            return Err(memory::exhausted());
         }
+        memory::guarded(py, || object(py, &data))
     }
 
-    fn format(&self, py: Python<'_>, name: &str, whole: bool) -> PyResult<String> {
+    fn format<'py>(&self, py: Python<'py>, name: &str, whole: bool) -> PyResult<Bound<'py, PyString>> {
         let format =
             Format::named(name).ok_or_else(|| PyValueError::new_err(format!("there is no format `{name}`")))?;
-        let (format, mut bytes) = (format.among(self.command.formats, Dialect::Python).map_err(raised)?, Vec::new());
+        let format = format.among(self.command.formats, Dialect::Python).map_err(raised)?;
+        let mut buffer = memory::Buffer { bytes: Vec::new(), limit: self.max_memory };
         let write = || {
-            let mut out = Out::new(&mut bytes, whole, Dialect::Python);
+            let mut out = Out::new(&mut buffer, whole, Dialect::Python);
             self.answer.write(format, &mut out).and_then(|()| out.flush())
         };
         py.detach(write).map_err(unwritten)?;
-        Ok(String::from_utf8_lossy(&bytes).into_owned())
+        memory::guarded(py, || PyString::from_bytes(py, &buffer.bytes))
     }
 
     /// The entries of the list under `key` as native 64-bit words, if they fit.
@@ -151,6 +163,6 @@ impl Answer {
                 Ok(())
             })
         };
-        words.map(copy).transpose()
+        memory::guarded(py, || words.map(copy).transpose())
     }
 }

@@ -6,12 +6,13 @@ use std::sync::{Arc, Mutex, PoisonError};
 use std::time::Duration;
 
 use apery::{Budget, Method};
+use apery_questions::threads;
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
-use rayon::{ThreadPool, ThreadPoolBuilder};
+use rayon::ThreadPool;
 
-use crate::LimitError;
 use crate::convert::raised;
+use crate::memory;
 
 const SIGNAL_INTERVAL: Duration = Duration::from_millis(30);
 
@@ -20,7 +21,7 @@ const SIGNAL_INTERVAL: Duration = Duration::from_millis(30);
 pub struct Settings {
     method: String,
     timeout: Option<f64>,
-    max_memory: Option<usize>,
+    pub max_memory: Option<usize>,
     pub threads: Option<usize>,
 }
 
@@ -41,21 +42,18 @@ impl Settings {
         self.timeout().into_iter().fold(self.untimed_budget(), Budget::with_timeout)
     }
 
-    /// A forked process has none of its parent's threads, so pools are kept by process.
-    pub fn pool(&self) -> PyResult<Arc<ThreadPool>> {
-        type Key = (u32, Option<usize>);
+    /// A forked process has none of its parent's threads, and a pool may lose one; so pools are kept by both.
+    fn pool(&self) -> Option<Arc<ThreadPool>> {
+        type Key = (u32, usize, Option<usize>);
         static POOLS: Mutex<Vec<(Key, Arc<ThreadPool>)>> = Mutex::new(Vec::new());
-        let (key, mut pools) =
-            ((std::process::id(), self.threads), POOLS.lock().unwrap_or_else(PoisonError::into_inner));
+        let key = (std::process::id(), memory::lost_threads(), self.threads);
+        let mut pools = POOLS.lock().unwrap_or_else(PoisonError::into_inner);
         if let Some((_, pool)) = pools.iter().find(|(known, _)| *known == key) {
-            return Ok(pool.clone());
+            return Some(pool.clone());
         }
-        let pool = ThreadPoolBuilder::new()
-            .num_threads(self.threads.unwrap_or(0))
-            .build()
-            .map_err(|error| LimitError::new_err(error.to_string()))?;
-        pools.push((key, Arc::new(pool)));
-        Ok(pools[pools.len() - 1].1.clone())
+        let pool = Arc::new(threads::pool(self.threads.unwrap_or_else(threads::cores))?);
+        pools.push((key, pool.clone()));
+        Some(pool)
     }
 
     /// The result of `job` with a fresh budget, which Ctrl-C cancels.
@@ -65,20 +63,25 @@ impl Settings {
         budget: Budget,
         job: impl FnOnce(Budget) -> apery::Result<R> + Send + 'static,
     ) -> PyResult<R> {
-        let ((sender, mut receiver), handle) = (channel(), budget.clone());
-        self.pool()?.spawn(move || drop(sender.send(catch_unwind(AssertUnwindSafe(|| job(budget))))));
-        match wait(py, &mut receiver).inspect_err(|_| handle.cancel())? {
+        let ((sender, mut receiver), handle, lost) = (channel(), budget.clone(), memory::lost_threads());
+        let Some(pool) = self.pool() else {
+            return py.detach(|| threads::run_in(None, || job(budget))).map_err(raised);
+        };
+        pool.spawn(move || drop(sender.send(catch_unwind(AssertUnwindSafe(|| job(budget))))));
+        match wait(py, &mut receiver, lost).inspect_err(|_| handle.cancel())? {
             Some(outcome) => outcome.unwrap_or_else(|panic| resume_unwind(panic)).map_err(raised),
             None => Err(PyValueError::new_err("the computation ended without an answer")),
         }
     }
 }
 
-/// The next message, or `None` after the last. It fails if a signal's handler raises.
-pub fn wait<T: Send>(py: Python<'_>, receiver: &mut Receiver<T>) -> PyResult<Option<T>> {
+/// The next message, or `None` after the last. It fails if a signal's handler raises, or if more than `lost` threads
+/// have run out of memory.
+pub fn wait<T: Send>(py: Python<'_>, receiver: &mut Receiver<T>, lost: usize) -> PyResult<Option<T>> {
     loop {
         let receiver = &mut *receiver;
         match py.detach(move || receiver.recv_timeout(SIGNAL_INTERVAL)) {
+            Err(RecvTimeoutError::Timeout) if memory::lost_threads() > lost => return Err(memory::exhausted()),
             Err(RecvTimeoutError::Timeout) => py.check_signals()?,
             outcome => return Ok(outcome.ok()),
         }

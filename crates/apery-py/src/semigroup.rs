@@ -2,8 +2,9 @@
 
 use std::path::PathBuf;
 
-use apery::{AffineSemigroup, Budget, Element, InputFormat, NumericalSemigroup};
+use apery::{Budget, Element, InputFormat, NumericalSemigroup, Reader};
 use apery_questions::{Data, report};
+use pyo3::exceptions::PyBaseException;
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyString};
 
@@ -19,23 +20,27 @@ pub enum Given {
 
 impl Given {
     pub fn extract(given: &Bound<'_, PyAny>) -> PyResult<Self> {
-        if given.is_instance_of::<PyString>() {
+        if given.is_instance_of::<PyBaseException>() {
+            Err(PyErr::from_value(given.clone()))
+        } else if given.is_instance_of::<PyString>() {
             given.extract().map(Given::Text)
         } else {
             elements(given).map(Given::Generators)
         }
     }
 
-    pub fn semigroup(&self, budget: &Budget) -> apery::Result<apery::Semigroup> {
-        match self {
-            Given::Text(text) => apery::Semigroup::parse(text, budget),
+    /// The semigroup, and any warning.
+    pub fn semigroup(&self, reader: &Reader, budget: &Budget) -> apery::Result<(apery::Semigroup, Option<String>)> {
+        let reading = match self {
+            Given::Text(text) => reader.text(text, budget)?,
             Given::Generators(generators) if generators.iter().all(|a| matches!(a, Element::Number(_))) => {
-                NumericalSemigroup::new(generators.iter().flat_map(Element::coordinates)).map(Into::into)
+                return Ok((NumericalSemigroup::new(generators.iter().flat_map(Element::coordinates))?.into(), None));
             }
             Given::Generators(generators) => {
-                AffineSemigroup::new(generators.iter().map(Element::coordinates)).map(Into::into)
+                reader.rows(generators.iter().map(|a| a.coordinates().to_vec()).collect(), budget)?
             }
-        }
+        };
+        Ok((reading.semigroup, reading.warning))
     }
 }
 
@@ -44,25 +49,36 @@ pub struct Semigroup(apery::Semigroup);
 
 #[pymethods]
 impl Semigroup {
+    /// The semigroup, and any warning.
     #[staticmethod]
-    fn of(given: &Bound<'_, PyAny>, settings: Settings) -> PyResult<Self> {
+    fn of(given: &Bound<'_, PyAny>, transpose: bool, settings: Settings) -> PyResult<(Self, Option<String>)> {
         let (py, given, method) = (given.py(), Given::extract(given)?, settings.method()?);
-        settings.run(py, settings.budget(), move |budget| Ok(Semigroup(given.semigroup(&budget)?.with_method(method))))
+        settings.run(py, settings.budget(), move |budget| {
+            let (semigroup, warning) = given.semigroup(&Reader::new().transpose(transpose), &budget)?;
+            Ok((Semigroup(semigroup.with_method(method)), warning))
+        })
     }
 
     #[staticmethod]
     fn read(
         py: Python<'_>,
-        contents: Vec<u8>,
+        contents: &[u8],
         path: PathBuf,
         format: Option<&str>,
+        transpose: bool,
         settings: Settings,
-    ) -> PyResult<Self> {
-        let (format, method) =
-            (format.map(str::parse).transpose().map_err(raised)?.or(InputFormat::of_path(&path)), settings.method()?);
+    ) -> PyResult<(Self, Option<String>)> {
+        let format = format.map(str::parse).transpose().map_err(raised)?.or(InputFormat::of_path(&path));
+        let (contents, method) = (contents.to_vec(), settings.method()?);
         settings.run(py, settings.budget(), move |budget| {
-            Ok(Semigroup(apery::Semigroup::read(&contents, format, &budget)?.with_method(method)))
+            let reading = Reader::new().transpose(transpose).file(&contents, format, &budget)?;
+            Ok((Semigroup(reading.semigroup.with_method(method)), reading.warning))
         })
+    }
+
+    /// The same semigroup, computing by the method of `settings`.
+    fn under(&self, settings: Settings) -> PyResult<Self> {
+        Ok(Semigroup(self.0.clone().with_method(settings.method()?)))
     }
 
     fn generators<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {

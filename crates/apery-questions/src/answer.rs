@@ -61,7 +61,7 @@ impl<F: Finding> Answer for About<F> {
         match format {
             Format::Text => finding.text(s, out),
             Format::Json => JSON.line(out, self.keys()),
-            Format::Csv => table::csv(out, finding.table(s), self.keys()),
+            Format::Csv | Format::Tsv => table::csv(out, format, finding.table(s), self.keys()),
             Format::Latex => finding.latex(s, out),
             Format::Gap => export::gap(out, s, self.keys(), finding.ideal(s)),
             Format::Singular => export::singular(out, self.keys(), finding.ideal(s)),

@@ -19,6 +19,8 @@ pub enum Data<'a> {
     Vectors(Cow<'a, Vectors>),
     /// Records of `lead` and `trail`, from their differences.
     Binomials(&'a Vectors),
+    /// The same as pairs.
+    Pairs(&'a Vectors),
     List(usize, Box<dyn Fn(usize) -> Data<'a> + 'a>),
     Record(Record<'a>),
 }
@@ -73,6 +75,22 @@ impl<'a> Data<'a> {
     /// What an Apéry set is taken for: one number, or a list of vectors.
     pub fn wrt(wrt: &'a [Element]) -> Self {
         if let [Element::Number(number)] = wrt { Data::number(number) } else { Data::list(wrt, Data::element) }
+    }
+
+    /// About how many integers it holds.
+    pub fn size(&self) -> usize {
+        match self {
+            Data::Null | Data::Bool(_) | Data::Integer(_) | Data::Ratio(..) => 1,
+            Data::Text(text) => text.len() / 8,
+            Data::Vector(entries) => entries.len(),
+            Data::Integers(list) => list.len(),
+            Data::Vectors(list) => list.entries().len() + list.len(),
+            Data::Binomials(list) | Data::Pairs(list) => list.entries().len() + 8 * list.len(),
+            Data::List(count, entry) => {
+                count.checked_sub(1).map_or(0, |last| count.saturating_mul(1 + entry(last).size()))
+            }
+            Data::Record(entries) => entries.iter().map(|(_, value)| 1 + value.size()).sum(),
+        }
     }
 
     pub fn integers(list: &'a Integers) -> Self {

@@ -7,22 +7,23 @@
 mod answer;
 mod arguments;
 pub mod batch;
-mod command;
 pub mod commands;
 mod data;
 mod dialect;
 pub mod format;
+mod parameter;
 pub mod parameters;
 mod question;
 pub mod report;
+pub mod threads;
 
 pub use answer::Answer;
 pub use arguments::{Arguments, Given};
-pub use command::{Ask, Command, Kind, Parameter, Topic};
 pub use data::{Data, Record};
 pub use dialect::Dialect;
 pub use format::{Format, Out};
-pub use question::{Listener, Question};
+pub use parameter::{Kind, Parameter};
+pub use question::{Ask, Command, Listener, Question, Topic};
 
 fn refusal(message: impl Into<String>) -> apery::Error {
     apery::Error::new(apery::ErrorKind::Input, message)

@@ -106,6 +106,10 @@ impl Question {
             (None, true) => Order::lex(),
             (None, false) => Order::apery(),
         };
+        let is_general = self.arguments.has("order_matrix") || self.arguments.text("order") == Some("lex");
+        if is_general && self.arguments.has("wrt") && ["groebner", "normal-form"].contains(&self.command.name) {
+            self.listener.warn(&format!("{} has no effect under this order", self.dialect.option("wrt")));
+        }
         Ok(self.parsed("tie")?.into_iter().fold(self.wrt(s).into_iter().fold(order, Order::wrt), Order::tie))
     }
 }

@@ -1,11 +1,47 @@
-//! A command with its arguments, and all that it runs with.
+//! A question: a command with its arguments, and all that it runs with.
 
 use std::sync::Arc;
 use std::time::Duration;
 
 use apery::{Budget, Error, Method, Result, Semigroup};
 
-use crate::{Answer, Arguments, Ask, Command, Dialect, Format, refusal};
+use crate::{Answer, Arguments, Dialect, Format, Parameter, refusal};
+
+/// What a command says about itself. The command line, its help and Python's keywords are all made from this.
+pub struct Command {
+    pub name: &'static str,
+    pub topic: Topic,
+    /// One line for the list of commands.
+    pub about: &'static str,
+    /// The end of its help: remarks and examples.
+    pub examples: &'static str,
+    pub parameters: &'static [Parameter],
+    /// All that it writes, the default first.
+    pub formats: &'static [Format],
+    pub ask: Ask,
+}
+
+#[derive(Clone, Copy)]
+pub enum Ask {
+    /// About one semigroup, within the timeout.
+    About(fn(&Semigroup, &Question) -> Result<Box<dyn Answer>>),
+    /// About one semigroup, with the timeout for each part of the answer.
+    InParts(fn(&Semigroup, &Question) -> Result<Box<dyn Answer>>),
+    /// About no one semigroup.
+    Alone(fn(&Question) -> Result<Box<dyn Answer>>),
+}
+
+/// The heading that a command is listed under.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Topic {
+    Invariants,
+    Staircases,
+    Rings,
+    Factorizations,
+    Pictures,
+    Many,
+    Program,
+}
 
 /// Hears what comes up before the answer is whole.
 pub trait Listener: Send + Sync {

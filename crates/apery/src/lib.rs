@@ -63,6 +63,6 @@ pub use engine::answers::{Binomial, GroebnerBasis, NormalForm, Staircase, TypeSe
 pub use engine::order::{Order, Tie};
 pub use engine::planner::Method;
 pub use invariant::{Field, Filter, Value};
-pub use notation::InputFormat;
+pub use notation::{InputFormat, Reader, Reading};
 pub use ring::{BettiNumbers, DivisorComplex, Factorizations, GradedBetti, HilbertSeries, Presentation};
 pub use semigroup::{AffineSemigroup, NumericalSemigroup, Semigroup};

@@ -1,24 +1,30 @@
 //! The last line of defence for memory. The engines book their large allocations in the budget; if another one
-//! fails all the same, the process ends with the exit status of a limit, where Rust would abort.
+//! fails all the same, Rust would abort. The command ends with the exit status of a limit instead.
 #![allow(unsafe_code)]
 
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::io::Write;
 
-/// The system's allocator, which exits when it has no memory left.
-pub struct ExitWhenFull;
+/// The system's allocator, which calls a function when it has no memory left. That function must not unwind.
+pub struct Guarded(pub fn());
 
-#[inline(always)]
-fn or_exit(memory: *mut u8, size: usize) -> *mut u8 {
-    if memory.is_null() {
-        let _ = std::io::stderr()
-            .write_all(b"error: the memory limit was reached; allow more with --max-memory, or ask for fewer fields\n");
-        super::sink::abandon(crate::failure::LIMIT);
+pub fn exit_when_full() {
+    let message = b"error: the memory limit was reached; allow more with --max-memory, or ask for fewer fields\n";
+    let _ = std::io::stderr().write_all(message);
+    super::watch::tell_found();
+    super::signals::abandon(crate::failure::LIMIT);
+}
+
+impl Guarded {
+    #[inline(always)]
+    fn checked(&self, memory: *mut u8, size: usize) -> *mut u8 {
+        if memory.is_null() {
+            self.0();
+        } else if size >= 3 << 20 {
+            prefer_huge_pages(memory, size);
+        }
+        memory
     }
-    if size >= 3 << 20 {
-        prefer_huge_pages(memory, size);
-    }
-    memory
 }
 
 /// Faulting in a large block by small pages can cost more than the work done in it.
@@ -34,17 +40,17 @@ fn prefer_huge_pages(_: *mut u8, _: usize) {}
 
 // SAFETY: each call is passed on unchanged to `System`, and its result is returned unchanged or not at all.
 // Nothing here unwinds.
-unsafe impl GlobalAlloc for ExitWhenFull {
+unsafe impl GlobalAlloc for Guarded {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-        or_exit(unsafe { System.alloc(layout) }, layout.size())
+        self.checked(unsafe { System.alloc(layout) }, layout.size())
     }
 
     unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
-        or_exit(unsafe { System.alloc_zeroed(layout) }, layout.size())
+        self.checked(unsafe { System.alloc_zeroed(layout) }, layout.size())
     }
 
     unsafe fn realloc(&self, memory: *mut u8, layout: Layout, size: usize) -> *mut u8 {
-        or_exit(unsafe { System.realloc(memory, layout, size) }, size)
+        self.checked(unsafe { System.realloc(memory, layout, size) }, size)
     }
 
     unsafe fn dealloc(&self, memory: *mut u8, layout: Layout) {

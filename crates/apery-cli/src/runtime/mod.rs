@@ -1,9 +1,10 @@
 //! What surrounds a computation in a process of its own: memory, signals, progress and the output file.
 
 mod allocator;
+mod signals;
 mod sink;
 mod watch;
 
-pub use allocator::ExitWhenFull;
+pub use allocator::{Guarded, exit_when_full};
 pub use sink::Sink;
 pub use watch::Watch;

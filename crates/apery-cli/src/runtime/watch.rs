@@ -1,25 +1,22 @@
-//! A thread beside the computation. It shows progress on a terminal, and ends the process on Ctrl-C or soon after
-//! the timeout, even in the middle of one long multiplication.
+//! A thread beside the computation. It shows progress on a terminal, and ends the process soon after the timeout,
+//! even in the middle of one long multiplication.
 
 use std::io::{self, IsTerminal, Write};
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 use std::time::{Duration, Instant};
 
 use apery::Budget;
 use apery_questions::Listener;
 use indicatif::{HumanCount, ProgressBar, ProgressStyle};
-use signal_hook::consts::{SIGINT, SIGTERM};
 
-use super::sink::abandon;
-use crate::failure::{Failure, INTERRUPTED};
+use super::signals::abandon;
+use crate::failure::Failure;
 
 const TICK: Duration = Duration::from_millis(40);
 /// Quick answers come without a flicker of progress.
 const QUIET: Duration = Duration::from_millis(400);
 /// How long the engines get to notice the timeout by themselves.
 const GRACE: Duration = Duration::from_millis(160);
-const TERMINATED: u8 = 143;
 
 #[derive(Default)]
 struct Shared {
@@ -30,32 +27,41 @@ struct Shared {
     /// Whether the lines of the answer go straight to a terminal. Anywhere else the output is all or nothing.
     shows_lines: bool,
     found: String,
+    is_quiet: bool,
 }
 
 pub struct Watch(Arc<Mutex<Shared>>);
 
+/// For the allocator, which is handed nothing.
+static CURRENT: OnceLock<Arc<Mutex<Shared>>> = OnceLock::new();
+
+/// Writes what was found so far, without taking any memory.
+pub(super) fn tell_found() {
+    let shared = CURRENT.get().and_then(|shared| shared.try_lock().ok());
+    if let Some(shared) = shared.filter(|shared| !shared.shows_lines && !shared.found.is_empty()) {
+        let _ = write!(io::stderr(), "Found so far:\n{}", shared.found);
+    }
+}
+
 impl Watch {
-    pub fn start(budget: &Budget, threads: Option<usize>) -> Self {
-        let signals = [(SIGINT, INTERRUPTED), (SIGTERM, TERMINATED)]
-            .map(|(signal, status)| (signal, status, Arc::new(AtomicBool::new(false))));
-        let (shared, budget, flags) = (Arc::<Mutex<Shared>>::default(), budget.clone(), signals.clone());
+    /// With `threads`, allocations are made to fail a little past the budget's limit.
+    pub fn start(budget: &Budget, threads: Option<usize>, is_quiet: bool) -> Self {
+        let (shared, budget) = (Arc::new(Mutex::new(Shared { is_quiet, ..Shared::default() })), budget.clone());
         let watch = Watch(shared.clone());
-        let watching = std::thread::Builder::new().stack_size(256 << 10).spawn(move || {
+        let _ = CURRENT.set(shared.clone());
+        // If this thread cannot start, the engines still heed the budget.
+        let _ = std::thread::Builder::new().stack_size(256 << 10).spawn(move || {
             let (start, mut overdue) = (Instant::now(), Duration::ZERO);
             std::thread::sleep(TICK);
-            limit_memory(&budget, threads.unwrap_or_else(apery_questions::batch::cores));
+            threads.inspect(|&threads| limit_memory(&budget, threads));
             loop {
                 let mut shared = shared.lock().unwrap_or_else(PoisonError::into_inner);
-                let signalled = flags.iter().find(|(_, _, flag)| flag.load(Relaxed)).map(|(_, status, _)| *status);
-                let timed_out = budget.check().err().filter(|_| !shared.is_over);
-                overdue += if timed_out.is_some() { TICK } else { Duration::ZERO };
-                if signalled.is_some() || overdue > GRACE && !shared.is_over {
-                    shared.end();
-                    abandon(
-                        signalled
-                            .or_else(|| timed_out.map(|error| shared.with_found(error.into()).report()))
-                            .unwrap_or(INTERRUPTED),
-                    );
+                if let Some(error) = budget.check().err().filter(|_| !shared.is_over) {
+                    overdue += TICK;
+                    if overdue > GRACE {
+                        shared.end();
+                        abandon(shared.with_found(error.into()).report());
+                    }
                 }
                 if !shared.is_over && start.elapsed() > QUIET && io::stderr().is_terminal() {
                     shared.show(&budget, start.elapsed());
@@ -64,9 +70,6 @@ impl Watch {
                 std::thread::sleep(TICK);
             }
         });
-        for (signal, _, flag) in signals.into_iter().filter(|_| watching.is_ok()) {
-            let _ = signal_hook::flag::register(signal, flag);
-        }
         watch
     }
 
@@ -117,7 +120,9 @@ impl Listener for Watch {
     }
 
     fn warn(&self, warning: &str) {
-        let _ = self.suspend(|| writeln!(io::stderr(), "note: {warning}"));
+        if !self.shared().is_quiet {
+            let _ = self.suspend(|| writeln!(io::stderr(), "warning: {warning}"));
+        }
     }
 }
 

@@ -9,6 +9,8 @@
 //! | `lengths` | keys whose lists must have these lengths |
 //! | `verify` | the key whose vectors are checked against the generators |
 //! | `error` | instead of `expect`: the exit `status`, and text that the message `mentions` |
+//! | `may_refuse` | the input is ambiguous, so exit status 2 is right too |
+//! | `warns` | the reading is a guess, which standard error must point out |
 
 use apery::Int;
 use serde_json::Value;
@@ -42,7 +44,11 @@ fn check(case: &Value) {
         assert!(message.to_lowercase().contains(&error["mentions"].as_str().unwrap().to_lowercase()), "{context}");
         return;
     }
+    if case["may_refuse"] == true && status == Some(2) && output.is_empty() {
+        return;
+    }
     assert_eq!(status, Some(0), "{context}");
+    assert!(case["warns"] != true || message.starts_with("warning: "), "{context}");
     let answer: Value = serde_json::from_str(&output).unwrap();
     for (key, wanted) in case["expect"].as_object().unwrap() {
         let digest =
@@ -75,4 +81,4 @@ macro_rules! case_files {
         }
     )*};
 }
-case_files!(paper numerical large affine homology input toolbox census reports);
+case_files!(paper numerical large affine homology input toolbox census reports misreads);

@@ -58,7 +58,7 @@ fn a_closed_pipe_ends_it_quietly() {
 
 #[cfg(unix)]
 #[test]
-fn ctrl_c_is_status_130_and_leaves_no_file() {
+fn ctrl_c_ends_it_by_that_signal_and_leaves_no_file() {
     let folder = tempfile::tempdir().unwrap();
     let child =
         command(&ENDLESS.split(' ').collect::<Vec<_>>()).arg("-o").arg(folder.path().join("answer")).spawn().unwrap();
@@ -68,7 +68,7 @@ fn ctrl_c_is_status_130_and_leaves_no_file() {
     assert!(
         std::process::Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status().unwrap().success()
     );
-    assert_eq!(outcome(child.wait_with_output().unwrap()).0, Some(130));
+    assert_eq!(std::os::unix::process::ExitStatusExt::signal(&child.wait_with_output().unwrap().status), Some(2));
     assert_eq!(fs::read_dir(&folder).unwrap().count(), 0);
 }
 

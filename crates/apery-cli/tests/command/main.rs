@@ -3,6 +3,11 @@
 mod batch;
 mod cases;
 mod failures;
+#[cfg(target_os = "linux")]
+mod limits;
+#[cfg(target_os = "linux")]
+mod output;
+mod reading;
 
 use std::io::Write;
 use std::path::Path;

@@ -29,7 +29,7 @@ pub(super) static COMMAND: Command = Command {
             "Only part i of n, for i from 1 to n; the parts add up to the whole",
         ),
     ],
-    formats: &[Format::Text, Format::Json, Format::Csv, Format::Latex, Format::Gap],
+    formats: &[Format::Text, Format::Json, Format::Csv, Format::Tsv, Format::Latex, Format::Gap],
     ask: Ask::Alone(ask),
 };
 
@@ -79,10 +79,15 @@ impl Answer for Counts {
         match (format, self.frobenius) {
             (Format::Json, _) => JSON.line(out, record),
             (Format::Gap, _) => gap_record(out, record),
-            (Format::Csv, Some(_)) => table::csv(out, Table::Keys, record),
-            (Format::Csv, None) => {
+            (Format::Csv | Format::Tsv, Some(_)) => table::csv(out, format, Table::Keys, record),
+            (Format::Csv | Format::Tsv, None) => {
                 let columns = vec!["genus".into(), "count".into()];
-                table::csv(out, Table::new(columns, rows.map(|(genus, count)| vec![genus.into(), count])), record)
+                table::csv(
+                    out,
+                    format,
+                    Table::new(columns, rows.map(|(genus, count)| vec![genus.into(), count])),
+                    record,
+                )
             }
             (Format::Text | Format::Latex, Some(_)) => writeln!(out, "{total}"),
             (Format::Latex, None) => {
@@ -104,7 +109,7 @@ impl Answer for Counts {
 struct List(Census);
 
 impl List {
-    const FORMATS: &[Format] = &[Format::Text, Format::Json, Format::Csv];
+    const FORMATS: &[Format] = &[Format::Text, Format::Json, Format::Csv, Format::Tsv];
 }
 
 impl Answer for List {
@@ -120,7 +125,7 @@ impl Answer for List {
                         .line(out, vec![("generators", Data::Vector(generators.into()))])
                         .and_then(|()| out.end_line());
                 }
-                Format::Csv => ",",
+                Format::Csv | Format::Tsv => format.separator(),
                 Format::Text => " ",
                 unlisted => return unlisted.lacking(),
             };

@@ -12,7 +12,7 @@ pub(super) static COMMAND: Command = Command {
     about: "List the fields, with their definitions",
     examples: "",
     parameters: &[],
-    formats: &[Format::Text, Format::Json, Format::Csv],
+    formats: &[Format::Text, Format::Json, Format::Csv, Format::Tsv],
     ask: Ask::Alone(ask),
 };
 
@@ -36,9 +36,9 @@ impl Answer for Fields {
     fn write(&self, format: Format, out: &mut Out) -> io::Result<()> {
         match format {
             Format::Json => JSON.line(out, self.record().map_err(io::Error::other)?),
-            Format::Csv => {
-                writeln!(out, "{}", KEYS.join(","))?;
-                self.0.iter().try_for_each(|field| table::csv_row(out, &cells(field)))
+            Format::Csv | Format::Tsv => {
+                writeln!(out, "{}", KEYS.join(format.separator()))?;
+                self.0.iter().try_for_each(|field| table::csv_row(out, format, &cells(field)))
             }
             Format::Text => {
                 let width = self.0.iter().map(|field| field.name().len()).max().unwrap_or(0);

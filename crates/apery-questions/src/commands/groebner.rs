@@ -44,9 +44,7 @@ impl Finding for GroebnerBasis {
     }
 
     fn ideal(&self, s: &Semigroup) -> Option<Ideal<'_>> {
-        let largest = self.vectors().entries().iter().map(|e| e.abs()).max();
-        let mut ideal =
-            Ideal::in_y(s, largest, self.iter().map(|binomial| Plain.binomial(self.variables(), &binomial)));
+        let mut ideal = Ideal::in_y(s, Cow::Borrowed(self.vectors()));
         ideal.degrees.take_if(|degrees| degrees.len() < self.variables().len());
         Some(Ideal { variables: self.variables().to_vec(), order: Some(self.order_matrix()), ..ideal })
     }

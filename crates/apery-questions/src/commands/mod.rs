@@ -2,6 +2,7 @@
 
 /// What nearly every command's file needs.
 mod prelude {
+    pub(super) use std::borrow::Cow;
     pub(super) use std::io::{self, Write};
 
     pub(super) use apery::{Element, Int, Result, Semigroup};

@@ -1,5 +1,7 @@
 //! `staircase`: the Apéry set by its corners.
 
+use apery::Vectors;
+
 use super::prelude::*;
 
 pub(super) static COMMAND: Command = Command {
@@ -52,12 +54,12 @@ impl Finding for Staircase {
     }
 
     fn ideal(&self, s: &Semigroup) -> Option<Ideal<'_>> {
-        let (corners, y) = (&self.stairs.corners, variables('y', s.generators().len()));
-        // The variables that the Apéry set is taken for are outside the staircase too.
-        let variable = |a: &Element| Some(y[s.generators().iter().position(|b| b == *a)?].clone());
-        let mut outside: Vec<String> = self.wrt.iter().filter_map(variable).collect();
-        outside.sort();
-        let monomials = corners.iter().map(move |corner| Plain.monomial(&y, &corner));
-        Some(Ideal::in_y(s, corners.entries().iter().max(), monomials.chain(outside)))
+        let (corners, generators) = (&self.stairs.corners, s.generators());
+        // The variables that the Apéry set is taken for are outside the staircase too. Of two equal generators, the
+        // other is a corner already.
+        let unit = |i: usize| (0..generators.len()).map(|j| Int::from(u8::from(i == j))).collect::<Vec<_>>();
+        let taken = generators.iter().enumerate().filter(|(_, a)| self.wrt.contains(a)).map(|(i, _)| unit(i));
+        let monomials = corners.iter().chain(taken.filter(|variable| corners.iter().all(|corner| corner != *variable)));
+        Some(Ideal { is_monomial: true, ..Ideal::in_y(s, Cow::Owned(Vectors::from_rows(generators.len(), monomials))) })
     }
 }

@@ -12,6 +12,11 @@ pub fn ratio(numerator: &Int, denominator: &Int) -> String {
     if *denominator == 1 { numerator.to_string() } else { format!("{numerator}/{denominator}") }
 }
 
+/// The positive and the negative part of a vector: the lead and the trail of its binomial.
+pub fn sides(vector: &[Int]) -> [Vec<Int>; 2] {
+    [1, -1].map(|sign| vector.iter().map(|e| (e * sign).max(Int::ZERO)).collect())
+}
+
 /// `y1`, …, `yk`, or `t` alone.
 pub fn variables(letter: char, count: usize) -> Vec<String> {
     (1..=count).map(|i| if count == 1 && letter != 'y' { letter.into() } else { format!("{letter}{i}") }).collect()

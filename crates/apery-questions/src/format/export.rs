@@ -2,12 +2,14 @@
 //!
 //! Each defines the answer's JSON keys. An answer that is an ideal also defines a ring `R` and the ideal `I`.
 
+use std::borrow::Cow;
+use std::collections::BTreeSet;
 use std::io::{self, Write};
 
-use apery::{Element, Int, Semigroup};
+use apery::{Element, Int, Semigroup, Vectors};
 
-use super::algebra::variables;
-use super::syntax::{GAP, MACAULAY2, SINGULAR, joined};
+use super::algebra::{Style::Plain, sides, variables};
+use super::syntax::{GAP, LONGEST_LIST, MACAULAY2, SINGULAR, joined};
 use super::unsupported;
 use crate::{Data, Out, Record};
 
@@ -17,39 +19,76 @@ pub struct Ideal<'a> {
     pub order: Option<Vec<Vec<Int>>>,
     /// The degree of each variable, where there is no x.
     pub degrees: Option<Vec<Element>>,
-    pub largest_exponent: Int,
-    pub generators: Box<dyn Iterator<Item = String> + 'a>,
+    /// Each generator as its lead minus its trail.
+    pub generators: Cow<'a, Vectors>,
+    /// Whether the trails are left out.
+    pub is_monomial: bool,
 }
 
 impl<'a> Ideal<'a> {
-    /// An ideal in the variables y of `s`, with no term order.
-    pub fn in_y(s: &Semigroup, largest_exponent: Option<Int>, generators: impl Iterator<Item = String> + 'a) -> Self {
+    /// An ideal of binomials in the variables y of `s`, with no term order.
+    pub fn in_y(s: &Semigroup, generators: Cow<'a, Vectors>) -> Self {
         let degrees: Vec<Element> = s.generators().iter().collect();
         Ideal {
             variables: variables('y', degrees.len()),
             order: None,
             degrees: Some(degrees),
-            largest_exponent: largest_exponent.unwrap_or_default(),
-            generators: Box::new(generators),
+            generators,
+            is_monomial: false,
         }
+    }
+
+    fn largest_exponent(&self) -> Int {
+        self.generators.entries().iter().map(|e| e.abs()).max().unwrap_or_default()
+    }
+
+    /// The rows of the order, and each coordinate of the degrees.
+    fn weights(&self) -> Vec<Vec<Int>> {
+        let degrees = self.degrees.as_deref().unwrap_or_default();
+        let coordinate = |c: usize| degrees.iter().map(|a| a.coordinates()[c].clone()).collect();
+        let width = degrees.first().map_or(0, |a| a.coordinates().len());
+        self.order.iter().flatten().cloned().chain((0..width).map(coordinate)).collect()
     }
 
     /// These systems keep exponents and weights in 31 bits, and do not always notice an overflow.
     fn check_fits(&self, system: &str, out: &Out) -> io::Result<()> {
-        let weights =
-            self.order.iter().flatten().flatten().chain(self.degrees.iter().flatten().flat_map(Element::coordinates));
-        if weights.chain([&self.largest_exponent]).any(|n| n.abs() >= 1 << 30) {
+        if self.weights().iter().flatten().chain([&self.largest_exponent()]).any(|n| n.abs() >= 1 << 30) {
+            let instead = out.other_format("json, gap or 4ti2");
+            return Err(unsupported(format!("{system} cannot hold exponents or weights of 2^30 and more; {instead}")));
+        }
+        Ok(())
+    }
+
+    /// Macaulay2 also keeps each weighted degree of a monomial in 31 bits. The degrees' coordinates add up there.
+    fn check_degrees_fit(&self, out: &Out) -> io::Result<()> {
+        let mut weights = self.weights();
+        weights.push(vec![Int::ONE; self.variables.len()]);
+        weights.extend(
+            self.degrees
+                .iter()
+                .map(|degrees| degrees.iter().map(|a| a.coordinates().iter().map(Int::abs).sum()).collect()),
+        );
+        let weight = |row: &[Int], side: &[Int]| {
+            row.iter().zip(side).filter(|(_, e)| !e.is_zero()).map(|(w, e)| w.abs() * e).sum::<Int>()
+        };
+        let is_heavy = |side: &Vec<Int>| weights.iter().any(|row| weight(row, side) >= 1 << 31);
+        if self.generators.iter().any(|vector| sides(&vector).iter().any(is_heavy)) {
+            let instead = out.other_format("json, gap, singular or 4ti2");
             return Err(unsupported(format!(
-                "{system} cannot hold exponents or weights of 2^30 and more; {}",
-                out.other_format("json, gap or 4ti2")
+                "Macaulay2 cannot hold a monomial whose weighted degree is 2^31 or more; {instead}"
             )));
         }
         Ok(())
     }
 
-    fn write_generators(self, out: &mut Out, zero: &str) -> io::Result<()> {
-        let mut generators = self.generators.peekable();
-        let zero = generators.peek().is_none().then(|| zero.to_owned());
+    fn generator(&self, vector: &[Int]) -> String {
+        let [lead, trail] = sides(vector).map(|side| Plain.monomial(&self.variables, &side));
+        if self.is_monomial { lead } else { format!("{lead} - {trail}") }
+    }
+
+    fn write_generators(&self, out: &mut Out, zero: &str) -> io::Result<()> {
+        let zero = self.generators.is_empty().then(|| zero.to_owned());
+        let generators = self.generators.iter().map(|vector| self.generator(&vector));
         joined(out, ",", generators.chain(zero), |out, generator| write!(out, "\n  {generator}"))
     }
 }
@@ -72,7 +111,13 @@ pub fn gap_record(out: &mut Out, record: Record) -> io::Result<()> {
 pub fn gap(out: &mut Out, semigroup: &Semigroup, record: Record, ideal: Option<Ideal>) -> io::Result<()> {
     // GAP has only cofinite numerical semigroups, and affine ones without negative coordinates.
     let constructor = match semigroup {
-        Semigroup::Numerical(s) => (*s.gcd() == 1).then_some("NumericalSemigroup("),
+        Semigroup::Numerical(s) => {
+            // It holds consecutive generators as a range, whose ends must be below 2^60.
+            let distinct: BTreeSet<&Int> = s.generators().iter().collect();
+            let last = s.multiplicity() + Int::from(distinct.len() - 1);
+            let is_long_range = distinct.last() == Some(&&last) && last >= 1 << 60;
+            (*s.gcd() == 1 && !is_long_range).then_some("NumericalSemigroup(")
+        }
         Semigroup::Affine(s) => {
             (!s.generators().iter().flatten().any(Int::is_negative)).then_some("AffineSemigroup(\"generators\", ")
         }
@@ -80,6 +125,8 @@ pub fn gap(out: &mut Out, semigroup: &Semigroup, record: Record, ideal: Option<I
     gap_record(out, record)?;
     if let Some(constructor) = constructor {
         writeln!(out, "LoadPackage(\"numericalsgps\");;\nS := {constructor}answer.generators);;")?;
+    } else {
+        writeln!(out, "# NumericalSgps cannot hold this semigroup, so S is not defined.")?;
     }
     let Some(ideal) = ideal else { return Ok(()) };
     writeln!(out, "R := PolynomialRing(Rationals, [\"{}\"]);;", ideal.variables.join("\", \""))?;
@@ -108,14 +155,16 @@ pub fn singular(out: &mut Out, record: Record, ideal: Option<Ideal>) -> io::Resu
     }
     let Some(ideal) = ideal else { return Ok(()) };
     let order = ideal.order.as_ref().map_or("dp".into(), |rows| format!("M({})", numbers(&rows.concat())));
-    let bound = (&ideal.largest_exponent * 64).clamp(32767.into(), i32::MAX.into());
+    let bound = (ideal.largest_exponent() * 64).clamp(32767.into(), i32::MAX.into());
     write!(out, "ring R = 0, ({}), ({order}, L({bound}));\nideal I =", ideal.variables.join(", "))?;
     ideal.write_generators(out, "0")?;
     writeln!(out, ";")
 }
 
 pub fn macaulay2(out: &mut Out, record: Record, ideal: Option<Ideal>) -> io::Result<()> {
-    ideal.iter().try_for_each(|ideal| ideal.check_fits("Macaulay2", out))?;
+    ideal
+        .iter()
+        .try_for_each(|ideal| ideal.check_fits("Macaulay2", out).and_then(|()| ideal.check_degrees_fit(out)))?;
     write!(out, "answer = ")?;
     MACAULAY2.write(out, &Data::Record(keys(record))).and_then(|()| writeln!(out, ";"))?;
     let Some(ideal) = ideal else { return Ok(()) };
@@ -133,6 +182,11 @@ pub fn macaulay2(out: &mut Out, record: Record, ideal: Option<Ideal>) -> io::Res
             ", MonomialOrder => {{{}}}",
             rows.iter().map(|row| format!("Weights => {{{}}}", numbers(row))).collect::<Vec<_>>().join(", ")
         )?;
+    }
+    if ideal.generators.len() > LONGEST_LIST {
+        write!(out, "];\nI = ideal ")?;
+        MACAULAY2.list(out, &*ideal.generators, |out, vector| write!(out, "\n  {}", ideal.generator(&vector)))?;
+        return writeln!(out, ";");
     }
     write!(out, "];\nI = ideal(")?;
     ideal.write_generators(out, "0_R")?;

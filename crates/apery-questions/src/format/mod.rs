@@ -18,6 +18,8 @@ pub enum Format {
     Text,
     Json,
     Csv,
+    /// CSV with tabs.
+    Tsv,
     Latex,
     Gap,
     Singular,
@@ -34,11 +36,12 @@ const FORMATS: &[(Format, &str, &[&str])] = &[
     (Format::Text, "text", &[]),
     (Format::Json, "json", &["json", "jsonl"]),
     (Format::Csv, "csv", &["csv"]),
+    (Format::Tsv, "tsv", &["tsv"]),
     (Format::Latex, "latex", &["tex"]),
     (Format::Gap, "gap", &["g", "gap"]),
     (Format::Singular, "singular", &["sing"]),
     (Format::Macaulay2, "macaulay2", &["m2"]),
-    (Format::FourTiTwo, "4ti2", &["mat", "gro", "mar"]),
+    (Format::FourTiTwo, "4ti2", &["mat", "gro", "mar", "gra", "cir"]),
     (Format::Svg, "svg", &["svg"]),
     (Format::Tikz, "tikz", &["tikz"]),
     (Format::Dot, "dot", &["dot", "gv"]),
@@ -51,6 +54,7 @@ impl Format {
         Format::Text,
         Format::Json,
         Format::Csv,
+        Format::Tsv,
         Format::Latex,
         Format::Gap,
         Format::Singular,
@@ -86,6 +90,11 @@ impl Format {
             "this command has no format {name}; give {option} with one of {}",
             names.join(", ")
         )))
+    }
+
+    /// What stands between the cells of a table.
+    pub fn separator(self) -> &'static str {
+        if self == Format::Tsv { "\t" } else { "," }
     }
 
     /// What an answer says to a format that its command does not list.

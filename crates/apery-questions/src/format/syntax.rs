@@ -17,7 +17,12 @@ pub struct Syntax {
     truth: Pair,
     null: &'static str,
     ratio: Pair,
+    /// What comes before, between and after the parts of a long list, where its reader cannot take it whole.
+    parts: Option<[&'static str; 3]>,
 }
+
+/// Macaulay2's parser overflows its stack on a list much longer than this, and Singular's takes quadratic time.
+pub const LONGEST_LIST: usize = 2000;
 
 pub const JSON: Syntax = Syntax {
     list: ["[", "]"],
@@ -27,18 +32,26 @@ pub const JSON: Syntax = Syntax {
     truth: ["false", "true"],
     null: "null",
     ratio: ["\"", "\""],
+    parts: None,
 };
 /// Inside one cell of a spreadsheet.
 pub const CELL: Syntax = Syntax { comma: ", ", null: "", ratio: ["", ""], ..JSON };
 pub const GAP: Syntax = Syntax { record: ["rec(", ")"], key: Some(["", " := "]), null: "fail", ..CELL };
-pub const MACAULAY2: Syntax =
-    Syntax { list: ["{", "}"], record: ["hashTable {", "}"], key: Some(["\"", "\" => "]), null: "null", ..CELL };
+pub const MACAULAY2: Syntax = Syntax {
+    list: ["{", "}"],
+    record: ["hashTable {", "}"],
+    key: Some(["\"", "\" => "]),
+    null: "null",
+    parts: Some(["flatten {", ",\n", "}"]),
+    ..CELL
+};
 pub const SINGULAR: Syntax = Syntax {
     list: ["list(", ")"],
     record: ["list(", ")"],
     key: None,
     truth: ["0", "1"],
     null: "list()",
+    parts: Some(["(", " +\n", ")"]),
     ratio: ["\"", "\""],
     ..CELL
 };
@@ -86,12 +99,25 @@ impl Syntax {
     }
 
     #[inline]
-    fn list<T>(
+    pub(crate) fn list<T>(
         &self,
         out: &mut Out,
         items: impl IntoIterator<Item = T>,
-        each: impl FnMut(&mut Out, T) -> io::Result<()>,
+        mut each: impl FnMut(&mut Out, T) -> io::Result<()>,
     ) -> io::Result<()> {
+        let mut items = items.into_iter();
+        if let Some([before, between, after]) =
+            self.parts.filter(|_| items.size_hint().1.is_some_and(|count| count > LONGEST_LIST))
+        {
+            let parts = items.size_hint().1.unwrap_or(0).div_ceil(LONGEST_LIST);
+            out.write_all(before.as_bytes())?;
+            joined(out, between, 0..parts, |out, _| {
+                out.write_all(self.list[0].as_bytes())?;
+                joined(out, self.comma, items.by_ref().take(LONGEST_LIST), &mut each)?;
+                out.write_all(self.list[1].as_bytes())
+            })?;
+            return out.write_all(after.as_bytes());
+        }
         out.write_all(self.list[0].as_bytes())?;
         joined(out, self.comma, items, each)?;
         out.write_all(self.list[1].as_bytes())
@@ -150,6 +176,9 @@ impl Syntax {
                 self.record(out, [("lead", 1), ("trail", -1)], |out, sign| {
                     self.entries(out, list.entries(), row(i, list.width()), Some(sign))
                 })
+            }),
+            Data::Pairs(list) => self.list(out, 0..list.len(), |out, i| {
+                self.list(out, [1, -1], |out, sign| self.entries(out, list.entries(), row(i, list.width()), Some(sign)))
             }),
             Data::List(count, entry) => self.list(out, 0..*count, |out, i| self.write(out, &entry(i))),
             Data::Record(entries) => {

@@ -6,7 +6,7 @@ use apery::{Element, Int, Integers, Semigroup, Vectors};
 
 use super::syntax::{CELL, integer, joined};
 use super::unsupported;
-use crate::{Data, Out, Record};
+use crate::{Data, Format, Out, Record};
 
 /// How an answer is a table.
 pub(crate) enum Table<'a> {
@@ -50,8 +50,11 @@ fn write_rows(out: &mut Out, rows: impl Iterator<Item = Vec<Int>>, separator: &s
 }
 
 /// One row of CSV.
-pub fn csv_row(out: &mut Out, cells: &[Data]) -> io::Result<()> {
-    let mut writer = csv::WriterBuilder::new().buffer_capacity(256).from_writer(Vec::new());
+pub fn csv_row(out: &mut Out, format: Format, cells: &[Data]) -> io::Result<()> {
+    let mut writer = csv::WriterBuilder::new()
+        .delimiter(format.separator().as_bytes()[0])
+        .buffer_capacity(256)
+        .from_writer(Vec::new());
     for cell in cells {
         writer.write_field(match cell {
             // A spreadsheet would run text that starts like a formula.
@@ -66,14 +69,15 @@ pub fn csv_row(out: &mut Out, cells: &[Data]) -> io::Result<()> {
     out.write_all(&writer.into_inner().map_err(|error| error.into_error())?)
 }
 
-pub(crate) fn csv(out: &mut Out, table: Table, record: Record) -> io::Result<()> {
+pub(crate) fn csv(out: &mut Out, format: Format, table: Table, record: Record) -> io::Result<()> {
+    let separator = format.separator();
     match table {
         Table::Matrix(columns, rows) => {
-            writeln!(out, "{}", columns.join(",")).and_then(|()| write_rows(out, rows, ","))
+            writeln!(out, "{}", columns.join(separator)).and_then(|()| write_rows(out, rows, separator))
         }
         Table::Keys | Table::KeysOrGenerators => {
             let (keys, cells): (Vec<&str>, Vec<Data>) = record.into_iter().unzip();
-            writeln!(out, "{}", keys.join(",")).and_then(|()| csv_row(out, &cells))
+            writeln!(out, "{}", keys.join(separator)).and_then(|()| csv_row(out, format, &cells))
         }
     }
 }

@@ -127,6 +127,10 @@ impl Budget {
             .unwrap_or_else(|| *self.shared.default_memory.get_or_init(|| super::memory::available() / 4 * 3))
     }
 
+    pub(crate) fn unlimited() -> Self {
+        Self::new().with_max_memory(usize::MAX)
+    }
+
     #[cfg(test)]
     pub(crate) fn with_clock(self, clock: Clock) -> Self {
         Budget { clock, ..self }
@@ -161,7 +165,7 @@ impl Budget {
         budget.beaten.push(beaten.clone());
         let win = || beaten.store(true, Relaxed);
         let (mut runners, mut outcomes) = ((Some(first), Some(second)), (None, None));
-        super::parallel::join(
+        super::threads::join(
             &mut || outcomes.0 = runners.0.take().and_then(|first| first(&budget).ok().flatten()).inspect(|_| win()),
             &mut || {
                 outcomes.1 =

@@ -210,8 +210,15 @@ impl Vectors {
         self.iter().collect()
     }
 
-    pub(crate) fn from_rows<R: IntoIterator<Item = Int>>(width: usize, rows: impl IntoIterator<Item = R>) -> Self {
-        Vectors { width, entries: rows.into_iter().flatten().collect() }
+    /// The list of these vectors.
+    #[doc = example!(Vectors::from_rows(2, [[Int::ONE, Int::ZERO]]).to_vec() => [[1, 0]])]
+    ///
+    /// # Panics
+    /// If the entries do not fill vectors of length `width`.
+    pub fn from_rows<R: IntoIterator<Item = Int>>(width: usize, rows: impl IntoIterator<Item = R>) -> Self {
+        let entries: Integers = rows.into_iter().flatten().collect();
+        assert!(entries.len().is_multiple_of(width), "expected vectors of length {width}");
+        Vectors { width, entries }
     }
 
     pub(crate) fn at(&self, index: usize) -> Vec<Int> {

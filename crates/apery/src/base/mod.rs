@@ -21,3 +21,4 @@ mod serialization;
 pub(crate) mod simd;
 #[cfg(test)]
 pub(crate) mod testing;
+mod threads;

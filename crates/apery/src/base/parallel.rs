@@ -1,36 +1,15 @@
 //! Threads for work that is large enough to pay for them. Results always come back in input order.
-//!
-//! Jobs reach `rayon` as trait objects, so that its machinery is compiled once and not for each of them.
 
 use std::cmp::Ordering;
 use std::ops::Range;
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::{Mutex, PoisonError};
 
+use super::threads::for_each_index;
+pub(crate) use super::threads::{join, threads};
 use crate::{Budget, Result};
 
 /// The most pieces that a range is cut into.
 const MAX_PIECES: usize = 256;
-
-pub(crate) fn threads() -> usize {
-    rayon::current_num_threads()
-}
-
-/// Calls `job` for 0, 1, … below `count`, on this thread and its helpers, until one call returns false.
-fn for_each_index(count: usize, job: &(dyn Fn(usize) -> bool + Sync)) {
-    let next = AtomicUsize::new(0);
-    let work = || {
-        while let Some(index) = Some(next.fetch_add(1, Relaxed)).filter(|index| *index < count) {
-            if !job(index) {
-                next.store(count, Relaxed);
-            }
-        }
-    };
-    rayon::in_place_scope(|scope| {
-        (1..threads().min(count)).for_each(|_| scope.spawn(|_| work()));
-        work();
-    });
-}
 
 /// Maps `job` over `items`, each a task of its own. A single one runs on the calling thread, so that small problems
 /// never start the pool.
@@ -67,11 +46,6 @@ pub(crate) fn in_pieces<R: Send>(
 fn pieces(count: usize, grain: usize) -> Vec<Range<usize>> {
     let pieces = (count / grain.max(1)).clamp(1, MAX_PIECES);
     (0..pieces).map(|piece| count * piece / pieces..count * (piece + 1) / pieces).collect()
-}
-
-/// Runs both jobs, side by side if a thread is free. The first starts first.
-pub(crate) fn join(first: &mut (dyn FnMut() + Send), second: &mut (dyn FnMut() + Send)) {
-    rayon::join(first, second);
 }
 
 /// Runs `job` on a thread of the pool if it `is_large`. Its many short parallel steps then wake no sleeping thread.

@@ -181,6 +181,12 @@ impl Scene {
             .unwrap_or_default()
     }
 
+    /// The largest coordinate of anything in it.
+    pub(super) fn reach(&self) -> f64 {
+        let (low, high) = self.bounds();
+        [low.0, low.1, high.0, high.1, high.0 - low.0, high.1 - low.1].into_iter().map(f64::abs).fold(0.0, f64::max)
+    }
+
     pub(super) fn width(&self) -> f64 {
         let (low, high) = self.bounds();
         high.0 - low.0

@@ -7,6 +7,9 @@ use super::scene::{Anchor, Item, Paint, Point, Scene, Shape, rounded};
 /// TeX's points for one unit of the scene.
 const SCALE: f64 = 0.75;
 
+/// TeX holds no length past 16,383 points, and no larger number in a coordinate.
+const LONGEST: f64 = 16_000.0;
+
 const COMMANDS: [(char, &str); 10] = [
     ('⟨', "\\langle "),
     ('⟩', "\\rangle "),
@@ -35,7 +38,8 @@ pub(super) fn write(scene: &Scene, description: &str) -> String {
     ];
     let used: BTreeSet<u32> = scene.items.iter().flat_map(colors).flatten().collect();
     lines.extend(used.iter().map(|color| format!("\\definecolor{{c{color:06X}}}{{HTML}}{{{color:06X}}}")));
-    lines.extend(scene.items.iter().map(shape));
+    let shrink = (LONGEST / scene.reach()).min(1.0);
+    lines.extend(scene.items.iter().map(|item| shape(item, shrink)));
     lines.join("\n") + "\n\\end{tikzpicture}\n"
 }
 
@@ -54,15 +58,17 @@ fn options(paint: &Paint) -> String {
     all.into_iter().flatten().collect::<Vec<_>>().join(", ")
 }
 
-fn shape(item: &Item) -> String {
-    let at = |(dx, dy): Point| format!("({},{})", rounded(item.at.0 + dx), rounded(item.at.1 + dy));
+/// `shrink` scales the places, the sizes and the text of a scene that is too large for TeX.
+fn shape(item: &Item, shrink: f64) -> String {
+    let at =
+        |(dx, dy): Point| format!("({},{})", rounded((item.at.0 + dx) * shrink), rounded((item.at.1 + dy) * shrink));
     match &item.shape {
         Shape::Box { size, radius, paint } if size.0 == size.1 && *radius > 0.0 => {
-            format!("\\path[{}] {} circle ({});", options(paint), at((0.0, 0.0)), points(*radius))
+            format!("\\path[{}] {} circle ({});", options(paint), at((0.0, 0.0)), points(radius * shrink))
         }
         Shape::Box { size, radius, paint } => {
             let (low, high) = (at((-size.0 / 2.0, -size.1 / 2.0)), at((size.0 / 2.0, size.1 / 2.0)));
-            format!("\\path[rounded corners={}, {}] {low} rectangle {high};", points(*radius), options(paint))
+            format!("\\path[rounded corners={}, {}] {low} rectangle {high};", points(radius * shrink), options(paint))
         }
         Shape::Path { points, paint } => {
             let corners = points.iter().map(|&point| at(point)).chain(paint.fill.map(|_| "cycle".into()));
@@ -76,8 +82,9 @@ fn shape(item: &Item) -> String {
                 Anchor::Hanging => "anchor=mid east, rotate=90",
             };
             let font = if *size < super::scene::FONT { "\\fontsize{7}{8}" } else { "\\fontsize{9}{11}" };
+            let scale = if shrink < 1.0 { format!(", scale={shrink:.3}") } else { String::new() };
             format!(
-                "\\node[{anchor}, text=c{color:06X}, font={font}\\selectfont] at {} {{{}}};",
+                "\\node[{anchor}{scale}, text=c{color:06X}, font={font}\\selectfont] at {} {{{}}};",
                 at((0.0, 0.0)),
                 latex(markup)
             )

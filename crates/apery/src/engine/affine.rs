@@ -67,7 +67,7 @@ impl Affine {
     }
 
     pub(crate) fn simplicial(&self, budget: &Budget) -> Result<bool> {
-        Ok(self.extreme_rays(budget)?.len() == self.toric.rank())
+        Ok(self.extreme_rays(budget)?.len() == self.toric.rank(budget)?)
     }
 
     /// The smallest generator on each extreme ray, sorted.
@@ -130,7 +130,7 @@ impl Affine {
         let inner = engines.generators().len() - lambda.len();
         let most = planner::affine_table_size(method, inner, lambda.len(), self.staircases.first().is_some());
         let staircase = |budget: &Budget| by_staircase(&*engines.standard(&order, budget)?, budget);
-        let may_fit = most > 0 && lambda.len() == self.toric.rank();
+        let may_fit = most > 0 && lambda.len() == self.toric.rank(budget)?;
         let table = may_fit.then(|| Antichains::new(engines.generators(), &lambda, most / 2, budget));
         match table.transpose()?.flatten() {
             None => staircase(budget),

@@ -4,7 +4,7 @@ use std::fmt;
 use std::str::FromStr;
 
 use crate::groebner::{Key, TermOrder};
-use crate::lattice::independent;
+use crate::lattice::independent_at_any_cost;
 use crate::{Element, Error, Int, Result};
 
 /// A term order on the x block and y1, …, yk.
@@ -180,7 +180,7 @@ fn matrix_order(rows: &[Vec<Int>], names: &[String]) -> Result<TermOrder> {
             rows[row].len()
         ));
     }
-    let deciding = independent(rows, 0..rows.len());
+    let deciding = independent_at_any_cost(rows);
     if deciding.len() < names.len() {
         return refuse(format!(
             "its rank is {}, and {} variables need rank {}; add rows that break the ties",

@@ -3,6 +3,7 @@
 use std::sync::OnceLock;
 
 use super::reduction::{Binomials, Divider, Stop};
+use crate::base::budget::Reservation;
 use crate::monomial::{Index, Lane, Rows};
 use crate::{Budget, Int, Result, Vectors};
 
@@ -14,11 +15,14 @@ pub(crate) struct Basis {
     narrow: InLane<i32>,
     words: InLane<i64>,
     big: InLane<Int>,
+    _memory: Reservation,
 }
 
 impl Basis {
-    pub(crate) fn new(vectors: Vectors) -> Self {
-        Basis { vectors, narrow: OnceLock::new(), words: OnceLock::new(), big: OnceLock::new() }
+    pub(crate) fn new(vectors: Vectors, budget: &Budget) -> Result<Self> {
+        // A copy in lanes, with its leads, takes about as much again.
+        let _memory = budget.reserve(2 * vectors.bytes(), "the Gröbner basis")?;
+        Ok(Basis { vectors, narrow: OnceLock::new(), words: OnceLock::new(), big: OnceLock::new(), _memory })
     }
 
     pub(crate) fn vectors(&self) -> &Vectors {

@@ -2,7 +2,7 @@
 
 use crate::Int;
 use crate::base::int::unit_vector;
-use crate::lattice::independent;
+use crate::lattice::independent_at_any_cost;
 
 /// One comparison; the first that tells two monomials apart decides.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -54,7 +54,7 @@ impl TermOrder {
                 Key::Weight(weights) => weights.clone(),
             });
         }
-        independent(&rows, 0..rows.len()).into_iter().map(|row| rows[row].clone()).collect()
+        independent_at_any_cost(&rows).into_iter().map(|row| rows[row].clone()).collect()
     }
 
     /// The same comparisons, after `count` variables that are compared first by lex.

@@ -46,13 +46,13 @@ impl Toric {
     }
 
     /// The dimension of the space that the generators span.
-    pub(crate) fn rank(&self) -> usize {
-        *self.rank.get_or_init(|| independent(&self.generators, 0..self.generators.len()).len())
+    pub(crate) fn rank(&self, budget: &Budget) -> Result<usize> {
+        self.rank.get_or_compute(|| Ok(independent(&self.generators, 0..self.generators.len(), budget)?.len())).copied()
     }
 
     /// The rank of the lattice of relations.
-    pub(crate) fn nullity(&self) -> usize {
-        self.generators.len() - self.rank()
+    pub(crate) fn nullity(&self, budget: &Budget) -> Result<usize> {
+        Ok(self.generators.len() - self.rank(budget)?)
     }
 
     /// The element that a factorization stands for.
@@ -69,7 +69,7 @@ impl Toric {
 
     /// The projection that drops the least variables of `order` that it can.
     fn projection(&self, order: &TermOrder, budget: &Budget) -> Result<Arc<Projection>> {
-        let dropped = independent(&self.generators, order.least_variables().chain(0..self.generators.len()));
+        let dropped = independent(&self.generators, order.least_variables().chain(0..self.generators.len()), budget)?;
         self.projections
             .get_or_compute(&dropped, || Projection::new(self.echelon(budget)?, &self.degrees, dropped.clone(), budget))
     }
@@ -90,13 +90,13 @@ impl Toric {
             } else {
                 complete(self.basis(&self.preferring(0), budget)?.vectors(), &self.degrees, order, budget)?
             };
-            Ok(Basis::new(vectors))
+            Basis::new(vectors, budget)
         })
     }
 
     /// The reduced basis for `order`, from any other generating set.
     pub(crate) fn convert(&self, generating: &Vectors, order: &TermOrder, budget: &Budget) -> Result<Basis> {
-        complete(generating, &self.degrees, order, budget).map(Basis::new)
+        Basis::new(complete(generating, &self.degrees, order, budget)?, budget)
     }
 
     /// The reduced basis of ⟨y_i − x^(a_i)⟩, over the x block and then the y, for generators ≥ 0.
@@ -109,7 +109,7 @@ impl Toric {
         }
         let ones = vec![Int::ONE; dimension];
         let degrees: Vec<Int> = ones.iter().cloned().chain(self.generators.iter().map(|a| dot(a, &ones))).collect();
-        complete(&seeds, &degrees, order, budget).map(Basis::new)
+        Basis::new(complete(&seeds, &degrees, order, budget)?, budget)
     }
 
     /// The normal form of `element` under an order that starts with revlex on some variable, where that variable

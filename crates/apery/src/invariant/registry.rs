@@ -98,7 +98,7 @@ pub(super) static REGISTRY: &[Entry] = &[
     field!(almost_symmetric, Bool, "Whether 2g = F + t."),
     field!(extreme_rays, List, "The primitive integer vector on each extreme ray of the cone.", Either),
     field!("apery_size", Number, "The size of the Apéry set for the smallest generator on each extreme ray.", Either, |s| s.apery_size(&s.default_lambda()?)),
-    field!("dimension", Number, "The dimension of the cone, and of the semigroup ring.", Either, |s| Ok(s.dimension())),
+    field!("dimension", Number, "The dimension of the cone, and of the semigroup ring.", Either, |s| s.dimension_within_budget()),
     field!(simplicial, Bool, "Whether the extreme rays are linearly independent.", Either),
     field!(depth, Number, "The depth of the semigroup ring over Q.", Either),
     field!(cohen_macaulay, Bool, "Whether the depth equals the dimension.", Either),

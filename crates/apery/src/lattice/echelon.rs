@@ -68,7 +68,11 @@ impl Echelon {
 }
 
 /// Those of `candidates` whose vectors are linearly independent of the ones before them.
-pub(crate) fn independent(vectors: &[Vec<Int>], candidates: impl IntoIterator<Item = usize>) -> Vec<usize> {
+pub(crate) fn independent(
+    vectors: &[Vec<Int>],
+    candidates: impl IntoIterator<Item = usize>,
+    budget: &Budget,
+) -> Result<Vec<usize>> {
     let mut chosen = Vec::new();
     let mut triangle: Vec<(usize, Vec<Int>)> = Vec::new();
     for index in candidates {
@@ -79,6 +83,7 @@ pub(crate) fn independent(vectors: &[Vec<Int>], candidates: impl IntoIterator<It
         // Bareiss's elimination: every division is exact.
         let mut previous = &Int::ONE;
         for (column, row) in &triangle {
+            budget.check()?;
             rest = rest.iter().zip(row).map(|(x, y)| (x * &row[*column] - y * &rest[*column]) / previous).collect();
             previous = &row[*column];
         }
@@ -87,5 +92,10 @@ pub(crate) fn independent(vectors: &[Vec<Int>], candidates: impl IntoIterator<It
             chosen.push(index);
         }
     }
-    chosen
+    Ok(chosen)
+}
+
+/// The same among all `vectors`, for the few callers that cannot fail.
+pub(crate) fn independent_at_any_cost(vectors: &[Vec<Int>]) -> Vec<usize> {
+    independent(vectors, 0..vectors.len(), &Budget::unlimited()).expect("nothing limits it")
 }

@@ -6,7 +6,7 @@ mod lll;
 pub(crate) mod program;
 pub(crate) mod simplex;
 
-pub(crate) use echelon::{Echelon, independent};
+pub(crate) use echelon::{Echelon, independent, independent_at_any_cost};
 pub(crate) use lll::Reduced;
 
 use crate::Int;

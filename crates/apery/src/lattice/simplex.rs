@@ -2,6 +2,7 @@
 //!
 //! The tableau is kept in integers over one common denominator, and Bland's rule prevents cycling.
 
+use crate::base::budget::Reservation;
 use crate::base::int::{subtract_multiple, unit_vector};
 use crate::{Budget, Int, Result};
 
@@ -19,11 +20,19 @@ pub(crate) struct Simplex {
     costs: Vec<Int>,
     basic: Vec<usize>,
     denominator: Int,
+    _memory: Reservation,
 }
 
 impl Simplex {
     pub(crate) fn solve(columns: &[Vec<Int>], target: &[Int], budget: &Budget) -> Result<Feasibility> {
         let (variables, equations) = (columns.len(), target.len());
+        // Each entry is a minor of the columns, so it may grow to about the length of them all.
+        let longest = columns.iter().flatten().chain(target).map(Int::bits).max().unwrap_or(0);
+        let entry = size_of::<Int>() + (longest * equations.min(variables)).saturating_sub(128) / 8;
+        let memory = budget.reserve(
+            (equations + 1).saturating_mul(variables + equations + 1).saturating_mul(entry),
+            "the linear program",
+        )?;
         let signed = |i: usize, x: &Int| if target[i].is_negative() { -x } else { x.clone() };
         let row = |i| {
             columns.iter().map(|c| signed(i, &c[i])).chain(unit_vector(i, equations)).chain([target[i].abs()]).collect()
@@ -34,6 +43,7 @@ impl Simplex {
             costs: Vec::new(),
             basic: (variables..variables + equations).collect(),
             denominator: Int::ONE,
+            _memory: memory,
         };
         if simplex.optimize(|j| -i64::from(j >= variables), budget)?.is_negative() {
             let form = (0..equations).map(|i| signed(i, &(&simplex.costs[variables + i] - &simplex.denominator)));
@@ -43,7 +53,7 @@ impl Simplex {
             if simplex.basic[i] >= variables
                 && let Some(j) = simplex.rows[i][..variables].iter().position(|x| !x.is_zero())
             {
-                simplex.pivot(i, j);
+                simplex.pivot(i, j, budget)?;
             }
         }
         Ok(Feasibility::Feasible(simplex))
@@ -76,23 +86,30 @@ impl Simplex {
                 (&left[last] * &right[j]).cmp(&(&right[last] * &left[j])).then(self.basic[a].cmp(&self.basic[b]))
             };
             let leaving = (0..self.rows.len()).filter(|&i| self.rows[i][j].is_positive()).min_by(tighter);
-            self.pivot(leaving.expect("the objective is bounded"), j);
+            self.pivot(leaving.expect("the objective is bounded"), j, budget)?;
         }
         Ok(self.costs[last].clone())
     }
 
-    fn pivot(&mut self, i: usize, j: usize) {
+    fn pivot(&mut self, i: usize, j: usize, budget: &Budget) -> Result<()> {
         let mut pivot_row = std::mem::take(&mut self.rows[i]);
         if pivot_row[j].is_negative() {
             pivot_row.iter_mut().for_each(|x| *x = -&*x);
         }
         for row in self.rows.iter_mut().chain([&mut self.costs]).filter(|row| !row.is_empty()) {
             let factor = row[j].clone();
+            if factor.is_zero() && pivot_row[j] == self.denominator {
+                continue;
+            }
+            if row.len() > 64 {
+                budget.check()?;
+            }
             row.iter_mut()
                 .zip(&pivot_row)
                 .for_each(|(x, y)| *x = (&*x * &pivot_row[j] - &factor * y) / &self.denominator);
         }
         self.denominator = pivot_row[j].clone();
         (self.rows[i], self.basic[i]) = (pivot_row, j);
+        Ok(())
     }
 }

@@ -1,15 +1,16 @@
 //! Nested lists of whole-number expressions, from tokens.
 //!
 //! Commas, semicolons and spaces all separate. So a sign with a space before it and none after starts a new item:
-//! `3 -5` is two numbers, and `3 - 5` is one.
+//! `3 -5` is two numbers, and `3 - 5` is one. But in a list with commas, and in a program's code, it is an operator.
 
 use std::ops::Range;
 
+use super::context::Context;
 use super::lexer::{Bracket, Kind, Lexer, Token, digit, too_many_digits};
 use crate::base::budget::Reservation;
 use crate::base::limits::{MAX_DIGITS, MAX_GENERATORS, MAX_NESTING};
 use crate::base::place::{error_at, quoted};
-use crate::{Budget, Error, ErrorKind, Int, Result};
+use crate::{Error, ErrorKind, Int, Result};
 
 pub(super) struct Item {
     pub(super) term: Term,
@@ -39,45 +40,61 @@ enum Gap {
     Wide,
 }
 
-struct Parser<'a> {
-    text: &'a str,
-    lexer: Lexer<'a>,
-    token: Token,
+pub(super) struct Parser<'a> {
+    pub(super) text: &'a str,
+    pub(super) lexer: Lexer<'a>,
+    pub(super) token: Token,
+    pub(super) context: &'a Context<'a>,
     previous_end: usize,
     depth: usize,
+    /// Whether this is inside a function of a program, where a space alone separates nothing.
+    pub(super) is_in_code: bool,
+    /// For the list being read, once it is needed: whether a space before a sign separates two items.
+    spaces_separate: Option<bool>,
+    list_start: usize,
     bytes: usize,
     memory: Reservation,
-    budget: &'a Budget,
 }
 
 /// The items of a list with nothing around it.
-pub(super) fn plain_list(text: &str, budget: &Budget) -> Result<Vec<Item>> {
-    Parser::new(text, 0, budget)?.whole()
-}
-
-/// The items of a statement: prompts, a name with `=`, and a label such as `gaps:` may come before them.
-pub(super) fn statement(text: &str, budget: &Budget) -> Result<Vec<Item>> {
-    let prompt = ["gap>", "sage:", ">>>"].into_iter().find(|prompt| text.trim_start().starts_with(prompt));
-    let mut parser =
-        Parser::new(text, prompt.map_or(0, |prompt| text.len() - text.trim_start().len() + prompt.len()), budget)?;
-    parser.skip_names()?;
-    let Some(label) = parser.label()? else { return parser.whole() };
-    Ok(vec![Item { span: label.clone(), term: Term::Call(label, parser.whole()?) }])
+pub(super) fn plain_list(text: &str, context: &Context) -> Result<Vec<Item>> {
+    Parser::new(text, 0, context)?.whole()
 }
 
 impl<'a> Parser<'a> {
-    fn new(text: &'a str, start: usize, budget: &'a Budget) -> Result<Self> {
+    pub(super) fn new(text: &'a str, start: usize, context: &'a Context<'a>) -> Result<Self> {
         let mut lexer = Lexer::new(text, start);
-        let memory = budget.reserve(0, "the list of generators")?;
-        Ok(Parser { text, token: lexer.next()?, lexer, previous_end: start, depth: 0, bytes: 0, memory, budget })
+        let memory = context.budget.reserve(0, "the list of generators")?;
+        let token = lexer.next()?;
+        Ok(Parser {
+            text,
+            token,
+            lexer,
+            context,
+            previous_end: start,
+            depth: 0,
+            is_in_code: false,
+            spaces_separate: None,
+            list_start: start,
+            bytes: 0,
+            memory,
+        })
     }
 
-    fn advance(&mut self) -> Result<Token> {
+    pub(super) fn advance(&mut self) -> Result<Token> {
         self.previous_end = self.token.span.end;
-        Ok(std::mem::replace(&mut self.token, self.lexer.next()?))
+        let taken = std::mem::replace(&mut self.token, self.lexer.next()?);
+        if self.token.follows_doubtful_comment {
+            self.context.note("took `%` or `//` before a number as the start of a comment");
+        }
+        Ok(taken)
     }
 
-    fn take(&mut self, kind: &Kind) -> Result<bool> {
+    fn peek(&self) -> Result<Token> {
+        { self.lexer }.next()
+    }
+
+    pub(super) fn take(&mut self, kind: &Kind) -> Result<bool> {
         if self.token.kind == *kind { self.advance().map(|_| true) } else { Ok(false) }
     }
 
@@ -85,59 +102,13 @@ impl<'a> Parser<'a> {
         error_at(ErrorKind::Input, self.text, span, message)
     }
 
-    fn unexpected(&self, expected: &str) -> Error {
+    pub(super) fn unexpected(&self, expected: &str) -> Error {
         let found =
             if self.token.kind == Kind::End { "the end".into() } else { quoted(&self.text[self.token.span.clone()]) };
         self.error(self.token.span.clone(), &format!("expected {expected}, got {found}"))
     }
 
-    /// Skips `S =`, `\Gamma_{1} :=`, `In[1]:=` and the like: a word, a few tokens without a comma, and `=`.
-    fn skip_names(&mut self) -> Result<()> {
-        while self.token.kind == Kind::Word {
-            let mut ahead = self.lexer.clone();
-            let in_name = |token: &Token| {
-                !matches!(
-                    token.kind,
-                    Kind::Equals | Kind::Comma | Kind::End | Kind::Open(Bracket::Angle | Bracket::Round)
-                )
-            };
-            match (0..10).map_while(|_| ahead.next().ok()).find(|token| !in_name(token)) {
-                Some(Token { kind: Kind::Equals, .. })
-                    if !self.text[self.token.span.clone()].eq_ignore_ascii_case("gaps") =>
-                {
-                    (self.token, self.lexer) = (ahead.next()?, ahead);
-                }
-                _ => break,
-            }
-        }
-        Ok(())
-    }
-
-    /// Takes `gaps:`, `generators` or `N \`, which say what the numbers after them are.
-    fn label(&mut self) -> Result<Option<Range<usize>>> {
-        let span = self.token.span.clone();
-        let rest = &self.text[span.start..];
-        if let Some(naturals) = ["\\mathbb{N}", "\\mathbb N", "ℕ", "N"].into_iter().find(|name| rest.starts_with(name))
-        {
-            let after = rest[naturals.len()..].trim_start_matches(['_', '0', '₀', ' ']);
-            let mut lexer =
-                Lexer::new(self.text, self.text.len() - after.len() + usize::from(after.starts_with("\\ ")));
-            if after.starts_with("\\ ") || lexer.next().is_ok_and(|token| token.kind == Kind::SetMinus) {
-                (self.token, self.lexer) = (lexer.next()?, lexer);
-                return Ok(Some(span.start..span.start + naturals.len()));
-            }
-        }
-        if !super::words::LABELS.iter().any(|label| self.text[span.clone()].eq_ignore_ascii_case(label)) {
-            return Ok(None);
-        }
-        self.advance()?;
-        if matches!(self.token.kind, Kind::Colon | Kind::Equals) {
-            self.advance()?;
-        }
-        Ok(Some(span))
-    }
-
-    fn whole(&mut self) -> Result<Vec<Item>> {
+    pub(super) fn whole(&mut self) -> Result<Vec<Item>> {
         let (items, _) = self.items(None)?;
         while self.take(&Kind::Period)? || self.take(&Kind::Semicolon)? {}
         if self.token.kind == Kind::End { Ok(items) } else { Err(self.unexpected("a number or the end")) }
@@ -146,10 +117,20 @@ impl<'a> Parser<'a> {
     /// The items up to a closing bracket or the end, and whether a separator follows the last.
     fn items(&mut self, within: Option<Bracket>) -> Result<(Vec<Item>, bool)> {
         let (mut items, mut gaps, mut separated) = (Vec::new(), Vec::new(), false);
+        let outer = (self.spaces_separate.take(), std::mem::replace(&mut self.list_start, self.token.span.start));
         while !matches!(self.token.kind, Kind::Close(_) | Kind::End | Kind::Period) {
             match self.token.kind {
                 Kind::Range | Kind::Dots => self.progression(&mut items, within)?,
                 Kind::Semicolon if separated && within.is_none() => break,
+                // The ring of a Sage matrix, and the type of a NumPy array, hold no number.
+                Kind::Word
+                    if self.is_in_code
+                        && ["ZZ", "QQ"].contains(&&self.text[self.token.span.clone()])
+                        && self.peek()?.kind == Kind::Comma =>
+                {
+                    drop(self.advance()?)
+                }
+                Kind::Word if self.is_in_code && &self.text[self.token.span.clone()] == "dtype" => self.data_type()?,
                 _ => {
                     if let Some(last) = items.last().map(|item: &Item| item.span.end) {
                         if !separated
@@ -168,14 +149,77 @@ impl<'a> Parser<'a> {
             separated = self.take(&Kind::Comma)? || self.take(&Kind::Semicolon)?;
         }
         self.refuse_grouped_thousands(&items, &gaps)?;
-        if within == Some(Bracket::Square)
-            && gaps.contains(&Gap::Semicolon)
-            && gaps.iter().any(|&gap| gap != Gap::Semicolon)
+        (self.spaces_separate, self.list_start) = outer;
+        let is_inner = |gap: &Gap| *gap != Gap::Semicolon && (*gap != Gap::Wrapped || within == Some(Bracket::Square));
+        let are_numbers = items.iter().all(|item| matches!(item.term, Term::Number(_)));
+        if gaps.contains(&Gap::Semicolon)
+            && gaps.iter().any(is_inner)
+            && (are_numbers || within == Some(Bracket::Square))
         {
+            let mut widths = gaps.split(|gap| *gap == Gap::Semicolon).map(<[Gap]>::len);
+            if within != Some(Bracket::Square) && widths.next().is_some_and(|first| widths.any(|width| width != first))
+            {
+                self.context.note("took groups between semicolons as one list");
+                return Ok((items, separated));
+            }
             let message = "this matrix is ambiguous: its rows or its columns may be the generators; write each as a list, as in [[4,0],[3,1]]";
             return Err(self.error(items[0].span.start..self.previous_end, message));
         }
         Ok((items, separated))
+    }
+
+    /// Passes over `dtype=np.int64`, unless it names a float, which may have rounded its entries.
+    fn data_type(&mut self) -> Result<()> {
+        let start = self.advance()?.span.start;
+        while matches!(self.token.kind, Kind::Equals | Kind::Word | Kind::Period) {
+            self.advance()?;
+        }
+        match ["int", "object"].iter().any(|name| self.text[start..self.previous_end].contains(name)) {
+            true => Ok(()),
+            false => Err(self.error(start..self.previous_end, "expected an array of integers")),
+        }
+    }
+
+    /// Whether the sign that is next joins two terms, rather than starting an item.
+    fn is_operator(&mut self) -> Result<bool> {
+        if !self.token.spaced || self.peek()?.spaced {
+            return Ok(true);
+        }
+        if self.spaces_separate.is_none() {
+            let (has_commas, has_bare_spaces) = self.separators()?;
+            // Code that has no comma at all may be a printed array.
+            self.spaces_separate =
+                Some(has_bare_spaces || !(has_commas || (self.is_in_code && self.text.contains(','))));
+        }
+        let starts_line = !self.is_in_code && self.text[self.previous_end..self.token.span.start].contains('\n');
+        let is_operator = self.spaces_separate == Some(false) && !starts_line;
+        if !self.is_in_code && (is_operator || self.token.kind == Kind::Plus) {
+            let (sign, role) = (
+                &self.text[self.token.span.clone()],
+                if is_operator { "an operator" } else { "the sign of a new number" },
+            );
+            self.context.note(format!("took `{sign}` after a space as {role}"));
+        }
+        Ok(is_operator)
+    }
+
+    /// Whether the list being read has commas of its own, and whether it has numbers with only space between them.
+    fn separators(&self) -> Result<(bool, bool)> {
+        let (mut lexer, mut depth, mut found, mut after_number) =
+            (self.lexer.at(self.list_start), 0usize, (false, false), false);
+        loop {
+            let kind = lexer.next()?.kind;
+            match kind {
+                Kind::End => return Ok(found),
+                Kind::Close(_) if depth == 0 => return Ok(found),
+                Kind::Close(_) => depth -= 1,
+                Kind::Open(_) => depth += 1,
+                Kind::Comma => found.0 |= depth == 0,
+                Kind::Number(_) => found.1 |= depth == 0 && after_number,
+                _ => {}
+            }
+            after_number = matches!(kind, Kind::Number(_));
+        }
     }
 
     fn push(&mut self, items: &mut Vec<Item>, item: Item) -> Result<()> {
@@ -191,7 +235,7 @@ impl<'a> Parser<'a> {
             3 * size_of::<Item>() + if let Term::Number(number) = &item.term { 4 * number.bytes() } else { 0 };
         self.memory.resize(self.bytes.next_multiple_of(1 << 12))?;
         items.push(item);
-        self.budget.check()
+        self.context.budget.check()
     }
 
     fn gap(&self, between: Range<usize>) -> Gap {
@@ -245,6 +289,13 @@ impl<'a> Parser<'a> {
         }
         let end = self.sum()?;
         let span = items.last().map_or(mark.span.start, |item| item.span.start)..end.span.end;
+        let goes_on = !matches!(self.token.kind, Kind::Close(_) | Kind::End);
+        if mark.kind == Kind::Dots && goes_on && within == Some(Bracket::Square) && items.len() >= 3 {
+            return Err(self.error(
+                mark.span,
+                "these dots are ambiguous: NumPy prints them for entries that it leaves out; give the whole list",
+            ));
+        }
         let back = |steps: usize| match items.len().checked_sub(steps).map(|i| &items[i].term) {
             Some(Term::Number(number)) => Some(number.clone()),
             _ => None,
@@ -301,15 +352,13 @@ impl<'a> Parser<'a> {
         if bits * std::f64::consts::LOG10_2 > MAX_DIGITS as f64 {
             Err(too_many_digits(self.text, span))
         } else {
-            self.budget.check()
+            self.context.budget.check()
         }
     }
 
     fn sum(&mut self) -> Result<Item> {
         let mut left = self.product()?;
-        while matches!(self.token.kind, Kind::Plus | Kind::Minus)
-            && (!self.token.spaced || self.lexer.clone().next()?.spaced)
-        {
+        while matches!(self.token.kind, Kind::Plus | Kind::Minus) && self.is_operator()? {
             let (start, sign, right) = (left.span.start, self.advance()?.kind, self.product()?);
             let (a, b) = (self.number(left)?, self.number(right)?);
             left = self.computed(start, if sign == Kind::Plus { a + b } else { a - b })?;
@@ -350,7 +399,19 @@ impl<'a> Parser<'a> {
         let base = self.atom()?;
         let exponent = match self.token.kind.clone() {
             Kind::Exponent(exponent) => self.advance().map(|_| exponent)?,
-            Kind::Caret => self.advance().and_then(|_| self.script(Self::signed))?,
+            Kind::Caret => {
+                let mark = self.advance()?.span;
+                if &self.text[mark.clone()] == "^" && (self.text.starts_with(">>>") || self.text.starts_with("np.")) {
+                    self.context.note("took `^` as a power, which Python writes as `**`");
+                }
+                if self.lexer.is_macaulay2() && self.peek()?.kind == Kind::Caret {
+                    return Err(self.error(
+                        mark,
+                        "these powers are ambiguous: Macaulay2 groups them to the left; add parentheses",
+                    ));
+                }
+                self.script(Self::signed)?
+            }
             _ => return Ok(base),
         };
         let (span, base) = (base.span.start..self.previous_end, self.number(base)?);
@@ -409,12 +470,35 @@ impl<'a> Parser<'a> {
     fn call(&mut self) -> Result<Term> {
         let mut name = self.advance()?.span;
         // The module in `np.array` says nothing.
-        if self.token.kind == Kind::Period && self.lexer.clone().next()?.kind == Kind::Word {
+        if self.token.kind == Kind::Period && self.peek()?.kind == Kind::Word {
             name = self.advance().and_then(|_| self.advance())?.span;
         }
-        match self.token.kind {
-            Kind::Open(bracket) if bracket != Bracket::Angle => Ok(Term::Call(name, self.enclosed(bracket)?.0)),
-            _ => Err(self.error(name.clone(), &format!("expected a number, got {}", quoted(&self.text[name])))),
-        }
+        let word = &self.text[name.clone()];
+        let is_label = super::words::LABELS.iter().any(|label| word.eq_ignore_ascii_case(label));
+        let was_in_code = std::mem::replace(&mut self.is_in_code, !is_label);
+        let arguments = match self.token.kind {
+            Kind::Open(bracket) if bracket != Bracket::Angle => {
+                let arguments = self.enclosed(bracket)?.0;
+                // Macaulay2 needs no parentheses: the braces are the list.
+                if bracket == Bracket::Curly {
+                    vec![Item { term: Term::List(arguments), span: name.end..self.previous_end }]
+                } else {
+                    arguments
+                }
+            }
+            Kind::Word if word == "transpose" => vec![self.signed()?],
+            _ => return Err(self.error(name, &format!("expected a number, got {}", quoted(word)))),
+        };
+        self.is_in_code = was_in_code;
+        // What only gives a number or a vector its type is passed through.
+        let is_integer = ["Integer", "ZZ", "int", "int32", "int64", "uint64"].contains(&word);
+        let is_vector = ["vector", "array", "c", "list", "tuple"].contains(&word) && self.depth > 1;
+        Ok(match <[Item; 1]>::try_from(arguments) {
+            Ok([Item { term: term @ Term::Number(_), .. }]) if is_integer => term,
+            Ok([Item { term: term @ Term::List(_), .. }]) if is_vector => term,
+            Ok(only) => Term::Call(name, only.into()),
+            Err(arguments) if is_vector => Term::List(arguments),
+            Err(arguments) => Term::Call(name, arguments),
+        })
     }
 }

@@ -51,12 +51,16 @@ pub(super) struct Token {
     pub(super) span: Range<usize>,
     /// Whether white space comes just before it.
     pub(super) spaced: bool,
+    /// Whether a comment before it may be arithmetic instead, as `% 7` may.
+    pub(super) follows_doubtful_comment: bool,
 }
 
-#[derive(Clone)]
+#[derive(Clone, Copy)]
 pub(super) struct Lexer<'a> {
     text: &'a str,
     position: usize,
+    /// Whether `--` starts a comment, whatever follows it.
+    is_macaulay2: bool,
 }
 
 /// The zero of each block of ten decimal digits: ASCII, Arabic, Indic, Thai, full-width and mathematical.
@@ -133,9 +137,25 @@ const LAYOUT: [&str; 24] = [
     "\\displaystyle",
 ];
 
+fn is_macaulay2(text: &str) -> bool {
+    text.split("matrix").skip(1).any(|rest| rest.trim_start().starts_with('{'))
+}
+
+/// The comments of C and Singular, of Mathematica, and of Macaulay2.
+const BLOCK_COMMENTS: [[&str; 2]; 3] = [["/*", "*/"], ["(*", "*)"], ["-*", "*-"]];
+
 impl<'a> Lexer<'a> {
     pub(super) fn new(text: &'a str, position: usize) -> Self {
-        Lexer { text, position }
+        Lexer { text, position, is_macaulay2: is_macaulay2(text) }
+    }
+
+    /// The same lexer, at another place.
+    pub(super) fn at(&self, position: usize) -> Self {
+        Lexer { position, ..*self }
+    }
+
+    pub(super) fn is_macaulay2(&self) -> bool {
+        self.is_macaulay2
     }
 
     fn rest(&self) -> &'a str {
@@ -165,20 +185,40 @@ impl<'a> Lexer<'a> {
     }
 
     pub(super) fn next(&mut self) -> Result<Token> {
-        let before = self.position;
+        let (before, mut follows_doubtful_comment) = (self.position, false);
         loop {
             self.take_while(is_blank);
-            if self.rest().starts_with(['#', '%'])
-                && (self.position > before || before == 0 || self.rest().starts_with('#'))
+            let (rest, is_spaced) = (self.rest(), self.position > before || before == 0);
+            let is_prose = |mark: &str| {
+                rest.strip_prefix(mark)
+                    .is_some_and(|after| after.trim_start_matches([' ', '-']).starts_with(char::is_alphabetic))
+            };
+            if rest.starts_with('#')
+                || rest.starts_with("//")
+                || (rest.starts_with('%') && is_spaced)
+                || is_prose("--")
+                || (self.is_macaulay2 && rest.starts_with("--"))
             {
-                self.take_while(|c| c != '\n');
-            } else if !(self.rest().starts_with(['\\', '$', '~']) && self.take_any(&LAYOUT)) {
+                let starts_line = self.text[..self.position]
+                    .trim_end_matches(' ')
+                    .chars()
+                    .next_back()
+                    .is_none_or(|c| "\n;".contains(c));
+                let comment = self.take_while(|c| c != '\n');
+                follows_doubtful_comment |= !starts_line
+                    && comment.starts_with(['%', '/'])
+                    && comment.trim_start_matches(['%', '/', ' ', '(']).starts_with(char::is_numeric);
+            } else if let Some(length) =
+                BLOCK_COMMENTS.iter().find_map(|[open, close]| rest.strip_prefix(open)?.find(close))
+            {
+                self.position += length + 4;
+            } else if !(rest.starts_with(['\\', '$', '~']) && self.take_any(&LAYOUT)) {
                 break;
             }
         }
         let start = self.position;
         let kind = self.kind()?;
-        Ok(Token { kind, span: start..self.position, spaced: start > before })
+        Ok(Token { kind, span: start..self.position, spaced: start > before, follows_doubtful_comment })
     }
 
     fn kind(&mut self) -> Result<Kind> {
@@ -193,12 +233,30 @@ impl<'a> Lexer<'a> {
         if subscript(first).is_some() {
             return self.digits(subscript).map(Kind::Subscript);
         }
+        if self.rest().starts_with("-- ") && self.text[..start].ends_with(' ') {
+            self.position += 2;
+            return Err(
+                self.error(start, "{} is ambiguous: it may start a comment, or be two signs; start a comment with #")
+            );
+        }
+        // R assigns with an arrow.
+        if self.text[..start].ends_with(' ') && self.take_any(&["<- "]) {
+            return Ok(Kind::Equals);
+        }
         if let Some((_, kind)) = SYMBOLS.iter().find(|(spellings, _)| self.take_any(spellings)) {
             return Ok(kind.clone());
         }
         self.position += first.len_utf8();
         match first {
             '_' => Ok(Kind::Underscore),
+            '"' | '\'' | '“' if super::words::starts_number(self.rest()) => {
+                let sign = if self.take_any(&["-", "−"]) { -1 } else { 1 };
+                let number = if self.rest().starts_with(|c| digit(c).is_some()) { Some(self.number()?) } else { None };
+                match number.filter(|_| self.take_any(&["\"", "'", "”"])) {
+                    Some(number) => Ok(Kind::Number(number * sign)),
+                    None => Err(self.error(start, "expected one number after this quotation mark, and then its end")),
+                }
+            }
             '"' | '\'' | '“' => {
                 self.take_while(|c| c.is_alphabetic() || c == '_' || c == ' ');
                 if self.take_any(&["\"", "'", "”"]) {
@@ -209,6 +267,11 @@ impl<'a> Lexer<'a> {
             }
             _ if first.is_alphabetic() || first == '\\' => {
                 self.take_while(char::is_alphanumeric);
+                // An underscore joins words, but before a digit or a brace it starts a subscript.
+                while self.rest().strip_prefix('_').is_some_and(|after| after.starts_with(char::is_alphabetic)) {
+                    self.position += 1;
+                    self.take_while(char::is_alphanumeric);
+                }
                 Ok(Kind::Word)
             }
             '–' => Err(self.error(start, "the dash {} is ambiguous: write `a..b` for a range, or `-` for a minus")),
@@ -257,7 +320,10 @@ impl<'a> Lexer<'a> {
                 if rest.bytes().any(|digit| digit != b'0') || self.rest().starts_with(char::is_alphabetic) {
                     return Err(self.error(start, "{} is not a whole number"));
                 }
-                return Ok(value * Int::from(10).pow(whole.len()) + whole.parse::<Int>().unwrap_or_default());
+                return self.unrounded(
+                    start,
+                    value * Int::from(10).pow(whole.len()) + whole.parse::<Int>().unwrap_or_default(),
+                );
             }
             if mark.ends_with('+') || !fraction.is_empty() {
                 return Err(self.error(
@@ -269,6 +335,10 @@ impl<'a> Lexer<'a> {
                 exponent.to_usize().filter(|zeros| value.bits() * 3 / 10 + (*zeros).min(MAX_DIGITS) < MAX_DIGITS);
             value *= Int::from(10).pow(zeros.ok_or_else(|| too_many_digits(self.text, start..self.position))?);
         }
+        // R marks its integers with an L.
+        if self.rest().strip_prefix('L').is_some_and(|after| after.starts_with([',', ')'])) {
+            self.position += 1;
+        }
         if self.rest().starts_with(char::is_alphabetic) || then_digit(self, ".") {
             self.take_while(|c| c.is_alphanumeric() || c == '.');
             return Err(self.error(start, "{} is not a whole number"));
@@ -279,8 +349,20 @@ impl<'a> Lexer<'a> {
                 "{} is ambiguous: its point may be a decimal point or group the thousands; write digits only",
             )),
             _ if fraction.chars().any(|c| digit(c) != Some(0)) => Err(self.error(start, "{} is not a whole number")),
-            _ => Ok(value),
+            0 => Ok(value),
+            _ => self.unrounded(start, value),
         }
+    }
+
+    /// A number that was written as a float. From 2^53 on, a float no longer tells an integer from the next.
+    fn unrounded(&self, start: usize, value: Int) -> Result<Int> {
+        if value.bits() > f64::MANTISSA_DIGITS as usize {
+            return Err(self.error(
+                start,
+                "{} is ambiguous: a float past 2^53 may have been rounded; write the integer's own digits",
+            ));
+        }
+        Ok(value)
     }
 }
 

@@ -1,45 +1,46 @@
-//! What nested lists mean as a semigroup: generators, gaps, or elements up to the conductor.
+//! What nested lists mean: each constructor means what it means in its home system.
 
-use std::collections::BTreeSet;
+use std::ops::Range;
 
+use super::context::Context;
+use super::description::{Description, Layout};
 use super::grammar::{Item, Term};
-use crate::base::limits::MAX_GENERATORS;
+use super::statement::statement;
+use super::words::{Role, folded};
 use crate::base::place::{error_at, quoted};
-use crate::{AffineSemigroup, Budget, Error, ErrorKind, Int, NumericalSemigroup, Result, Semigroup};
+use crate::{ErrorKind, Int, Result};
 
-/// What a list of numbers describes.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Role {
-    Generators,
-    Gaps,
-    /// The elements up to some point from which all integers are elements.
-    Elements,
+/// What the names around a list have said of it so far.
+#[derive(Clone, Copy)]
+struct Said {
+    role: Role,
+    layout: Layout,
+    is_numerical: bool,
+    is_affine: bool,
+    /// SymPy's `Matrix` of one column is a plain list.
+    may_be_a_column: bool,
+    is_transposed: bool,
 }
 
-/// The role that a function's name, or its first argument in quotation marks, gives.
-fn role_named(name: &str) -> Option<Role> {
-    let name = name.trim_matches(['"', '\'', '“', '”']).to_lowercase().replace('_', "");
-    let name =
-        name.trim_start_matches("numericalsemigroup").trim_start_matches("affinesemigroup").trim_start_matches("by");
-    match name {
-        "" | "generators" | "minimalgenerators" | "gens" | "semigroup" | "frobeniusnumber" | "array" | "matrix"
-        | "list" | "vector" => Some(Role::Generators),
-        "gaps" | "n" | "ℕ" | "\\mathbb{n}" | "\\mathbb n" => Some(Role::Gaps),
-        "elements" | "smallelements" => Some(Role::Elements),
-        _ => None,
-    }
+/// What a statement describes, where `role` is what its surroundings say.
+pub(super) fn describe(text: &str, role: Role, context: &Context) -> Result<Description> {
+    let (named, items) = statement(text, context)?;
+    of_items(text, items, named.unwrap_or(role), context)
 }
 
-pub(super) fn semigroup(text: &str, mut items: Vec<Item>, budget: &Budget) -> Result<Semigroup> {
-    let unknown = |span: std::ops::Range<usize>| {
-        let message = format!(
-            "{} is not a way to give a semigroup; use generators, gaps or elements",
-            quoted(&text[span.clone()])
-        );
-        error_at(ErrorKind::Input, text, span, &message)
+fn of_items(text: &str, mut items: Vec<Item>, role: Role, context: &Context) -> Result<Description> {
+    let mut said = Said {
+        role,
+        layout: Layout::Unstated,
+        is_numerical: false,
+        is_affine: false,
+        may_be_a_column: false,
+        is_transposed: false,
     };
-    let mut role = Role::Generators;
+    let (whole, mut is_one_list) =
+        (items.first().map_or(0, |first| first.span.start)..items.last().map_or(0, |last| last.span.end), false);
     loop {
+        is_one_list |= matches!(items[..], [Item { term: Term::List(_), .. }]);
         items = unwrapped(items);
         let name = match &mut items[..] {
             [Item { term: Term::Call(name, arguments), .. }] => {
@@ -54,26 +55,131 @@ pub(super) fn semigroup(text: &str, mut items: Vec<Item>, budget: &Budget) -> Re
             let [from, to] = &numbers(text, items)?[..] else {
                 return Err(error_at(ErrorKind::Input, text, name, "`Range` needs its two ends"));
             };
-            return Semigroup::parse(&format!("{from}..{to}"), budget);
+            return describe(&format!("{from}..{to}"), said.role, context);
         }
-        match role_named(&text[name.clone()]).ok_or_else(|| unknown(name))? {
-            Role::Generators => {}
-            other => role = other,
-        }
+        said.hear(text, name, &mut items, context)?;
     }
     match &mut items[..] {
         [Item { term: Term::Truncated(generators, from), .. }] => {
-            truncated(numbers(text, std::mem::take(generators))?, from, budget).map(Into::into)
+            Ok(Description::Truncated(numbers(text, std::mem::take(generators))?, from.clone()))
         }
         [.., Item { term: Term::Arrow, .. }] => {
             items.pop();
-            of_numbers(Role::Elements, numbers(text, items)?, budget)
+            Description::of_numbers(Role::Elements, numbers(text, items)?, context)
         }
-        list if role == Role::Generators && holds_vectors(list) => {
-            AffineSemigroup::within(vectors(text, items)?, budget.clone()).map(Into::into)
+        list if holds_vectors(list) => {
+            // Round or angle brackets are how vectors are written, and no matrix is.
+            let is_written_as_vectors = text[list[0].span.clone()].starts_with(['(', '（']);
+            if is_written_as_vectors && said.layout == Layout::Unstated {
+                said.layout = Layout::Rows;
+            }
+            if !is_one_list
+                && said.layout == Layout::Unstated
+                && text[list[0].span.end..].trim_start_matches(' ').starts_with('\n')
+            {
+                context
+                    .note("took each printed row as a generator (Sage has them in the columns; transpose for those)");
+            }
+            said.vectors(text, whole, vectors(text, items)?, context)
         }
-        _ => of_numbers(role, numbers(text, items)?, budget),
+        _ if said.is_affine && is_one_list => said.vectors(text, whole, vec![numbers(text, items)?], context),
+        _ => {
+            if said.is_affine {
+                context.note("took the numbers as generators of a numerical semigroup (one vector needs its brackets)");
+            }
+            Description::of_numbers(said.role, numbers(text, items)?, context)
+        }
     }
+}
+
+impl Said {
+    /// Takes in the name of a function, or its first argument in quotation marks.
+    fn hear(&mut self, text: &str, name: Range<usize>, arguments: &mut Vec<Item>, context: &Context) -> Result<()> {
+        let (written, folded) = (&text[name.clone()], folded(&text[name.clone()]));
+        self.is_numerical |= folded.starts_with("numericalsemigroup") || folded == "frobeniusnumber";
+        self.is_affine |= folded.starts_with("affinesemigroup");
+        let is_constructor = folded.contains("semigroup");
+        let rest = folded
+            .trim_start_matches("numericalsemigroup")
+            .trim_start_matches("affinesemigroup")
+            .trim_start_matches("by");
+        match rest {
+            "" | "semigroup" | "generators" | "minimalgenerators" | "gens" if is_constructor => {
+                self.layout = Layout::Rows
+            }
+            "" | "generators" | "minimalgenerators" | "gens" | "frobeniusnumber" | "array" | "list" | "tolist"
+            | "vector" | "c" => {}
+            "matrix" if text[..name.start].ends_with("np.") || text[..name.start].ends_with("numpy.") => {}
+            "matrix" | "intmat" | "bigintmat" | "immutabledensematrix" => {
+                (self.layout, self.may_be_a_column) = (Layout::Columns, written.starts_with(char::is_uppercase));
+                reshape(text, name, arguments, context)?;
+            }
+            "transpose" => self.is_transposed ^= true,
+            "gaps" | "n" | "ℕ" | "\\mathbb{n}" | "\\mathbbn" => self.role = Role::Gaps,
+            "elements" | "smallelements" => self.role = Role::Elements,
+            _ => {
+                let message =
+                    format!("{} is not a way to give a semigroup; use generators, gaps or elements", quoted(written));
+                return Err(error_at(ErrorKind::Input, text, name, &message));
+            }
+        }
+        Ok(())
+    }
+
+    fn vectors(self, text: &str, span: Range<usize>, rows: Vec<Vec<Int>>, context: &Context) -> Result<Description> {
+        if self.may_be_a_column && rows.iter().all(|row| row.len() == 1) {
+            return Description::of_numbers(self.role, rows.concat(), context);
+        }
+        if self.may_be_a_column && rows.len() > 1 && !context.transpose {
+            context.note("took the columns of the `Matrix` as generators, as Sage does (transpose for the rows)");
+        }
+        let layout = match (self.layout, self.is_transposed) {
+            (Layout::Columns, true) => Layout::Rows,
+            (_, true) => Layout::Columns,
+            (layout, false) => layout,
+        };
+        match Description::of_vectors(self.role, rows, layout, context)? {
+            Description::Vectors(_, vectors) if self.is_numerical && vectors.iter().any(|a| a.len() > 1) => {
+                Err(error_at(
+                    ErrorKind::Input,
+                    text,
+                    span,
+                    "expected one list of numbers for a numerical semigroup, got several lists",
+                ))
+            }
+            description => Ok(description),
+        }
+    }
+}
+
+/// Sage and Singular may give the size of a matrix, and then its entries in one list.
+fn reshape(text: &str, name: Range<usize>, arguments: &mut Vec<Item>, context: &Context) -> Result<()> {
+    let [sizes @ .., Item { term: Term::List(_), .. }] = &arguments[..] else { return Ok(()) };
+    let size = |item: &Item| if let Term::Number(size) = &item.term { size.to_usize() } else { None };
+    let Some(sizes) = sizes.iter().map(size).collect::<Option<Vec<usize>>>().filter(|sizes| !sizes.is_empty()) else {
+        return Ok(());
+    };
+    let entries = unwrapped(arguments.split_off(sizes.len()));
+    let rows: Vec<Vec<Int>> = match holds_vectors(&entries) {
+        true => vectors(text, entries)?,
+        false => {
+            let entries = numbers(text, entries)?;
+            entries.chunks(entries.len().div_ceil(sizes[0].max(1)).max(1)).map(<[Int]>::to_vec).collect()
+        }
+    };
+    let width = sizes.get(1).copied().or(rows.first().map(Vec::len));
+    if sizes.len() > 2 || rows.len() != sizes[0] || rows.iter().any(|row| Some(row.len()) != width) {
+        return Err(error_at(
+            ErrorKind::Input,
+            text,
+            name,
+            "the entries of this matrix do not fill the size that it states",
+        ));
+    }
+    let item = |term| Item { term, span: name.clone() };
+    let row = |row: Vec<Int>| item(Term::List(row.into_iter().map(|entry| item(Term::Number(entry))).collect()));
+    *arguments = vec![item(Term::List(rows.into_iter().map(row).collect()))];
+    context.budget.check()
 }
 
 /// The items inside the brackets, if these are one list. One vector needs two pairs: `[[1, 2]]`.
@@ -125,79 +231,4 @@ pub(super) fn vectors(text: &str, items: Vec<Item>) -> Result<Vec<Vec<Int>>> {
         }
     };
     items.into_iter().map(vector).collect()
-}
-
-pub(super) fn of_numbers(role: Role, numbers: Vec<Int>, budget: &Budget) -> Result<Semigroup> {
-    Ok(match role {
-        Role::Generators => NumericalSemigroup::new(numbers)?.with_budget(budget.clone()).into(),
-        Role::Gaps => with_gaps(numbers.into_iter().collect(), budget)?.into(),
-        Role::Elements => with_small_elements(numbers.into_iter().collect(), budget)?.into(),
-    })
-}
-
-/// One generator in each row; rows of one entry are numbers.
-pub(super) fn of_rows(rows: Vec<Vec<Int>>, budget: &Budget) -> Result<Semigroup> {
-    if rows.iter().all(|row| row.len() == 1) {
-        return of_numbers(Role::Generators, rows.concat(), budget);
-    }
-    AffineSemigroup::within(rows, budget.clone()).map(Into::into)
-}
-
-/// The sums of `generators`, and all integers from `from` on.
-fn truncated(generators: Vec<Int>, from: &Int, budget: &Budget) -> Result<NumericalSemigroup> {
-    let from = from.clone().max(Int::ONE);
-    let multiplicity = generators.iter().filter(|a| a.is_positive()).fold(&from, Ord::min);
-    let too_many = || {
-        Error::limit(format!("all integers from {} on would take more generators than the limit of 10^6", from.brief()))
-    };
-    let count = multiplicity.to_usize().filter(|m| *m <= MAX_GENERATORS).ok_or_else(too_many)?;
-    let _memory = budget.reserve(4 * count * from.bytes(), "the list of generators")?;
-    let below = generators.into_iter().filter(|a| *a < from);
-    NumericalSemigroup::new(below.chain((0..count).map(|i| &from + Int::from(i))))?
-        .with_budget(budget.clone())
-        .minimal()
-}
-
-fn not_closed(missing: &Int, how: &str) -> Error {
-    Error::input(format!("this is no semigroup: {} is {how}, but it is left out", missing.brief()))
-}
-
-fn with_small_elements(elements: BTreeSet<Int>, budget: &Budget) -> Result<NumericalSemigroup> {
-    let Some(last) = elements.last().filter(|_| elements.first() == Some(&Int::ZERO)) else {
-        return Err(Error::input(
-            "a list of the elements must start with 0; for generators and all integers from c on, write <a, b>_c",
-        ));
-    };
-    let semigroup = truncated(elements.iter().cloned().collect(), last, budget)?;
-    for element in &elements {
-        budget.check()?;
-        if let Some(a) = semigroup
-            .generators()
-            .iter()
-            .take_while(|a| element + *a < *last)
-            .find(|a| !elements.contains(&(element + *a)))
-        {
-            return Err(not_closed(&(element + a), &format!("{} + {}", element.brief(), a.brief())));
-        }
-    }
-    Ok(semigroup)
-}
-
-fn with_gaps(gaps: BTreeSet<Int>, budget: &Budget) -> Result<NumericalSemigroup> {
-    if let Some(gap) = gaps.first().filter(|gap| !gap.is_positive()) {
-        return Err(Error::input(format!("gaps are positive, got {}", gap.brief())));
-    }
-    let multiplicity = 1 + gaps.iter().zip(1..).take_while(|(gap, n)| **gap == *n).count();
-    let m = Int::from(multiplicity);
-    let first_element = |residue: usize| {
-        std::iter::successors(Some(&m + Int::from(residue)), |n| Some(n + &m)).find(|n| !gaps.contains(n))
-    };
-    let semigroup = NumericalSemigroup::new((0..multiplicity).filter_map(first_element))?.with_budget(budget.clone());
-    for gap in &gaps {
-        budget.check()?;
-        if semigroup.contains(gap)? {
-            return Err(not_closed(gap, "a sum of elements"));
-        }
-    }
-    semigroup.minimal()
 }

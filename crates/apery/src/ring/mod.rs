@@ -21,7 +21,7 @@ pub(crate) struct Ring {
     pub(crate) toric: Arc<Toric>,
     affine_basis: Cached<Arc<Basis>>,
     shortest_basis: Cached<Basis>,
-    presentation: Cached<Presentation>,
+    presentation: Cached<(Vectors, Elements)>,
     depth: Cached<usize>,
 }
 

@@ -12,10 +12,6 @@ use crate::{Budget, Int, Method};
 /// Up to this many bits of multiplicity, a table gives the minimal generators at once.
 const QUICK_BITS: usize = 20;
 
-fn unlimited() -> Budget {
-    Budget::new().with_max_memory(usize::MAX)
-}
-
 /// The generators that weigh less than any sum of two. They are minimal, so they belong to the semigroup itself.
 fn lightest<T: Ord>(generators: &[T], weight: impl Fn(&T) -> Int) -> BTreeSet<&T> {
     let least = generators.iter().map(&weight).min().unwrap_or_default();
@@ -24,7 +20,7 @@ fn lightest<T: Ord>(generators: &[T], weight: impl Fn(&T) -> Int) -> BTreeSet<&T
 
 impl NumericalSemigroup {
     fn unlimited(&self) -> Self {
-        self.clone().with_method(Method::Auto).with_budget(unlimited())
+        self.clone().with_method(Method::Auto).with_budget(Budget::unlimited())
     }
 }
 
@@ -52,7 +48,8 @@ impl Hash for NumericalSemigroup {
 impl PartialEq for AffineSemigroup {
     fn eq(&self, other: &Self) -> bool {
         let within = |inner: &Self, outer: &Self| {
-            let (listed, outer) = (BTreeSet::from_iter(outer.generators()), outer.clone().with_budget(unlimited()));
+            let (listed, outer) =
+                (BTreeSet::from_iter(outer.generators()), outer.clone().with_budget(Budget::unlimited()));
             inner.generators().iter().all(|a| listed.contains(a) || outer.contains(a) == Ok(true))
         };
         within(self, other) && within(other, self)

@@ -236,6 +236,10 @@ impl Semigroup {
         either!(self, s => s.staircase(order))
     }
 
+    pub(crate) fn dimension_within_budget(&self) -> Result<usize> {
+        if let Semigroup::Affine(s) = self { s.engines().toric().rank(s.budget()) } else { Ok(1) }
+    }
+
     pub(super) fn ring(&self) -> Result<&Ring> {
         either!(self, s => s.ring())
     }

@@ -2,7 +2,8 @@
 
 use super::{AffineSemigroup, NumericalSemigroup, Semigroup};
 use crate::{
-    BettiNumbers, DivisorComplex, Element, Factorizations, HilbertSeries, Int, Integers, Presentation, Result,
+    BettiNumbers, Binomial, DivisorComplex, Element, Elements, Factorizations, HilbertSeries, Int, Integers,
+    Presentation, Result, Vectors,
 };
 
 /// Each type shows the examples on ⟨3, 4, 5⟩.
@@ -12,6 +13,18 @@ macro_rules! ring_questions {
             /// A minimal presentation, which is part of the toric basis for the default order.
             #[doc = example!($kind $example, s.presentation()?.relations.len() => 3)]
             pub fn presentation(&self) -> Result<Presentation> {
+                let (relations, betti_elements) = self.ring()?.presentation(self.budget())?;
+                let _memory =
+                    self.budget().reserve(2 * relations.entries().len() * size_of::<Int>(), "the presentation")?;
+                Ok(Presentation {
+                    relations: relations.iter().map(Binomial::of_vector).collect(),
+                    betti_elements: betti_elements.clone(),
+                })
+            }
+
+            /// The same presentation in less memory: each relation as its lead minus its trail, and the Betti elements.
+            #[doc = example!($kind $example, s.markov_basis()?.0.get(0).unwrap() => [-1, 2, -1])]
+            pub fn markov_basis(&self) -> Result<(Vectors, Elements)> {
                 self.ring()?.presentation(self.budget()).cloned()
             }
 

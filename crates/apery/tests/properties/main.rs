@@ -4,6 +4,7 @@ mod affine;
 mod budget;
 mod census;
 mod groebner;
+mod home_systems;
 mod homology;
 mod large;
 mod naive;

@@ -8,7 +8,7 @@ use crate::groebner::{Basis, Key, TermOrder, complete};
 use crate::lattice::Echelon;
 use crate::lattice::program::minimize_first;
 use crate::ring::{Kind, Ring};
-use crate::{Budget, Int, Integers, Result, Vectors};
+use crate::{Binomial, Budget, Int, Integers, Result, Vectors};
 
 /// Up to this many generators, an integer program for each element is an alternative to a basis.
 const PROGRAMS_UP_TO: usize = 6;
@@ -90,8 +90,9 @@ impl Ring {
 
     /// Each Betti element has just two factorizations exactly if no side of a relation divides another.
     pub(crate) fn uniquely_presented(&self, budget: &Budget) -> Result<bool> {
-        let relations = &self.presentation(budget)?.relations;
-        let sides = relations.iter().flat_map(|relation| [relation.lead.clone(), relation.trail.clone()]).collect();
+        let relations = &self.presentation(budget)?.0;
+        let sides =
+            relations.iter().map(Binomial::of_vector).flat_map(|relation| [relation.lead, relation.trail]).collect();
         Ok(closure(sides, &[], self.toric.degrees(), budget)?.len() == 2 * relations.len())
     }
 
@@ -102,7 +103,7 @@ impl Ring {
         {
             return Ok(false);
         }
-        Ok(self.presentation(budget)?.relations.len() == self.toric.nullity())
+        Ok(self.presentation(budget)?.0.len() == self.toric.nullity(budget)?)
     }
 }
 

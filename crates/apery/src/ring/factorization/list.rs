@@ -29,7 +29,7 @@ pub(super) fn first(ring: &Ring, element: &[Int], limit: usize, budget: &Budget)
     let generators = ring.toric.generators();
     let count = generators.len();
     let _suffixes_memory = budget.reserve(count.saturating_mul(64 * count), "the search for factorizations")?;
-    let basis = independent(generators, (0..count).rev());
+    let basis = independent(generators, (0..count).rev(), budget)?;
     let relations: Vec<usize> = (0..count).map(|i| count - i - basis.iter().filter(|&&j| j >= i).count()).collect();
     let line = relations.iter().position(|&n| n <= 1).expect("one generator has no relation");
     let (suffixes, lattices) = (0..count).map(|_| Default::default()).unzip();

@@ -55,7 +55,7 @@ impl Ring {
         }
         let first = list::first(self, element.coordinates(), FEW, budget)?;
         let cost = halving::cost(&self.toric, &known);
-        match self.toric.nullity() {
+        match self.toric.nullity(budget)? {
             _ if first.len() < FEW => Ok(first.len().into()),
             dimension
                 if dimension <= BARVINOK_DIMENSIONS.1 && cost > QUICK_HALVING * 10f64.powi(dimension as i32 - 3) =>
@@ -67,7 +67,7 @@ impl Ring {
     }
 
     fn quick_count(&self, known: &[Int], budget: &Budget) -> Result<Option<Int>> {
-        if self.toric.nullity() <= BARVINOK_DIMENSIONS.0 {
+        if self.toric.nullity(budget)? <= BARVINOK_DIMENSIONS.0 {
             return barvinok::count(&self.toric, known, budget).map(Some);
         }
         let is_quick = halving::cost(&self.toric, known) <= QUICK_HALVING;
@@ -92,7 +92,7 @@ mod tests {
             let budget = &Budget::new();
             let ring = Ring::affine(Affine::new(columns.iter().map(vector).collect(), budget).unwrap().into());
             let (toric, known): (_, Vec<Int>) = (ring.toric.clone(), columns.iter().map(|c| c.2.into()).collect());
-            prop_assume!(toric.nullity() <= 4);
+            prop_assume!(toric.nullity(budget).unwrap() <= 4);
             let listed = Int::from(list::first(&ring, &toric.element(&known), usize::MAX, budget).unwrap().len());
             prop_assert_eq!(&halving::count(&toric, &known, budget).unwrap(), &listed);
             prop_assert_eq!(&barvinok::count(&toric, &known, budget).unwrap(), &listed);

@@ -59,7 +59,7 @@ impl Ring {
 
     /// The initial ideal, and its resolution graded by `degrees`.
     pub(super) fn initial_resolution(&self, degrees: &[Vec<Int>], budget: &Budget) -> Result<(Corners, Resolution)> {
-        let codimension = self.toric.nullity();
+        let codimension = self.toric.nullity(budget)?;
         if codimension > MAX_CODIMENSION {
             let message =
                 format!("a resolution of length {codimension} or more is over the limit of {MAX_CODIMENSION}");

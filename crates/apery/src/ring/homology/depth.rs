@@ -10,14 +10,14 @@ impl Ring {
         let Kind::Affine(engines) = &self.kind else { return Ok(1) };
         let compute = || {
             if leads_show_cohen_macaulay(engines, budget)? {
-                return Ok(self.toric.rank());
+                return self.toric.rank(budget);
             }
             // The depth is positive, so a surface has no other choice.
-            if self.toric.rank() == 2 {
+            if self.toric.rank(budget)? == 2 {
                 return Ok(1);
             }
             // By Auslander and Buchsbaum, it is the number of variables less the length of the resolution.
-            let codimension = self.toric.nullity();
+            let codimension = self.toric.nullity(budget)?;
             let late = self.betti_from(codimension + 1, Characteristic::ZERO, budget)?;
             let length = late
                 .iter()
@@ -31,7 +31,7 @@ impl Ring {
     pub(crate) fn cohen_macaulay(&self, budget: &Budget) -> Result<bool> {
         match &self.kind {
             Kind::Affine(engines) if engines.simplicial(budget)? => leads_show_cohen_macaulay(engines, budget),
-            _ => Ok(self.depth(budget)? == self.toric.rank()),
+            _ => Ok(self.depth(budget)? == self.toric.rank(budget)?),
         }
     }
 

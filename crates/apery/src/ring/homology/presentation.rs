@@ -24,14 +24,16 @@ pub struct Presentation {
 }
 
 impl Ring {
-    pub(crate) fn presentation(&self, budget: &Budget) -> Result<&Presentation> {
+    /// The relations as vectors, and the Betti elements.
+    pub(crate) fn presentation(&self, budget: &Budget) -> Result<&(Vectors, Elements)> {
         self.presentation.get_or_compute(|| {
             let (degrees, relations): (Vec<_>, Vec<_>) =
                 self.minimal_relations(self.basis(budget)?, budget)?.into_iter().unzip();
-            Ok(Presentation {
-                relations: relations.into_iter().flatten().collect(),
-                betti_elements: self.elements(degrees),
-            })
+            let difference = |b: Binomial| b.lead.into_iter().zip(b.trail).map(|(lead, trail)| lead - trail);
+            Ok((
+                Vectors::from_rows(self.variables(), relations.into_iter().flatten().map(difference)),
+                self.elements(degrees),
+            ))
         })
     }
 

@@ -47,8 +47,11 @@ impl AffineSemigroup {
     /// # Errors
     /// If the dimensions differ, all generators are zero, there are more than a million, or some sum to zero.
     pub fn new(generators: impl IntoIterator<Item = impl IntoIterator<Item = impl Into<Int>>>) -> Result<Self> {
-        let vectors = generators.into_iter().map(|a| a.into_iter().map(Into::into).collect());
-        Self::within(vectors.take(2 * MAX_GENERATORS).collect(), Budget::new())
+        let vectors = generators.into_iter().map(|a| a.into_iter().map(Into::into).collect::<Vec<Int>>());
+        // The first vector stays even if it is zero, for its dimension.
+        let mut dimension = None;
+        let counts = |a: &Vec<Int>| dimension.replace(a.len()) != Some(a.len()) || !a.iter().all(Int::is_zero);
+        Self::within(vectors.filter(counts).take(MAX_GENERATORS + 2).collect(), Budget::new())
     }
 
     pub(crate) fn within(generators: Vec<Vec<Int>>, budget: Budget) -> Result<Self> {
@@ -97,10 +100,10 @@ impl AffineSemigroup {
         self.engines().ambient_dimension()
     }
 
-    /// The dimension of the cone, and of the semigroup ring.
+    /// The dimension of the cone, and of the semigroup ring. It does not heed the budget; the field of this name does.
     #[doc = example!(affine [[1, 1], [2, 2]], s.dimension() => 1)]
     pub fn dimension(&self) -> usize {
-        self.engines().toric().rank()
+        self.engines().toric().rank(&Budget::unlimited()).expect("nothing limits it")
     }
 
     /// The primitive integer vector on each extreme ray of the cone, sorted.
@@ -177,7 +180,7 @@ impl AffineSemigroup {
     /// The degrees of a minimal presentation, sorted.
     #[doc = example!(affine [[4, 0], [3, 1], [1, 3], [0, 4]], s.betti_elements()?.to_vec() => [[3, 9], [4, 4], [6, 6], [9, 3]])]
     pub fn betti_elements(&self) -> Result<Vectors> {
-        let elements = self.atomic()?.presentation()?.betti_elements;
+        let elements = self.atomic()?.markov_basis()?.1;
         Ok(Vectors::from_rows(self.ambient_dimension(), elements.iter().map(|element| element.coordinates().to_vec())))
     }
 

@@ -93,7 +93,7 @@ impl NumericalSemigroup {
     /// The degrees of a minimal presentation, ascending.
     #[doc = example!(numerical [3, 7, 11], s.betti_elements()? => [14, 18, 22])]
     pub fn betti_elements(&self) -> Result<Integers> {
-        let elements = self.minimal()?.presentation()?.betti_elements;
+        let elements = self.minimal()?.markov_basis()?.1;
         Ok(elements.iter().map(|element| element.coordinates()[0].clone()).collect())
     }
 

@@ -1,17 +1,17 @@
 //! One question over many semigroups: on all cores, in input order, with each failure kept to its own record.
 
+mod rows;
+
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::time::Duration;
 
-use apery::{Budget, Error, ErrorKind, Field, Filter, Method, Result, Semigroup, Value};
-use rayon::{ThreadPool, ThreadPoolBuilder};
+use apery::{Budget, ErrorKind, Field, Filter, Method, Result, Semigroup, Value};
+use rayon::ThreadPool;
+
+pub use rows::Rows;
 
 use crate::data::fields_record;
-use crate::{Data, Dialect, Record};
-
-pub fn cores() -> usize {
-    std::thread::available_parallelism().map_or(1, usize::from)
-}
+use crate::{Data, Dialect, Record, threads};
 
 /// What to find for each semigroup.
 pub struct Query {
@@ -65,18 +65,11 @@ pub struct Workers {
 
 impl Workers {
     /// They share the memory of `budget` in equal parts.
-    pub fn new(threads: usize, budget: &Budget) -> Result<Self> {
-        let worker = |_| {
-            let pool = ThreadPoolBuilder::new().num_threads(1).build();
-            let pool = pool.map_err(|error| {
-                Error::new(
-                    ErrorKind::Limit,
-                    format!("a limit of the system allows no more threads ({error}); use fewer"),
-                )
-            })?;
-            Ok((pool, Budget::new().with_max_memory(budget.max_memory() / threads)))
-        };
-        Ok(Workers { workers: (0..threads).map(worker).collect::<Result<_>>()?, whole: budget.clone() })
+    pub fn new(threads: usize, budget: &Budget) -> Self {
+        let pools: Vec<ThreadPool> = (0..threads).map_while(|_| threads::pool(1)).collect();
+        let share = budget.max_memory() / pools.len().max(1);
+        let workers = pools.into_iter().map(|pool| (pool, Budget::new().with_max_memory(share)));
+        Workers { workers: workers.collect(), whole: budget.clone() }
     }
 
     pub fn cancel(&self) {
@@ -108,8 +101,11 @@ impl Workers {
         on_each(&self.workers, &mut found, &work);
         let mut results: Vec<Option<R>> = items.iter().map(|_| None).collect();
         found.into_iter().flatten().for_each(|(place, result)| results[place] = result);
-        let alone =
-            |item: &T| self.workers[0].0.install(|| finish(item, query.row(|budget| read(item, budget), &self.whole)));
+        let alone = |item: &T| {
+            threads::run_in(self.workers.first().map(|(pool, _)| pool), || {
+                finish(item, query.row(|budget| read(item, budget), &self.whole))
+            })
+        };
         results.into_iter().zip(items).map(|(result, item)| result.unwrap_or_else(|| alone(item))).collect()
     }
 }

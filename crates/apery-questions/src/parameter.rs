@@ -1,43 +1,4 @@
-//! What a command says about itself. The command line, its help and Python's keywords are all made from this.
-
-use apery::{Result, Semigroup};
-
-use crate::{Answer, Format, Question};
-
-pub struct Command {
-    pub name: &'static str,
-    pub topic: Topic,
-    /// One line for the list of commands.
-    pub about: &'static str,
-    /// The end of its help: remarks and examples.
-    pub examples: &'static str,
-    pub parameters: &'static [Parameter],
-    /// All that it writes, the default first.
-    pub formats: &'static [Format],
-    pub ask: Ask,
-}
-
-#[derive(Clone, Copy)]
-pub enum Ask {
-    /// About one semigroup, within the timeout.
-    About(fn(&Semigroup, &Question) -> Result<Box<dyn Answer>>),
-    /// About one semigroup, with the timeout for each part of the answer.
-    InParts(fn(&Semigroup, &Question) -> Result<Box<dyn Answer>>),
-    /// About no one semigroup.
-    Alone(fn(&Question) -> Result<Box<dyn Answer>>),
-}
-
-/// The heading that a command is listed under.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Topic {
-    Invariants,
-    Staircases,
-    Rings,
-    Factorizations,
-    Pictures,
-    Many,
-    Program,
-}
+//! The options that a command may have.
 
 /// An option, by its name in Python; the flag has dashes for its underscores.
 #[derive(Clone, Copy)]

@@ -1,0 +1,143 @@
+//! A semigroup as the input describes it, before anything is computed.
+
+use std::collections::BTreeSet;
+
+use super::context::Context;
+use super::words::Role;
+use crate::base::limits::MAX_GENERATORS;
+use crate::{AffineSemigroup, Budget, Error, Int, NumericalSemigroup, Result, Semigroup};
+
+pub(super) enum Description {
+    Numbers(Role, Vec<Int>),
+    Vectors(Role, Vec<Vec<Int>>),
+    /// Generators, and the number from which all integers are elements.
+    Truncated(Vec<Int>, Int),
+}
+
+/// Where a matrix has its vectors.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Layout {
+    Rows,
+    Columns,
+    /// In its rows, though nothing says so.
+    Unstated,
+}
+
+pub(super) fn transposed(rows: &[Vec<Int>]) -> Vec<Vec<Int>> {
+    (0..rows.first().map_or(0, Vec::len)).map(|column| rows.iter().map(|row| row[column].clone()).collect()).collect()
+}
+
+impl Description {
+    pub(super) fn of_numbers(role: Role, numbers: Vec<Int>, context: &Context) -> Result<Self> {
+        if context.transpose {
+            return Err(Error::input("only a matrix can be transposed, and this is a plain list"));
+        }
+        if role == Role::Generators && numbers.len() > 2 && numbers[0].is_zero() && numbers.is_sorted() {
+            context.note("took a list from 0 on as generators (for elements, end it with `->`)");
+        }
+        Ok(Description::Numbers(role, numbers))
+    }
+
+    /// The vectors of a matrix. Those that come from columns of one entry are numbers.
+    pub(super) fn of_vectors(role: Role, rows: Vec<Vec<Int>>, layout: Layout, context: &Context) -> Result<Self> {
+        let (count, width) = (rows.len(), rows.first().map_or(0, Vec::len));
+        if (layout == Layout::Columns) != context.transpose && rows.iter().all(|row| row.len() == width) {
+            let columns = transposed(&rows);
+            return Ok(if count == 1 {
+                Description::Numbers(role, columns.concat())
+            } else {
+                Description::Vectors(role, columns)
+            });
+        }
+        if layout == Layout::Unstated && role == Role::Generators && count < width {
+            context.note("took the rows as generators, which leaves fewer generators than coordinates (transpose for the columns)");
+        }
+        Ok(Description::Vectors(role, rows))
+    }
+
+    /// The same for a file's matrix, in which rows of one entry are numbers too.
+    pub(super) fn of_matrix(role: Role, rows: Vec<Vec<Int>>, layout: Layout, context: &Context) -> Result<Self> {
+        Ok(match Self::of_vectors(role, rows, layout, context)? {
+            Description::Vectors(role, vectors) if vectors.iter().all(|a| a.len() == 1) => {
+                Description::Numbers(role, vectors.concat())
+            }
+            other => other,
+        })
+    }
+
+    pub(super) fn evaluate(self, budget: &Budget) -> Result<Semigroup> {
+        Ok(match self {
+            Description::Numbers(Role::Generators, numbers) => {
+                NumericalSemigroup::new(numbers)?.with_budget(budget.clone()).into()
+            }
+            Description::Numbers(Role::Gaps, gaps) => with_gaps(gaps.into_iter().collect(), budget)?.into(),
+            Description::Numbers(Role::Elements, elements) => {
+                with_small_elements(elements.into_iter().collect(), budget)?.into()
+            }
+            Description::Vectors(Role::Generators, vectors) => AffineSemigroup::within(vectors, budget.clone())?.into(),
+            Description::Vectors(..) => {
+                return Err(Error::input("expected numbers for the gaps or the elements, got vectors"));
+            }
+            Description::Truncated(generators, from) => truncated(generators, &from, budget)?.into(),
+        })
+    }
+}
+
+/// The sums of `generators`, and all integers from `from` on.
+fn truncated(generators: Vec<Int>, from: &Int, budget: &Budget) -> Result<NumericalSemigroup> {
+    let from = from.clone().max(Int::ONE);
+    let multiplicity = generators.iter().filter(|a| a.is_positive()).fold(&from, Ord::min);
+    let too_many = || {
+        Error::limit(format!("all integers from {} on would take more generators than the limit of 10^6", from.brief()))
+    };
+    let count = multiplicity.to_usize().filter(|m| *m <= MAX_GENERATORS).ok_or_else(too_many)?;
+    let _memory = budget.reserve(4 * count * from.bytes(), "the list of generators")?;
+    let below = generators.into_iter().filter(|a| *a < from);
+    NumericalSemigroup::new(below.chain((0..count).map(|i| &from + Int::from(i))))?
+        .with_budget(budget.clone())
+        .minimal()
+}
+
+fn not_closed(missing: &Int, how: &str) -> Error {
+    Error::input(format!("this is no semigroup: {} is {how}, but it is left out", missing.brief()))
+}
+
+fn with_small_elements(elements: BTreeSet<Int>, budget: &Budget) -> Result<NumericalSemigroup> {
+    let Some(last) = elements.last().filter(|_| elements.first() == Some(&Int::ZERO)) else {
+        return Err(Error::input(
+            "a list of the elements must start with 0; for generators and all integers from c on, write <a, b>_c",
+        ));
+    };
+    let semigroup = truncated(elements.iter().cloned().collect(), last, budget)?;
+    for element in &elements {
+        budget.check()?;
+        if let Some(a) = semigroup
+            .generators()
+            .iter()
+            .take_while(|a| element + *a < *last)
+            .find(|a| !elements.contains(&(element + *a)))
+        {
+            return Err(not_closed(&(element + a), &format!("{} + {}", element.brief(), a.brief())));
+        }
+    }
+    Ok(semigroup)
+}
+
+fn with_gaps(gaps: BTreeSet<Int>, budget: &Budget) -> Result<NumericalSemigroup> {
+    if let Some(gap) = gaps.first().filter(|gap| !gap.is_positive()) {
+        return Err(Error::input(format!("gaps are positive, got {}", gap.brief())));
+    }
+    let multiplicity = 1 + gaps.iter().zip(1..).take_while(|(gap, n)| **gap == *n).count();
+    let m = Int::from(multiplicity);
+    let first_element = |residue: usize| {
+        std::iter::successors(Some(&m + Int::from(residue)), |n| Some(n + &m)).find(|n| !gaps.contains(n))
+    };
+    let semigroup = NumericalSemigroup::new((0..multiplicity).filter_map(first_element))?.with_budget(budget.clone());
+    for gap in &gaps {
+        budget.check()?;
+        if semigroup.contains(gap)? {
+            return Err(not_closed(gap, "a sum of elements"));
+        }
+    }
+    semigroup.minimal()
+}

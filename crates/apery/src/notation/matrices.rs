@@ -1,0 +1,94 @@
+//! Matrices that state their size, as 4ti2 and Normaliz write them.
+
+use super::cells;
+use super::context::Context;
+use super::description::{Description, Layout};
+use super::lexer::is_blank;
+use super::words::Role;
+use crate::base::place::{error_at, placed, quoted};
+use crate::{Error, ErrorKind, Int, Remedy, Result};
+
+/// The words of `text` outside comments.
+pub(super) fn words(text: &str) -> impl Iterator<Item = &str> + Clone {
+    let code = text
+        .split("/*")
+        .enumerate()
+        .map(|(i, part)| if i == 0 { part } else { part.split_once("*/").map_or("", |(_, code)| code) });
+    code.flat_map(str::lines)
+        .flat_map(|line| line.split('#').next().unwrap_or("").split(is_blank))
+        .filter(|word| !word.is_empty())
+}
+
+/// An error at `part`, which is a slice of `text`.
+pub(super) fn error_in(text: &str, part: &str, message: &str) -> Error {
+    let start = part.as_ptr().addr() - text.as_ptr().addr();
+    error_at(ErrorKind::Input, text, start..start + part.len(), message)
+}
+
+pub(super) fn count(text: &str, word: Option<&str>, what: &str) -> Result<usize> {
+    let word = word.unwrap_or(&text[text.len()..]);
+    word.parse()
+        .ok()
+        .filter(|n| *n > 0)
+        .ok_or_else(|| error_in(text, word, &format!("expected the number of {what}, got {}", quoted(word))))
+}
+
+pub(super) fn entry(text: &str, word: &str, context: &Context) -> Result<Int> {
+    let start = word.as_ptr().addr() - text.as_ptr().addr();
+    cells::integer(word, context).map_err(|error| placed(error, text, start..start + word.len()))
+}
+
+/// The rows of a matrix of the stated size, which `words` must fill exactly.
+pub(super) fn rows(
+    text: &str,
+    words: &[&str],
+    (rows, columns): (usize, usize),
+    context: &Context,
+) -> Result<Vec<Vec<Int>>> {
+    let found = words.len();
+    if rows.checked_mul(columns) != Some(found) {
+        return Err(Error::input(format!("expected {rows} rows of {columns} entries, but there are {found} entries")));
+    }
+    let _memory = context.budget.reserve(4 * found * size_of::<Int>(), "the list of generators")?;
+    let row = |row: &[&str]| {
+        context.budget.check().and_then(|()| row.iter().map(|word| entry(text, word, context)).collect())
+    };
+    words.chunks(columns).map(row).collect()
+}
+
+pub(super) fn four_ti_two(text: &str, layout: Layout, context: &Context) -> Result<Description> {
+    let _memory = context.budget.reserve(8 * text.len(), "the file's matrix")?;
+    let mut words = words(text);
+    let size = (count(text, words.next(), "rows")?, count(text, words.next(), "columns")?);
+    Description::of_matrix(Role::Generators, rows(text, &words.collect::<Vec<_>>(), size, context)?, layout, context)
+}
+
+/// The size that the first of `lines` states, if the others are a matrix of that size.
+pub(super) fn stated_size<'a>(mut lines: impl Iterator<Item = &'a str> + Clone) -> Option<(usize, usize)> {
+    let size: Vec<_> = lines.next()?.split_whitespace().map(str::parse::<usize>).take(3).collect();
+    let [Ok(rows @ 1..), Ok(columns)] = size[..] else { return None };
+    let is_row = |line: &str| {
+        line.split_whitespace().count() == columns
+            && line.chars().all(|c| c.is_ascii_digit() || c == '-' || c.is_whitespace())
+    };
+    (lines.clone().count() == rows && lines.all(is_row)).then_some((rows, columns))
+}
+
+/// Whether a file of no known kind is a 4ti2 matrix.
+pub(super) fn is_four_ti_two(text: &str, context: &Context) -> Result<bool> {
+    let lines = text.lines().map(|line| line.split('#').next().unwrap_or("")).filter(|line| !line.trim().is_empty());
+    match stated_size(lines) {
+        None => Ok(false),
+        Some((_, ..=2)) => {
+            let message = "the first line is ambiguous: it may be generators, or the size of a 4ti2 matrix";
+            Err(Error::input(message).with(Remedy::InputFormat))
+        }
+        Some((rows, columns)) => {
+            // Any other reading has rows of unequal length, which are likely only if they ascend as one list.
+            if rows > 1 && words(text).map(|word| word.parse::<i64>().ok()).is_sorted() {
+                context.note(format!("took `{rows} {columns}` as the size of a 4ti2 matrix"));
+            }
+            Ok(true)
+        }
+    }
+}

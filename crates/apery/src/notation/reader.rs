@@ -1,0 +1,197 @@
+//! The ways in: text, the contents of a file, and rows that a program already has.
+
+use std::str::FromStr;
+
+use super::context::Context;
+use super::description::{Description, Layout};
+use super::grammar::{self, Item, Term};
+use super::words::Role;
+use super::{InputFormat, encoding, json, matrices, meaning, normaliz, table};
+use crate::{Budget, Element, Elements, Error, Int, Remedy, Result, Semigroup, Vectors};
+
+/// Reads semigroups, and tells what it passed over or had to guess.
+///
+/// ```
+/// use apery::{Budget, Reader};
+/// let reading = Reader::new().text("[[1,1,1,1], [0,1,3,4]]", &Budget::new())?;
+/// assert!(reading.warning.unwrap().contains("fewer generators than coordinates"));
+/// let reading = Reader::new().transpose(true).text("[[1,1,1,1], [0,1,3,4]]", &Budget::new())?;
+/// assert_eq!(reading.semigroup.to_string(), "⟨(1, 0), (1, 1), (1, 3), (1, 4)⟩");
+/// # Ok::<(), apery::Error>(())
+/// ```
+///
+/// # Errors
+/// Each way in fails if the input is malformed or ambiguous, with the place; or if it passes a limit.
+#[derive(Clone, Debug, Default)]
+pub struct Reader {
+    transpose: bool,
+}
+
+/// A semigroup that was read.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Reading {
+    /// The semigroup, which computes within the budget that it was read in.
+    pub semigroup: Semigroup,
+    /// One line, wherever a number was passed over or another reading is likely. It ends with the semigroup.
+    pub warning: Option<String>,
+}
+
+impl Reader {
+    /// A reader that takes each matrix as its home system does.
+    #[doc = example!(Reader::new().text("6 9 20", &Budget::new())?.warning => None)]
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// The same reader, with rows and columns exchanged if `transpose`.
+    #[doc = example!(Reader::new().transpose(true).text("[[6, 9]]", &Budget::new())?.semigroup.to_string() => "⟨6, 9⟩")]
+    #[must_use]
+    pub fn transpose(self, transpose: bool) -> Self {
+        Reader { transpose }
+    }
+
+    /// Reads the notation of a paper or of a computer algebra system, or plain numbers.
+    #[doc = example!(Reader::new().text("matrix{{2,1},{0,1}}", &Budget::new())?.semigroup.to_string() => "⟨(2, 0), (1, 1)⟩")]
+    pub fn text(&self, text: &str, budget: &Budget) -> Result<Reading> {
+        check_length(text.len())?;
+        self.read(budget, |context| match json::is_object(text) {
+            true => json::read(text, context),
+            false => meaning::describe(text, Role::Generators, context),
+        })
+    }
+
+    /// Reads the contents of a file in UTF-8, UTF-16 or Windows-1252. Without a `format`, the contents tell it.
+    #[doc = example!(Reader::new().file(b",a\n0,6\n3,9", None, &Budget::new())?.semigroup.to_string() => "⟨6, 9⟩")]
+    pub fn file(&self, contents: &[u8], format: Option<InputFormat>, budget: &Budget) -> Result<Reading> {
+        check_length(contents.len())?;
+        let text = &encoding::plain_text(contents)?;
+        self.read(budget, |context| match format.map_or_else(|| recognize(text, context), Ok)? {
+            InputFormat::Text => table::read(text, false, context),
+            InputFormat::Csv => table::read(text, true, context),
+            InputFormat::Json => json::read(text, context),
+            InputFormat::FourTiTwo => matrices::four_ti_two(text, Layout::Columns, context),
+            InputFormat::FourTiTwoRows => matrices::four_ti_two(text, Layout::Rows, context),
+            InputFormat::Normaliz => normaliz::read(text, context),
+            InputFormat::Relations => Err(Error::input(
+                "this kind of 4ti2 file holds relations, not generators; give the .mat file beside it",
+            )),
+        })
+    }
+
+    /// Takes each of `rows` as a generator.
+    #[doc = example!(Reader::new().rows(vec![vec![1.into(), 2.into()]], &Budget::new())?.semigroup.dimension() => 1)]
+    pub fn rows(&self, rows: Vec<Vec<Int>>, budget: &Budget) -> Result<Reading> {
+        let layout = if rows.len() > 1 { Layout::Unstated } else { Layout::Rows };
+        self.read(budget, |context| Description::of_vectors(Role::Generators, rows, layout, context))
+    }
+
+    fn read(&self, budget: &Budget, describe: impl FnOnce(&Context) -> Result<Description>) -> Result<Reading> {
+        let context = Context::new(budget, self.transpose);
+        let semigroup = describe(&context)?.evaluate(budget)?;
+        let notes = context.into_notes();
+        let warning = (!notes.is_empty()).then(|| format!("{}; read {}", notes.join("; "), brief(&semigroup)));
+        Ok(Reading { semigroup, warning })
+    }
+}
+
+fn brief(semigroup: &Semigroup) -> String {
+    match semigroup {
+        Semigroup::Numerical(s) => s.engines().brief(),
+        Semigroup::Affine(s) => {
+            let shown: Vec<String> = s.generators().iter().take(6).map(|a| crate::base::int::brief(a)).collect();
+            format!("⟨{}{}⟩", shown.join(", "), if s.generators().len() > shown.len() { ", …" } else { "" })
+        }
+    }
+}
+
+fn recognize(text: &str, context: &Context) -> Result<InputFormat> {
+    Ok(match () {
+        () if json::is_object(text) => InputFormat::Json,
+        () if text.contains("amb_space") => InputFormat::Normaliz,
+        () if matrices::is_four_ti_two(text, context)? => InputFormat::FourTiTwo,
+        () => InputFormat::Text,
+    })
+}
+
+fn check_length(bytes: usize) -> Result<()> {
+    if bytes > Semigroup::MAX_TEXT {
+        return Err(Error::limit("the text is over the limit of 64 MiB for one semigroup").with(Remedy::Batch));
+    }
+    Ok(())
+}
+
+impl Semigroup {
+    /// The longest text that one semigroup may have, in bytes.
+    pub const MAX_TEXT: usize = 64 << 20;
+
+    /// The semigroup that [`Reader::text`] reads, without any warning. It computes within `budget`; [`str::parse`]
+    /// does the same with the default budget.
+    ///
+    /// ```
+    /// use apery::Semigroup;
+    /// for text in ["6 9 20", r"\langle 6, 9, 20 \rangle", "NumericalSemigroup(2*3, 3^2, 2e1);"] {
+    ///     assert_eq!(text.parse::<Semigroup>()?.to_string(), "⟨6, 9, 20⟩");
+    /// }
+    /// # Ok::<(), apery::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If the text is malformed or ambiguous, with the place; or if it passes a limit.
+    pub fn parse(text: &str, budget: &Budget) -> Result<Self> {
+        Reader::new().text(text, budget).map(|reading| reading.semigroup)
+    }
+
+    /// The semigroup that [`Reader::file`] reads, without any warning.
+    ///
+    /// ```
+    /// let s = apery::Semigroup::read(b"x;y\r\n4;0\r\n1;3\r\n0;4\r\n", None, &apery::Budget::new())?;
+    /// assert_eq!(s.to_string(), "⟨(4, 0), (1, 3), (0, 4)⟩");
+    /// # Ok::<(), apery::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As [`Semigroup::parse`].
+    pub fn read(contents: &[u8], format: Option<InputFormat>, budget: &Budget) -> Result<Self> {
+        Reader::new().file(contents, format, budget).map(|reading| reading.semigroup)
+    }
+}
+
+impl FromStr for Semigroup {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        Self::parse(text, &Budget::new())
+    }
+}
+
+fn items(text: &str) -> Result<Vec<Item>> {
+    grammar::plain_list(text, &Context::new(&Budget::new(), false))
+}
+
+impl FromStr for Element {
+    type Err = Error;
+
+    /// Reads a whole-number expression such as `2^127 - 1`, or a vector such as `[9, 12]`.
+    fn from_str(text: &str) -> Result<Self> {
+        let items = items(text)?;
+        match &items[..] {
+            [Item { term: Term::Number(number), .. }] => Ok(Element::Number(number.clone())),
+            _ => meaning::numbers(text, meaning::unwrapped(items)).map(Element::Vector),
+        }
+    }
+}
+
+impl FromStr for Elements {
+    type Err = Error;
+
+    /// Reads a list of integers or of vectors, which keeps its order.
+    fn from_str(text: &str) -> Result<Self> {
+        let items = meaning::unwrapped(items(text)?);
+        if !meaning::holds_vectors(&items) {
+            return Ok(Elements::Numbers(meaning::numbers(text, items)?.into_iter().collect()));
+        }
+        let vectors = meaning::vectors(text, items)?;
+        Ok(Elements::Vectors(Vectors::from_rows(vectors[0].len(), vectors)))
+    }
+}
