@@ -60,7 +60,7 @@ def read_file(
 
 def semigroup(arguments: tuple[Any, ...], transpose: bool, settings: Settings) -> _native.Semigroup:
     """The semigroup of a constructor's arguments."""
-    given = arguments[0] if len(arguments) == 1 else arguments
+    given: Any = arguments[0] if len(arguments) == 1 else arguments
     if isinstance(given, _native.Semigroup) and not transpose:
         return given.under(settings)
     if isinstance(given, _native.Semigroup):

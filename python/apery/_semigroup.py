@@ -1,6 +1,6 @@
 """What both kinds of semigroup answer."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import partial
 from os import PathLike
 from pathlib import Path
@@ -129,6 +129,14 @@ class Semigroup(Generic[E]):
         100000000000000000001
         """
         return cast(int, self._ask("factorizations", element=element, count=True).data("count"))
+
+    def minimize(self, element: ElementLike, costs: Iterable[int]) -> dict[str, Any]:
+        """The least `cost` of `element`, and a `factorization` that has it; both are None for a non-element.
+
+        >>> apery.NumericalSemigroup(1, 5, 10, 25).minimize(99, [1, 1, 1, 1])["factorization"]
+        (4, 0, 2, 3)
+        """
+        return self.answer("factorizations", element=element, minimize=list(costs))
 
     def groebner_basis(
         self,
@@ -293,6 +301,22 @@ class Semigroup(Generic[E]):
         False
         """
         return cast(bool, self._field("gorenstein"))
+
+    def h_vector(self) -> list[int]:
+        """The numerator over (1 - t)^dimension of the Hilbert series, with each minimal generator in degree 1.
+
+        >>> apery.AffineSemigroup([[1, 0], [1, 1], [1, 3], [1, 4]]).h_vector()
+        [1, 2, 2, -1]
+        """
+        return cast(list[int], self._field("h_vector"))
+
+    def degree(self) -> int:
+        """The sum of the h-vector: the degree of the toric variety.
+
+        >>> apery.AffineSemigroup([[1, 0], [1, 1], [1, 3], [1, 4]]).degree()
+        4
+        """
+        return cast(int, self._field("degree"))
 
     def complete_intersection(self) -> bool:
         """Whether a minimal presentation has e - dimension relations.

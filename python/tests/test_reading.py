@@ -27,7 +27,7 @@ def test_frames():
     assert NumericalSemigroup(pandas.Series([1, 2, 4, 7], name="gaps")).generators == [3, 5]
     with pytest.raises(ValueError, match="NaN"):
         NumericalSemigroup(pandas.DataFrame({"a": [6, None, 20]}))
-    records = apery.batch(pandas.DataFrame([[6, 9, 20], [3, 5]]), "genus")
+    records = apery.batch(pandas.DataFrame([[6, 9, 20], [3, 5, None]]), "genus")
     assert [(record["line"], record["genus"]) for record in records] == [(1, 22), (2, 4)]
 
 

@@ -1,4 +1,4 @@
-//! `factorizations`: the factorizations of one element, or their number.
+//! `factorizations`: the factorizations of one element, their number, or the cheapest.
 
 use apery::Vectors;
 
@@ -8,12 +8,19 @@ pub(super) static COMMAND: Command = Command {
     name: "factorizations",
     topic: Topic::Factorizations,
     about: "The factorizations of an element",
-    examples: "Examples:\n  apery factorizations 6 9 20 --element 60\n  apery factorizations 6 9 20 --element 2^127-1 --count",
+    examples: "Examples:\n  apery factorizations 6 9 20 --element 60\n  apery factorizations 6 9 20 --element 2^127-1 --count\n  apery factorizations 1 5 10 25 --element 99 --minimize 1,1,1,1",
     parameters: &[
         ELEMENT.required(),
         Parameter::switch("count", "Give only their number, without listing them"),
         Parameter::new("limit", Kind::From(0), "N", "Give only the first N in lexicographic order")
             .not_with(&["count"]),
+        Parameter::new(
+            "minimize",
+            Kind::Element,
+            "COSTS",
+            "Give only one of least cost, for a cost for each generator: `3,0,-1`",
+        )
+        .not_with(&["count", "limit"]),
     ],
     formats: Format::OF_FINDINGS,
     ask: Ask::About(ask),
@@ -27,6 +34,11 @@ struct Factorizations {
 
 fn ask(s: &Semigroup, question: &Question) -> Result<Box<dyn Answer>> {
     let element = question.element(s)?;
+    if let Some(costs) = question.arguments.element("minimize").map(Element::coordinates) {
+        let cost = |z: &[Int]| z.iter().zip(costs).map(|(z, c)| z * c).sum();
+        let found = s.minimize(&element, costs)?.map(|z| (cost(&z), Element::Vector(z)));
+        return about(s, Cheapest { element, found });
+    }
     let (count, list) = match question.arguments.has("count") {
         true => (Some(s.factorization_count(&element)?), None),
         false => s
@@ -69,6 +81,45 @@ impl Finding for Factorizations {
 
     fn table(&self, _: &Semigroup) -> Table<'_> {
         self.list.as_ref().map_or(Table::Keys, |list| Table::vectors("y", list))
+    }
+
+    fn ideal(&self, _: &Semigroup) -> Option<Ideal<'_>> {
+        None
+    }
+}
+
+struct Cheapest {
+    element: Element,
+    /// The least cost, and a factorization that has it.
+    found: Option<(Int, Element)>,
+}
+
+impl Finding for Cheapest {
+    fn record(&self) -> Record<'_> {
+        let (cost, factorization) =
+            self.found.as_ref().map_or((Data::Null, Data::Null), |(cost, z)| (Data::number(cost), Data::element(z)));
+        vec![("element", Data::element(&self.element)), ("cost", cost), ("factorization", factorization)]
+    }
+
+    fn text(&self, _: &Semigroup, out: &mut Out) -> io::Result<()> {
+        match &self.found {
+            Some((cost, z)) => writeln!(out, "{} has the least cost {cost}, at {z}", self.element),
+            None => writeln!(out, "{} has no factorization", self.element),
+        }
+    }
+
+    fn latex(&self, _: &Semigroup, out: &mut Out) -> io::Result<()> {
+        let element = &self.element;
+        match &self.found {
+            Some((cost, z)) => {
+                writeln!(out, "$\\min_{{z \\in \\mathsf{{Z}}({element})}} c \\cdot z = {cost}$ at $z = {z}$")
+            }
+            None => writeln!(out, "$\\mathsf{{Z}}({element}) = \\emptyset$"),
+        }
+    }
+
+    fn table(&self, _: &Semigroup) -> Table<'_> {
+        Table::Keys
     }
 
     fn ideal(&self, _: &Semigroup) -> Option<Ideal<'_>> {

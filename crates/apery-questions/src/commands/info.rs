@@ -1,6 +1,8 @@
 //! `info`: the fields of one semigroup.
 
-use apery::{Field, NumericalSemigroup, Value};
+use std::time::Duration;
+
+use apery::{ErrorKind, Field, NumericalSemigroup, Value};
 
 use crate::data::fields_record;
 
@@ -15,6 +17,9 @@ pub(super) static COMMAND: Command = Command {
     formats: Format::OF_FINDINGS,
     ask: Ask::About(ask),
 };
+
+/// How long a first look at an affine semigroup waits for a field: at first, and once one has been too slow.
+const PATIENCE: (Duration, Duration) = (Duration::from_secs(3), Duration::from_millis(300));
 
 struct Info {
     values: Vec<(Field, Value)>,
@@ -44,8 +49,22 @@ fn ask(s: &Semigroup, question: &Question) -> Result<Box<dyn Answer>> {
         }
         tell(&|out| out.heading(s));
     }
+    let is_first_look = is_overview && question.timeout.is_none() && matches!(s, Semigroup::Affine(_));
+    let mut patience = PATIENCE.0;
     for field in fields {
-        let value = s.field(field)?;
+        let outcome = match is_first_look {
+            true => s.clone().with_budget(s.budget().clone().with_timeout(patience)).field(field),
+            false => s.field(field),
+        };
+        let value = match outcome {
+            Err(error) if is_first_look && matches!(error.kind(), ErrorKind::Timeout | ErrorKind::Limit) => {
+                let how = question.dialect.pick(format!("apery info S --fields {field}"), format!("{field}()"));
+                tell(&|out| writeln!(out, "{:width$} not computed; `{how}` gets it", text::label(field)));
+                patience = PATIENCE.1;
+                continue;
+            }
+            outcome => outcome?,
+        };
         tell(&|out| out.field(field, &value, width));
         if let (true, Semigroup::Numerical(s), "embedding_dimension") = (is_overview, s, field.name()) {
             let line = apery_line(s)?;

@@ -27,6 +27,7 @@ pub fn label(field: Field) -> String {
         ("kunz", "Kunz"),
         ("arf", "Arf"),
         ("betti", "Betti"),
+        ("h_vector", "h-vector"),
         ("_", " "),
     ];
     proper.iter().fold(field.name().to_owned(), |label, (plain, written)| label.replace(plain, written))
@@ -34,7 +35,7 @@ pub fn label(field: Field) -> String {
 
 /// Whether a field's list has an order of its own, and is no set.
 pub fn is_sequence(field: Field) -> bool {
-    ["kunz_coordinates", "type_sequence"].contains(&field.name())
+    ["kunz_coordinates", "type_sequence", "h_vector"].contains(&field.name())
 }
 
 /// `Ap(S, 7)`, or `Ap(S, {(0, 4), (4, 0)})`.

@@ -68,6 +68,11 @@ impl<const W: usize> Bits<W> {
     }
 
     #[inline(always)]
+    pub(crate) fn xor(self, other: Self) -> Self {
+        self.zip(other, |a, b| a ^ b)
+    }
+
+    #[inline(always)]
     pub(crate) fn without(self, other: Self) -> Self {
         self.zip(other, |a, b| a & !b)
     }

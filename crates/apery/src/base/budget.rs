@@ -64,6 +64,9 @@ pub struct Progress {
     pub total: Option<u64>,
 }
 
+/// One way to an answer, which may give up.
+pub(crate) type Way<'a, R> = &'a dyn Fn(&Budget) -> Result<Option<R>>;
+
 impl Budget {
     /// No time limit, and three quarters of the available memory.
     #[doc = example!(Budget::new().check() => Ok(()))]
@@ -146,6 +149,30 @@ impl Budget {
         match outcome {
             Err(error) if error.is_exhaustion() => self.check().map(|()| None),
             outcome => outcome.map(Some),
+        }
+    }
+
+    /// The answer of whichever way has one first. Each gets its share of a time that grows from turn to turn, and
+    /// starts afresh. A way drops out if it gives `None` or meets a limit; the last one left is not timed.
+    pub(crate) fn take_turns<R>(&self, ways: &[(u32, Way<R>)]) -> Result<R> {
+        let (mut ways, mut time, mut limit) = (ways.to_vec(), Duration::from_millis(100), None);
+        loop {
+            let mut place = 0;
+            while let Some((share, way)) = ways.get(place) {
+                match way(&if ways.len() == 1 { self.clone() } else { self.clone().with_timeout(time * *share) }) {
+                    Ok(Some(answer)) => return Ok(answer),
+                    Err(error) if error.kind() == ErrorKind::Timeout => place += self.check().map(|()| 1)?,
+                    Err(error) if error.kind() != ErrorKind::Limit => return Err(error),
+                    outcome => {
+                        limit = outcome.err().or(limit);
+                        ways.remove(place);
+                    }
+                }
+            }
+            if ways.is_empty() {
+                return Err(limit.expect("some way never gives up"));
+            }
+            time *= 5;
         }
     }
 

@@ -128,6 +128,11 @@ impl Int {
         numbers.into_iter().fold(Int::ZERO, |gcd, n| if gcd == 1 { gcd } else { gcd.gcd(n) })
     }
 
+    /// The inverse of a number that is coprime to the positive `modulus`.
+    pub(crate) fn inverse_modulo(&self, modulus: &Int) -> Int {
+        Int(dashu_int::ops::ExtendedGcd::gcd_ext(&self.0, &modulus.0).1).modulo(modulus)
+    }
+
     /// The quotient rounded down, for a positive divisor.
     pub(crate) fn div_floor(&self, divisor: &Int) -> Int {
         Int((&self.0).div_euclid(&divisor.0))

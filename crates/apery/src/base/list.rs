@@ -221,6 +221,20 @@ impl Vectors {
         Vectors { width, entries }
     }
 
+    pub(crate) fn from_entries(width: usize, entries: Integers) -> Self {
+        Vectors { width, entries }
+    }
+
+    /// The vectors at these places.
+    pub(crate) fn select(&self, places: impl ExactSizeIterator<Item = usize>) -> Self {
+        let Some(words) = self.entries.as_i64() else {
+            return Self::from_rows(self.width, places.map(|place| self.at(place)));
+        };
+        let mut selected = Vec::with_capacity(places.len() * self.width);
+        places.for_each(|place| selected.extend_from_slice(&words[place * self.width..][..self.width]));
+        Self::from_entries(self.width, selected.into())
+    }
+
     pub(crate) fn at(&self, index: usize) -> Vec<Int> {
         (0..self.width).map(|column| self.entry(index, column)).collect()
     }

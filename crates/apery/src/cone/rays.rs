@@ -4,7 +4,7 @@
 
 use std::collections::BTreeSet;
 
-use crate::base::int::unit_vector;
+use crate::base::int::{dot, unit_vector};
 use crate::lattice::primitive;
 use crate::lattice::simplex::{Feasibility, Simplex};
 use crate::{Budget, Int, Result};
@@ -37,15 +37,33 @@ pub(crate) fn combination(generators: &[Vec<Int>], target: &[Int], budget: &Budg
     })
 }
 
-/// The primitive vector on each extreme ray of a pointed cone, sorted.
-pub(crate) fn extreme_rays(generators: &[Vec<Int>], budget: &Budget) -> Result<Vec<Vec<Int>>> {
-    let mut rays: Vec<Vec<Int>> =
-        generators.iter().map(|a| primitive(a)).collect::<BTreeSet<_>>().into_iter().collect();
-    for i in (0..rays.len()).rev() {
-        let ray = rays.remove(i);
-        if combination(&rays, &ray, budget)?.is_none() {
-            rays.insert(i, ray);
-        }
+/// The primitive vector on each extreme ray of a pointed cone, sorted. `degrees` is a positive grading.
+///
+/// This is Clarkson's method. Each generator is tested against the rays found so far. If a linear form separates it
+/// from them, the generator that is lowest under that form is a further ray. So each program has only as many columns
+/// as there are rays.
+pub(crate) fn extreme_rays(generators: &[Vec<Int>], degrees: &[Int], budget: &Budget) -> Result<Vec<Vec<Int>>> {
+    // On the slice of degree 1, the points farthest from the origin are vertices, since a ball is strictly convex.
+    let norms: Vec<Int> = generators.iter().map(|a| dot(a, a)).collect();
+    let by_norm = |&i: &usize, &j: &usize| (&norms[i] * degrees[j].pow(2)).cmp(&(&norms[j] * degrees[i].pow(2)));
+    let farthest = (0..generators.len()).max_by(by_norm).unwrap_or(0);
+    let (vertices, mut open): (Vec<usize>, Vec<usize>) =
+        (0..generators.len()).partition(|i| by_norm(i, &farthest).is_eq());
+    let mut rays = Vec::from_iter(vertices.iter().map(|&i| primitive(&generators[i])).collect::<BTreeSet<_>>());
+    while let Some(&next) = open.last() {
+        let Feasibility::Separated(form) = Simplex::solve(&rays, &generators[next], budget)? else {
+            open.pop();
+            continue;
+        };
+        // Among the lowest points of the slice, the lexicographically least is a vertex.
+        let scaled = |i: usize, j: usize| generators[i].iter().map(move |x| x * &degrees[j]);
+        let values = open.iter().enumerate().map(|(place, &i)| (place, i, dot(&form, &generators[i])));
+        let lowest = values.min_by(|(_, i, x), (_, j, y)| {
+            (x * &degrees[*j]).cmp(&(y * &degrees[*i])).then_with(|| scaled(*i, *j).cmp(scaled(*j, *i)))
+        });
+        rays.extend(lowest.map(|(place, ..)| primitive(&generators[open.swap_remove(place)])));
+        budget.report("extreme rays found", rays.len(), None)?;
     }
+    rays.sort_unstable();
     Ok(rays)
 }

@@ -63,7 +63,9 @@ impl Affine {
     }
 
     pub(crate) fn extreme_rays(&self, budget: &Budget) -> Result<&[Vec<Int>]> {
-        self.rays.get_or_compute(|| cone::extreme_rays(self.generators(), budget)).map(|rays| &rays[..])
+        self.rays
+            .get_or_compute(|| cone::extreme_rays(self.generators(), self.toric.degrees(), budget))
+            .map(|rays| &rays[..])
     }
 
     pub(crate) fn simplicial(&self, budget: &Budget) -> Result<bool> {
@@ -110,6 +112,11 @@ impl Affine {
     }
 
     pub(crate) fn apery_size(&self, lambda: &[Vec<Int>], method: Method, budget: &Budget) -> Result<Int> {
+        if lambda.len() >= self.generators().len()
+            && BTreeSet::from_iter(lambda) == BTreeSet::from_iter(self.generators())
+        {
+            return Ok(Int::ONE);
+        }
         let by_table = |table: &Antichains, most, budget: &Budget| Ok(table.size(most, budget)?.map(Int::from));
         self.ask(lambda, method, budget, by_table, Standard::size)
     }

@@ -12,7 +12,10 @@ mod affine;
 pub(crate) mod answers;
 mod antichains;
 mod apery_set;
+mod bounds;
+pub(crate) mod gluing;
 mod numerical;
+mod offsets;
 pub(crate) mod order;
 pub(crate) mod planner;
 pub(crate) mod standard;
@@ -20,4 +23,5 @@ pub(crate) mod table;
 
 pub(crate) use affine::Affine;
 pub(crate) use apery_set::Engine;
+pub(crate) use gluing::Gluing;
 pub(crate) use numerical::Numerical;

@@ -2,13 +2,21 @@
 
 use std::sync::Arc;
 
-use super::Engine;
+use super::offsets::Offsets;
 use super::order::{AperyOrder, Order};
-use super::planner::Method;
+use super::planner::{self, Method};
+use super::{Engine, Gluing, bounds};
 use crate::base::cache::{Cached, CachedByKey};
 use crate::base::element::single_number;
 use crate::groebner::Toric;
 use crate::{Budget, Error, Int, Integers, Result};
+
+/// What makes both the table and the staircase needless.
+enum Structure {
+    None,
+    Glued(Gluing),
+    Shifted(Offsets),
+}
 
 #[derive(Default)]
 pub(crate) struct Numerical {
@@ -19,6 +27,7 @@ pub(crate) struct Numerical {
     toric: Cached<Arc<Toric>>,
     /// For the invariants: the distinct generators over their gcd, ascending, and the smallest as modulus.
     core: Cached<Engine>,
+    structure: Cached<Structure>,
     /// For answers in terms of the generators as given.
     engines: CachedByKey<AperyOrder, Engine>,
     minimal_generators: Cached<Vec<Int>>,
@@ -59,12 +68,43 @@ impl Numerical {
 
     pub(crate) fn core(&self, budget: &Budget) -> Result<&Engine> {
         self.core.get_or_compute(|| {
-            let mut generators = self.coprime_generators();
-            generators.sort_unstable();
-            generators.dedup();
-            self.drop_sums_of_the_first(&mut generators, budget)?;
+            let mut generators = self.ascending();
+            if matches!(self.structure(budget)?, Structure::None) {
+                self.drop_sums_of_the_first(&mut generators, budget)?;
+            }
             Ok(Engine::ascending(generators, 0, self.method))
         })
+    }
+
+    /// The distinct generators over their gcd.
+    fn ascending(&self) -> Vec<Int> {
+        let mut generators = self.coprime_generators();
+        generators.sort_unstable();
+        generators.dedup();
+        generators
+    }
+
+    fn structure(&self, budget: &Budget) -> Result<&Structure> {
+        self.structure.get_or_compute(|| {
+            let Some(steps) =
+                planner::structure_steps(self.method, self.generators.len(), &(self.multiplicity() / &self.gcd))
+            else {
+                return Ok(Structure::None);
+            };
+            let generators = self.ascending();
+            Ok(match generators.len() {
+                ..=2 => Structure::None,
+                _ => match Offsets::find(&generators, steps, budget)? {
+                    Some(offsets) => Structure::Shifted(offsets),
+                    None => Gluing::find(&generators, budget)?.map_or(Structure::None, Structure::Glued),
+                },
+            })
+        })
+    }
+
+    /// How the semigroup over its gcd is glued, where that is worth knowing.
+    pub(crate) fn gluing(&self, budget: &Budget) -> Result<Option<&Gluing>> {
+        Ok(if let Structure::Glued(gluing) = self.structure(budget)? { Some(gluing) } else { None })
     }
 
     /// A staircase is out of reach for many generators, unless a few of them already give the rest.
@@ -107,44 +147,102 @@ impl Numerical {
         let compute = || {
             let core = self.core(budget)?;
             let all_below_a_sum = core.generators().last() < Some(&(core.modulus() * 2));
-            let minimal = if all_below_a_sum { core.generators().to_vec() } else { core.minimal_generators(budget)? };
+            let minimal = match self.structure(budget)? {
+                Structure::Glued(gluing) if !all_below_a_sum => gluing.minimal_generators(budget)?,
+                Structure::None if !all_below_a_sum => core.minimal_generators(budget)?,
+                _ => core.generators().to_vec(),
+            };
             Ok(minimal.iter().map(|a| a * &self.gcd).collect())
         };
         self.minimal_generators.get_or_compute(compute).map(|generators| &generators[..])
     }
 
     pub(crate) fn contains(&self, number: &Int, budget: &Budget) -> Result<bool> {
-        number.div_exact(&self.gcd).map_or(Ok(false), |number| self.core(budget)?.contains(&number, budget))
+        let Some(number) = number.div_exact(&self.gcd).filter(Int::is_positive) else { return Ok(number.is_zero()) };
+        match self.structure(budget)? {
+            Structure::Glued(gluing) => Ok(gluing.split(&number, budget)?.is_some()),
+            Structure::Shifted(offsets) => Ok(offsets.contains(&number)),
+            Structure::None => self.core(budget)?.contains(&number, budget),
+        }
     }
 
     /// The factorization with as much of the smallest generator as it can have, then of the next, and so on.
     pub(crate) fn factorization(&self, number: &Int, budget: &Budget) -> Result<Option<Vec<Int>>> {
         let Some(number) = number.div_exact(&self.gcd).filter(|n| !n.is_negative()) else { return Ok(None) };
         let core = self.core(budget)?;
-        let mut ascending = core.relaxed_normal_form(&number, budget)?;
+        let mut ascending = match self.structure(budget)? {
+            Structure::Shifted(offsets) => offsets.relaxed_normal_form(&number),
+            Structure::Glued(gluing) if core.generators().len() >= planner::GLUED_FROM => {
+                let Some(exponents) = gluing.greedy(core.generators(), number, budget)? else { return Ok(None) };
+                exponents
+            }
+            _ => core.relaxed_normal_form(&number, budget)?,
+        };
         let is_element = !ascending[0].is_negative();
         let mut take =
             |a: &Int| core.generators().binary_search(&(a / &self.gcd)).map(|i| std::mem::take(&mut ascending[i]));
         Ok(is_element.then(|| self.generators.iter().map(|a| take(a).unwrap_or_default()).collect()))
     }
 
+    /// Some factorization, as generators with their exponents.
+    pub(crate) fn powers(&self, number: &Int, budget: &Budget) -> Result<Option<Vec<(Int, Int)>>> {
+        let Some(gluing) = self.gluing(budget)?.filter(|gluing| gluing.is_plain) else {
+            return Ok(self.factorization(number, budget)?.map(|z| self.generators.iter().cloned().zip(z).collect()));
+        };
+        let Some(parts) = gluing.split(&(number / &self.gcd), budget)? else { return Ok(None) };
+        let mut powers = Vec::new();
+        for ((factor, side), part) in gluing.sides.iter().zip(parts).filter(|(_, part)| !part.is_zero()) {
+            powers.extend(side.powers(&part, budget)?.into_iter().flatten().map(|(a, e)| (a * factor * &self.gcd, e)));
+        }
+        Ok(Some(powers))
+    }
+
     /// Of the semigroup over its gcd: max Ap(S, m) − m (Brauer and Shockley).
     pub(crate) fn frobenius_number(&self, budget: &Budget) -> Result<&Int> {
         let core = self.core(budget)?;
-        self.frobenius_number.get_or_compute(|| Ok(core.largest(budget)? - core.modulus()))
+        self.frobenius_number.get_or_compute(|| match self.structure(budget)? {
+            Structure::Glued(gluing) => gluing.frobenius_number(budget),
+            Structure::Shifted(offsets) => Ok(offsets.largest(budget)? - core.modulus()),
+            Structure::None => Ok(core.largest(budget)? - core.modulus()),
+        })
+    }
+
+    /// `error`, with bounds for the Frobenius number if time or memory ran out.
+    pub(crate) fn with_bounds(&self, error: Error) -> Error {
+        let generators = self.ascending();
+        if !error.is_exhaustion() || generators[0] == 1 || generators[generators.len() - 1].bits() > 40_000 {
+            return error;
+        }
+        let (lower, upper) = bounds::frobenius(&generators);
+        error.reworded(|reason| format!("{reason}; the Frobenius number is at least {lower} and at most {upper}"))
     }
 
     /// Of the semigroup over its gcd: (Σ Ap(S, m)) / m − (m − 1) / 2 (Selmer).
     pub(crate) fn genus(&self, budget: &Budget) -> Result<&Int> {
         let core = self.core(budget)?;
-        let m = core.modulus();
-        self.genus.get_or_compute(|| Ok((core.sum(budget)? - m * (m - 1) / 2) / m))
+        let of_sum = |sum: Int| (sum * 2 / core.modulus() - core.modulus() + 1) / 2;
+        self.genus.get_or_compute(|| match self.structure(budget)? {
+            Structure::Glued(gluing) => gluing.genus(budget),
+            Structure::Shifted(offsets) => offsets.sum(budget).map(of_sum),
+            Structure::None => core.sum(budget).map(of_sum),
+        })
     }
 
     /// Of the semigroup over its gcd: the w − m for the maximal elements w of Ap(S, m) (§5 of the paper).
     pub(crate) fn pseudo_frobenius(&self, budget: &Budget) -> Result<&Integers> {
         let core = self.core(budget)?;
-        self.pseudo_frobenius.get_or_compute(|| Ok(core.maximal(budget)?.scaled(&Int::ONE, &-core.modulus())))
+        let lowered = |maximal: Integers| maximal.scaled(&Int::ONE, &-core.modulus());
+        self.pseudo_frobenius.get_or_compute(|| match self.structure(budget)? {
+            Structure::Glued(gluing) => gluing.pseudo_frobenius(budget),
+            Structure::Shifted(offsets) => offsets.maximal(budget).map(lowered),
+            Structure::None => core.maximal(budget).map(lowered),
+        })
+    }
+
+    /// The number of those.
+    pub(crate) fn type_(&self, budget: &Budget) -> Result<Int> {
+        self.gluing(budget)?
+            .map_or_else(|| Ok(self.pseudo_frobenius(budget)?.len().into()), |gluing| gluing.type_(budget))
     }
 
     /// Whether the semigroup over its gcd is symmetric, which is when the ring is Gorenstein (Kunz).
@@ -156,5 +254,63 @@ impl Numerical {
     pub(crate) fn brief(&self) -> String {
         let shown: Vec<String> = self.generators.iter().take(8).map(Int::brief).collect();
         format!("⟨{}{}⟩", shown.join(", "), if self.generators.len() > shown.len() { ", …" } else { "" })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+
+    fn numbers(generators: impl IntoIterator<Item = i64>) -> Vec<Int> {
+        Vec::from_iter(generators.into_iter().collect::<std::collections::BTreeSet<_>>().into_iter().map(Int::from))
+    }
+
+    /// Holds the answers by `structure` to those of the table.
+    fn agrees_with_the_table(generators: Vec<Int>, structure: Structure) {
+        let [table, own] = [Method::Table, Method::Auto].map(|method| Numerical::new(generators.clone(), method));
+        own.structure.get_or_init(|| structure);
+        let budget = &Budget::new();
+        let answers = |s: &Numerical| {
+            let frobenius = s.frobenius_number(budget).unwrap().clone();
+            let probes: Vec<_> = (0..60)
+                .map(|i| &frobenius * i / 50 + 1)
+                .map(|x| (s.contains(&x, budget), s.factorization(&x, budget)))
+                .collect();
+            (
+                frobenius,
+                s.genus(budget).cloned(),
+                s.pseudo_frobenius(budget).cloned(),
+                s.type_(budget),
+                s.minimal_generators(budget).map(<[Int]>::to_vec),
+                probes,
+            )
+        };
+        assert_eq!(answers(&own), answers(&table));
+        let (lower, upper) = bounds::frobenius(&generators);
+        assert!((&lower..=&upper).contains(&table.frobenius_number(budget).unwrap()));
+    }
+
+    proptest! {
+        #![proptest_config(crate::base::testing::seeded(200))]
+
+        #[test]
+        fn offsets_give_what_the_table_does(m in 900..3000i64, h in 1..4i64, d in 1..6i64, offsets in prop::collection::btree_set(1..25i64, 2..6)) {
+            let generators = numbers(offsets.iter().map(|r| h * m + d * r).chain([m]));
+            prop_assume!(Int::gcd_of(&generators) == 1);
+            let found = Offsets::find(&generators, usize::MAX, &Budget::new()).unwrap();
+            prop_assume!(found.is_some());
+            agrees_with_the_table(generators, Structure::Shifted(found.unwrap()));
+        }
+
+        #[test]
+        fn gluings_give_what_the_table_does(p in 2..40i64, q in 2..40i64, u in prop::collection::vec(2..14i64, 1..4), v in prop::collection::vec(2..14i64, 2..4)) {
+            let generators = numbers(u.iter().map(|a| a * p).chain(v.iter().map(|a| a * q)));
+            prop_assume!(Int::gcd_of(&generators) == 1);
+            let found = Gluing::find(&generators, &Budget::new()).unwrap();
+            prop_assume!(found.is_some());
+            agrees_with_the_table(generators, Structure::Glued(found.unwrap()));
+        }
     }
 }

@@ -94,6 +94,16 @@ pub(super) fn races(method: Method, classes: usize) -> bool {
     method == Method::Auto && classes > 1 << SMALL_TABLE_BITS
 }
 
+/// From this many generators on, a gluing gives its own presentation and factorizations, with no Gröbner basis.
+pub(crate) const GLUED_FROM: usize = 14;
+
+/// Whether it pays to look for gluings and small offsets, and then how many steps a table of offsets may take.
+pub(super) fn structure_steps(method: Method, count: usize, modulus: &Int) -> Option<usize> {
+    // Each further generator about triples the staircase.
+    let steps = 3usize.saturating_pow(count.min(40) as u32).saturating_mul(20_000);
+    (method == Method::Auto && count >= 4 && modulus.bits() > 20).then_some(steps)
+}
+
 /// `built` tells whether the table, and whether the staircase, is at hand.
 pub(super) fn numerical(
     method: Method,

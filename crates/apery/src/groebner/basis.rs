@@ -12,6 +12,8 @@ type InLane<T> = OnceLock<Option<Binomials<T>>>;
 
 pub(crate) struct Basis {
     vectors: Vectors,
+    /// The coordinates that are no variables, and so in no lead.
+    carried: Vec<usize>,
     narrow: InLane<i32>,
     words: InLane<i64>,
     big: InLane<Int>,
@@ -22,7 +24,19 @@ impl Basis {
     pub(crate) fn new(vectors: Vectors, budget: &Budget) -> Result<Self> {
         // A copy in lanes, with its leads, takes about as much again.
         let _memory = budget.reserve(2 * vectors.bytes(), "the Gröbner basis")?;
-        Ok(Basis { vectors, narrow: OnceLock::new(), words: OnceLock::new(), big: OnceLock::new(), _memory })
+        Ok(Basis {
+            vectors,
+            carried: Vec::new(),
+            narrow: OnceLock::new(),
+            words: OnceLock::new(),
+            big: OnceLock::new(),
+            _memory,
+        })
+    }
+
+    /// The same basis, in which a coordinate of degree 0 is only carried along.
+    pub(super) fn in_variables(self, degrees: &[Int]) -> Self {
+        Basis { carried: (0..degrees.len()).filter(|&i| degrees[i].is_zero()).collect(), ..self }
     }
 
     pub(crate) fn vectors(&self) -> &Vectors {
@@ -59,6 +73,7 @@ impl Basis {
             let mut row = vectors.row_of(&vector)?;
             vectors.push(&row);
             row.as_flattened_mut().iter_mut().for_each(|e| *e = e.larger(&T::ZERO));
+            self.carried.iter().for_each(|&i| row.as_flattened_mut()[i] = T::ZERO);
             leads.push(&row);
         }
         Some(Binomials { vectors, leads: Index::new(leads) })

@@ -7,6 +7,7 @@
 use super::TermOrder;
 use super::problem::Problem;
 use super::reduction::{Binomials, Divider, PATIENCE, Stop, negate, subtract};
+use super::sparse::{self, Completed, Sparse};
 use crate::base::parallel::{in_pieces, in_pool};
 use crate::base::simd::vectorized_for;
 use crate::monomial::{Block, Index, Lane, Minimal, Rows, coprime};
@@ -22,6 +23,24 @@ const HEADROOM: usize = 3;
 /// `degrees` grades the variables. A coordinate of degree 0 is no variable: it is carried along, never part of a
 /// lead, and the order may use it.
 pub(crate) fn complete(seeds: &Vectors, degrees: &[Int], order: &TermOrder, budget: &Budget) -> Result<Vectors> {
+    if degrees.len() >= sparse::MANY_VARIABLES {
+        let apart = order.least_variables().next().filter(|&least| !degrees[least].is_zero());
+        let rows = Sparse::all(seeds, apart).ok_or(Stop::Overflow);
+        match rows.and_then(|rows| sparse::complete(&rows, Default::default(), degrees, order, apart, budget)) {
+            Ok(Completed::Basis(basis)) => return Ok(Sparse::dense(&basis, degrees.len(), apart)),
+            Err(Stop::Failed(error)) => return Err(error),
+            Ok(Completed::Unbounded(_)) | Err(Stop::Overflow) => {}
+        }
+    }
+    complete_densely(seeds, degrees, order, budget)
+}
+
+pub(super) fn complete_densely(
+    seeds: &Vectors,
+    degrees: &[Int],
+    order: &TermOrder,
+    budget: &Budget,
+) -> Result<Vectors> {
     let problem = Problem::new(degrees, order);
     let mut seeds: Vec<Vec<Int>> = seeds.iter().map(|seed| problem.with_weights(seed)).collect();
     let bits = seeds.iter().flatten().map(Int::bits).max().unwrap_or(0) + HEADROOM;
@@ -119,6 +138,14 @@ impl<T: Lane> Completion<'_, T> {
             let each = 2 * (self.binomials.vectors.row_bytes() + heap_bytes) + 16 * self.problem.width;
             memory.resize(count * each + self.binomials.leads.bytes() + self.queue.capacity() * size_of::<Pair>())?;
             self.budget.report("binomials in the Gröbner basis", count, None)?;
+        }
+        if std::env::var_os("T").is_some() {
+            eprintln!(
+                "dense {} {} {:?}",
+                self.alive().len(),
+                self.binomials.vectors.len(),
+                std::time::SystemTime::now().duration_since(std::time::UNIX_EPOCH).unwrap().as_millis() % 100000
+            );
         }
         self.reduced_basis()
     }

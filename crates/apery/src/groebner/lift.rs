@@ -1,82 +1,192 @@
 //! Generators of a toric ideal by project-and-lift (Hemmecke and Malkin, *Computing generating sets of lattice
 //! ideals and Markov bases of lattices*).
 //!
-//! Dropping the variables of a linear basis among the generators leaves a lattice of full rank. Any basis of it,
-//! with one vector whose entries are all positive, generates its ideal. The dropped variables then come back one at
-//! a time: a Gröbner basis that prefers more of a variable never makes its exponent negative.
+//! First the variables of a linear basis among the generators are *dropped*: they may have negative exponents. They
+//! then come back one at a time. If a relation raises the variable and lowers no kept one, that relation is enough.
+//! Otherwise a Gröbner basis that prefers more of the variable never makes its exponent negative. The same steps take
+//! any integer solution to a factorization, or show that there is none.
 
 use super::completion::complete;
-use super::{Key, TermOrder};
+use super::projection::Projection;
+use super::reduction::Stop;
+use super::sparse::{self, Completed, Sparse, Triangular};
+use super::{Basis, Key, TermOrder};
+use crate::base::cache::Cached;
 use crate::base::int::subtract_multiple;
-use crate::lattice::{Echelon, Reduced, primitive, proportions};
+use crate::lattice::{Echelon, primitive};
 use crate::{Budget, Int, Result, Vectors, cone};
 
-/// The lattice of relations, seen without the dropped variables.
-pub(super) struct Projection {
-    pub(super) dropped: Vec<usize>,
-    /// The degrees of the variables, with 0 for the dropped ones.
-    degrees: Vec<Int>,
-    lattice: Reduced,
-    /// A short relation that is positive in every kept variable.
-    positive: Vec<Int>,
+/// All the steps but that of the last variable, which is the least of the order that is wanted.
+pub(super) struct Lifting {
+    start: Start,
+    steps: Vec<(usize, Step)>,
+    /// They generate the ideal once the last variable is inverted.
+    pub(super) seeds: Vectors,
 }
 
-impl Projection {
-    pub(super) fn new(echelon: &Echelon, degrees: &[Int], dropped: Vec<usize>, budget: &Budget) -> Result<Self> {
-        let mut degrees = degrees.to_vec();
-        dropped.iter().for_each(|&i| degrees[i] = Int::ZERO);
-        // Staircases are round when measured by degree, however skewed the generators are.
-        let scale = proportions(&degrees);
-        let lattice = Reduced::new(echelon.kernel().to_vec(), &scale, budget)?;
-        let longest = lattice.rows().iter().flat_map(|row| row.iter().zip(&scale).map(|(x, s)| x.abs() * s)).max();
-        let mut radius = longest.unwrap_or_default() / 4 + 1;
-        let positive = loop {
-            budget.check()?;
-            let target: Vec<Int> =
-                scale.iter().map(|s| if s.is_zero() { Int::ZERO } else { &radius / s + 1 }).collect();
-            let mut error = target.clone();
-            lattice.shorten(&mut error);
-            let near: Vec<Int> = target.iter().zip(error).map(|(t, e)| t - e).collect();
-            if near.iter().zip(&scale).all(|(x, s)| s.is_zero() || x.is_positive()) {
-                break near;
-            }
-            radius += &radius / 2 + 1;
-        };
-        Ok(Projection { dropped, degrees, lattice, positive })
+enum Start {
+    Reduced(Projection),
+    Triangular(Triangular),
+}
+
+enum Step {
+    Raise(Vec<Int>),
+    /// The basis, with the degrees of the variables that were kept by then.
+    Maximize(Vec<Int>, Stored, Cached<Box<Basis>>),
+}
+
+enum Stored {
+    Dense(Vectors),
+    Sparse(Vec<Sparse>),
+}
+
+/// The order that prefers more of `variable`, and then shorter monomials in the kept variables.
+fn preferring(variable: usize, kept: &[Int], order: &TermOrder) -> TermOrder {
+    let length = kept.iter().map(|degree| Int::from(u8::from(!degree.is_zero()))).collect();
+    order.clone().with(0, Key::Weight(length)).with(0, Key::Less(variable))
+}
+
+impl Lifting {
+    /// The lifting that ends with the first of `dropped`.
+    pub(super) fn dense(
+        generators: &[Vec<Int>],
+        degrees: &[Int],
+        echelon: &Echelon,
+        dropped: Vec<usize>,
+        order: &TermOrder,
+        budget: &Budget,
+    ) -> Result<Self> {
+        let start = Projection::new(echelon, degrees, dropped, budget)?;
+        let (mut seeds, mut kept, mut steps) = (start.seeds(), start.degrees.clone(), Vec::new());
+        for &variable in start.dropped[1..].iter().rev() {
+            steps.push((
+                variable,
+                match raising_relation(generators, &kept, variable, budget)? {
+                    Some(relation) => {
+                        seeds.push(relation.clone());
+                        Step::Raise(relation)
+                    }
+                    None => {
+                        seeds = complete(&seeds, &kept, &preferring(variable, &kept, order), budget)?;
+                        Step::Maximize(kept.clone(), Stored::Dense(seeds.clone()), Cached::default())
+                    }
+                },
+            ));
+            kept[variable] = degrees[variable].clone();
+        }
+        Ok(Lifting { start: Start::Reduced(start), steps, seeds })
     }
 
-    /// Moves `exponents` within its class to a short vector that is ≥ 0 in every kept variable.
-    pub(super) fn make_nonnegative(&self, exponents: &mut [Int]) {
-        self.lattice.shorten(exponents);
-        let kept = (0..exponents.len()).filter(|&i| !self.degrees[i].is_zero());
-        let times = kept.map(|i| exponents[i].div_floor(&self.positive[i])).min().unwrap_or_default();
-        subtract_multiple(exponents, &times, &self.positive);
+    /// The lifting that ends with `last`, unless its exponents are not small.
+    pub(super) fn sparse(
+        generators: &[Vec<Int>],
+        degrees: &[Int],
+        last: usize,
+        order: &TermOrder,
+        budget: &Budget,
+    ) -> Result<Option<Self>> {
+        let start = (generators.len() >= sparse::MANY_VARIABLES).then(|| Triangular::new(generators, last, budget));
+        match start.transpose()?.flatten().map(|start| Self::from_triangular(start, generators, degrees, order, budget))
+        {
+            Some(Err(Stop::Failed(error))) => Err(error),
+            outcome => Ok(outcome.and_then(std::result::Result::ok)),
+        }
     }
 
-    /// The reduced basis for `order`, whose first key is revlex on the first dropped variable.
-    pub(super) fn lift(
-        &self,
+    fn from_triangular(
+        start: Triangular,
         generators: &[Vec<Int>],
         degrees: &[Int],
         order: &TermOrder,
         budget: &Budget,
-    ) -> Result<Vectors> {
-        let count = generators.len();
-        let mut basis = Vectors::from_rows(count, self.lattice.rows().iter().chain([&self.positive]).cloned());
-        let mut kept = self.degrees.clone();
-        for &variable in self.dropped[1..].iter().rev() {
-            match raising_relation(generators, &kept, variable, budget)? {
-                Some(relation) => basis.push(relation),
-                None => {
-                    let length = kept.iter().map(|degree| Int::from(u8::from(!degree.is_zero()))).collect();
-                    let mut preference = order.clone();
-                    preference.0.splice(..0, [Key::Less(variable), Key::Weight(length)]);
-                    basis = complete(&basis, &kept, &preference, budget)?;
-                }
+    ) -> std::result::Result<Self, Stop> {
+        let (width, mut kept, mut steps) = (degrees.len(), degrees.to_vec(), Vec::new());
+        let (mut seeds, mut dropped): (Vec<Sparse>, _) =
+            (start.relations.iter().map(|(_, relation)| relation.clone()).collect(), start.dropped[1..].to_vec());
+        start.dropped.iter().for_each(|&variable| kept[variable] = Int::ZERO);
+        while !dropped.is_empty() {
+            // A variable that some generator already raises goes first, since it needs no completion.
+            let raised = |seed: &Sparse| {
+                let sign = seed.entries().find(|&(c, _)| !kept[c].is_zero())?.1.signum();
+                let is_one_sided = seed.entries().all(|(c, e)| e * sign > 0 || kept[c].is_zero());
+                dropped
+                    .iter()
+                    .rposition(|&variable| is_one_sided && seed.get(variable) * sign > 0)
+                    .map(|place| (place, sign))
+            };
+            if let Some((seed, (place, sign))) = seeds.iter().find_map(|seed| Some((seed, raised(seed)?))) {
+                let (variable, relation) =
+                    (dropped.remove(place), Sparse::dense(std::slice::from_ref(seed), width, None));
+                steps.push((variable, Step::Raise(relation.entries().iter().map(|e| e * i64::from(sign)).collect())));
+                kept[variable] = degrees[variable].clone();
+                continue;
             }
+            let variable = dropped.remove(dropped.len() - 1);
+            seeds.iter_mut().try_for_each(|seed| seed.set_apart(None, Some(variable)))?;
+            let completed = match sparse::complete(
+                &seeds,
+                Default::default(),
+                &kept,
+                &preferring(variable, &kept, order),
+                Some(variable),
+                budget,
+            ) {
+                // A division may have been endless because the variable is unbounded.
+                Err(Stop::Overflow) => {
+                    let relation = Vectors::from_rows(width, raising_relation(generators, &kept, variable, budget)?);
+                    Completed::Unbounded(
+                        Sparse::all(&relation, Some(variable)).and_then(|mut only| only.pop()).ok_or(Stop::Overflow)?,
+                    )
+                }
+                completed => completed?,
+            };
+            steps.push((
+                variable,
+                match completed {
+                    Completed::Basis(basis) => {
+                        seeds = basis;
+                        Step::Maximize(kept.clone(), Stored::Sparse(seeds.clone()), Cached::default())
+                    }
+                    Completed::Unbounded(relation) => {
+                        seeds.push(relation);
+                        Step::Raise(Sparse::dense(&seeds[seeds.len() - 1..], width, Some(variable)).at(0))
+                    }
+                },
+            ));
+            seeds.iter_mut().try_for_each(|seed| seed.set_apart(Some(variable), None))?;
             kept[variable] = degrees[variable].clone();
         }
-        complete(&basis, &kept, order, budget)
+        Ok(Lifting { start: Start::Triangular(start), steps, seeds: Sparse::dense(&seeds, width, None) })
+    }
+
+    /// Moves `exponents` within its class to be ≥ 0 in all variables but the last, and tells whether that can be done.
+    pub(super) fn make_nonnegative(&self, exponents: &mut [Int], budget: &Budget) -> Result<bool> {
+        match &self.start {
+            Start::Reduced(projection) => projection.make_nonnegative(exponents),
+            Start::Triangular(triangular) => triangular.make_nonnegative(exponents),
+        }
+        for (variable, step) in &self.steps {
+            match step {
+                _ if !exponents[*variable].is_negative() => {}
+                Step::Raise(relation) => {
+                    let times = exponents[*variable].div_floor(&relation[*variable]);
+                    subtract_multiple(exponents, &times, relation);
+                }
+                Step::Maximize(kept, stored, basis) => {
+                    let vectors = || match stored {
+                        Stored::Dense(vectors) => vectors.clone(),
+                        Stored::Sparse(rows) => Sparse::dense(rows, kept.len(), Some(*variable)),
+                    };
+                    basis
+                        .get_or_compute(|| Ok(Box::new(Basis::new(vectors(), budget)?.in_variables(kept))))?
+                        .reduce(exponents, budget)?;
+                    if exponents[*variable].is_negative() {
+                        return Ok(false);
+                    }
+                }
+            }
+        }
+        Ok(true)
     }
 }
 

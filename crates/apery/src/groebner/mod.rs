@@ -9,10 +9,15 @@ mod cycles;
 mod lift;
 mod order;
 mod problem;
+mod projection;
 mod reduction;
+mod revlex;
+mod sparse;
+mod symmetry;
 mod toric;
 
 pub(crate) use basis::Basis;
 pub(crate) use completion::complete;
 pub(crate) use order::{Key, TermOrder};
+pub(crate) use sparse::minimal_subset;
 pub(crate) use toric::Toric;

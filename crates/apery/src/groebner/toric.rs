@@ -3,7 +3,8 @@
 use std::sync::Arc;
 
 use super::completion::complete;
-use super::lift::Projection;
+use super::lift::Lifting;
+use super::revlex::Revlex;
 use super::{Basis, TermOrder};
 use crate::base::cache::{Cached, CachedByKey};
 use crate::base::int::{dot, unit_vector};
@@ -17,7 +18,7 @@ pub(crate) struct Toric {
     degrees: Vec<Int>,
     rank: Cached<usize>,
     echelon: Cached<Echelon>,
-    projections: CachedByKey<Vec<usize>, Projection>,
+    liftings: CachedByKey<usize, Lifting>,
     bases: CachedByKey<TermOrder, Basis>,
 }
 
@@ -28,7 +29,7 @@ impl Toric {
             degrees,
             rank: Cached::default(),
             echelon: Cached::default(),
-            projections: CachedByKey::default(),
+            liftings: CachedByKey::default(),
             bases: CachedByKey::default(),
         }
     }
@@ -67,11 +68,16 @@ impl Toric {
         self.echelon.get_or_compute(|| Echelon::new(&self.generators, budget))
     }
 
-    /// The projection that drops the least variables of `order` that it can.
-    fn projection(&self, order: &TermOrder, budget: &Budget) -> Result<Arc<Projection>> {
-        let dropped = independent(&self.generators, order.least_variables().chain(0..self.generators.len()), budget)?;
-        self.projections
-            .get_or_compute(&dropped, || Projection::new(self.echelon(budget)?, &self.degrees, dropped.clone(), budget))
+    /// The lifting that ends with `last`, the least variable of `order`.
+    fn lifting(&self, last: usize, order: &TermOrder, budget: &Budget) -> Result<Arc<Lifting>> {
+        self.liftings.get_or_compute(&last, || {
+            if let Some(lifting) = Lifting::sparse(&self.generators, &self.degrees, last, order, budget)? {
+                return Ok(lifting);
+            }
+            let dropped =
+                independent(&self.generators, order.least_variables().chain(0..self.generators.len()), budget)?;
+            Lifting::dense(&self.generators, &self.degrees, self.echelon(budget)?, dropped, order, budget)
+        })
     }
 
     /// The order in which the standard monomial of an element has as much of `variable` as it can.
@@ -82,13 +88,25 @@ impl Toric {
     /// The reduced Gröbner basis.
     pub(crate) fn basis(&self, order: &TermOrder, budget: &Budget) -> Result<Arc<Basis>> {
         self.bases.get_or_compute(order, || {
+            let revlex = Revlex::new(&self.generators, &self.degrees, order, budget)?;
+            let from = |seeds: &Vectors| match revlex
+                .as_ref()
+                .map(|revlex| revlex.complete(seeds, budget))
+                .transpose()?
+                .flatten()
+            {
+                Some(vectors) => Ok(vectors),
+                None => complete(seeds, &self.degrees, order, budget),
+            };
             // Lifting takes a completion for each dimension; from another basis, one is enough.
             let vectors = if let Some(other) = self.bases.first().filter(|_| self.generators[0].len() > 1) {
-                complete(other.vectors(), &self.degrees, order, budget)?
-            } else if order.least_variables().next().is_some() {
-                self.projection(order, budget)?.lift(&self.generators, &self.degrees, order, budget)?
+                from(other.vectors())?
+            } else if let Some(last) = order.least_variables().next() {
+                let unlifted = revlex.as_ref().filter(|_| self.liftings.first().is_none());
+                let symmetric = unlifted.map(|revlex| revlex.by_symmetry(budget)).transpose()?.flatten();
+                symmetric.map_or_else(|| from(&self.lifting(last, order, budget)?.seeds), Ok)?
             } else {
-                complete(self.basis(&self.preferring(0), budget)?.vectors(), &self.degrees, order, budget)?
+                from(self.basis(&self.preferring(0), budget)?.vectors())?
             };
             Basis::new(vectors, budget)
         })
@@ -121,20 +139,11 @@ impl Toric {
         budget: &Budget,
     ) -> Result<Option<Vec<Int>>> {
         let Some(mut exponents) = self.echelon(budget)?.solve(element) else { return Ok(None) };
-        let projection = self.projection(order, budget)?;
-        projection.make_nonnegative(&mut exponents);
-        // Add to the element what its dropped variables lack, then take that out again one variable at a time.
-        let debts: Vec<Int> = projection.dropped.iter().map(|&i| exponents[i].clone().min(Int::ZERO)).collect();
-        projection.dropped.iter().zip(&debts).for_each(|(&i, debt)| exponents[i] -= debt);
-        for (&i, debt) in projection.dropped.iter().zip(&debts).skip(1).filter(|(_, debt)| debt.is_negative()) {
-            self.basis(&self.preferring(i), budget)?.reduce(&mut exponents, budget)?;
-            exponents[i] += debt;
-            if exponents[i].is_negative() {
-                return Ok(None);
-            }
+        let last = order.least_variables().next().expect("the order starts with revlex");
+        if !self.lifting(last, order, budget)?.make_nonnegative(&mut exponents, budget)? {
+            return Ok(None);
         }
         self.basis(order, budget)?.reduce(&mut exponents, budget)?;
-        exponents[projection.dropped[0]] += &debts[0];
         Ok(Some(exponents))
     }
 

@@ -1,12 +1,14 @@
 //! Exact linear algebra: integer kernels, LLL, and linear and integer programs.
 
 mod echelon;
+mod inverse;
 mod lehmer;
 mod lll;
 pub(crate) mod program;
 pub(crate) mod simplex;
 
 pub(crate) use echelon::{Echelon, independent, independent_at_any_cost};
+pub(crate) use inverse::Inverse;
 pub(crate) use lll::Reduced;
 
 use crate::Int;

@@ -3,7 +3,9 @@
 mod index;
 mod lane;
 mod rows;
+mod thresholds;
 
 pub(crate) use index::{Index, Scratch};
 pub(crate) use lane::Lane;
 pub(crate) use rows::{BLOCK, Block, Minimal, Rows, coprime, divides, zip_blocks, zip_into};
+pub(crate) use thresholds::{Chunk, Places, Thresholds};

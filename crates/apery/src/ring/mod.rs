@@ -14,7 +14,7 @@ use crate::base::cache::Cached;
 use crate::base::element::single_number;
 use crate::engine::{Affine, Engine, Numerical};
 use crate::groebner::{Basis, Toric};
-use crate::{Budget, Element, Elements, Int, Order, Result, Vectors};
+use crate::{Budget, Element, Elements, Int, Integers, Order, Result, Vectors};
 
 pub(crate) struct Ring {
     kind: Kind,
@@ -23,6 +23,7 @@ pub(crate) struct Ring {
     shortest_basis: Cached<Basis>,
     presentation: Cached<(Vectors, Elements)>,
     depth: Cached<usize>,
+    h_vector: Cached<Integers>,
 }
 
 enum Kind {
@@ -45,8 +46,8 @@ impl Ring {
     }
 
     fn new(kind: Kind, toric: Arc<Toric>) -> Self {
-        let (affine_basis, shortest_basis, presentation, depth) = Default::default();
-        Ring { kind, toric, affine_basis, shortest_basis, presentation, depth }
+        let (affine_basis, shortest_basis, presentation, depth, h_vector) = Default::default();
+        Ring { kind, toric, affine_basis, shortest_basis, presentation, depth, h_vector }
     }
 
     /// The ring of the same kind for other generators.

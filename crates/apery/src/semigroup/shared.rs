@@ -67,6 +67,40 @@ macro_rules! ring_questions {
                 self.ring()?.factorization_count(&element.into(), self.budget())
             }
 
+            /// A factorization of `element` with the least total of these costs, one for each generator and of any sign.
+            /// Of several, it is the last in lexicographic order. `None` if `element` is not in the semigroup.
+            #[doc = example!($kind $example, s.minimize(12, [1, 1, 2])?.unwrap() => [0, 3, 0])]
+            pub fn minimize(
+                &self,
+                element: impl Into<Element>,
+                costs: impl IntoIterator<Item = impl Into<Int>>,
+            ) -> Result<Option<Vec<Int>>> {
+                self.ring()?.cheapest(
+                    &element.into(),
+                    &costs.into_iter().map(Into::into).collect::<Vec<_>>(),
+                    self.budget(),
+                )
+            }
+
+            /// The numerator over (1 − t)^dimension of the Hilbert series, with each minimal generator in degree 1.
+            /// In dimension 1 it is that of the tangent cone.
+            #[doc = example!($kind $example, s.h_vector()? => [1, 2])]
+            ///
+            /// # Errors
+            /// If the dimension is higher and the minimal generators lie in no hyperplane.
+            pub fn h_vector(&self) -> Result<Integers> {
+                self.atomic()?.ring()?.h_vector(self.budget()).cloned()
+            }
+
+            /// The degree of the toric variety, which is the sum of the h-vector.
+            #[doc = example!($kind $example, s.degree()? => 3)]
+            ///
+            /// # Errors
+            /// If the dimension is above 1 and the minimal generators lie in no hyperplane.
+            pub fn degree(&self) -> Result<Int> {
+                self.atomic()?.ring()?.degree(self.budget())
+            }
+
             /// The depth of the semigroup ring over Q.
             #[doc = example!($kind $example, s.depth()? => 1)]
             pub fn depth(&self) -> Result<usize> {

@@ -42,6 +42,10 @@ impl Visitor for Heaviest<'_> {
 impl Corners {
     /// The greatest weight of a standard monomial, for positive weights.
     pub(crate) fn heaviest(&self, weights: &[Int], budget: &Budget) -> Result<Int> {
+        self.read(|diagram, _| diagram.heaviest(weights), |budget| self.swept_heaviest(weights, budget), budget)
+    }
+
+    fn swept_heaviest(&self, weights: &[Int], budget: &Budget) -> Result<Int> {
         let columns = || self.exponents.iter().zip(weights);
         let shift =
             columns().map(|(exponents, w)| &exponents[exponents.len() - 1] * w).sum::<Int>().bits().saturating_sub(62);

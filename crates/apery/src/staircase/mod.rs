@@ -3,19 +3,23 @@
 //! Divisibility depends only on how exponents compare, so each exponent is replaced by its rank among those of its
 //! variable. All searches then run in small lanes, however many digits the corners have.
 
+mod diagram;
 mod heaviest;
 mod masks;
 mod moments;
+mod numerator;
 mod points;
 mod resolution;
 mod sweep;
+mod totals;
 mod visitor;
 
+use diagram::Diagram;
 pub(crate) use resolution::Resolution;
 
 use crate::base::parallel::order_by;
 use crate::monomial::{Block, Rows};
-use crate::{Int, Vectors};
+use crate::{Budget, Int, Result, Vectors};
 
 type Rank = i32;
 
@@ -27,6 +31,9 @@ pub(crate) struct Corners {
     /// For each corner, its place in the list that it came from.
     sources: Vec<usize>,
 }
+
+/// From this many variables on, a staircase is read by its diagram as well as by the sweep.
+const MANY_VARIABLES: usize = 16;
 
 impl Corners {
     /// The leads of a reduced basis that use only `variables`, as an ideal in those variables.
@@ -63,6 +70,21 @@ impl Corners {
         self.exponents.len()
     }
 
+    /// Answers by the sweep, whose time follows the boxes, or by the diagram, whose time follows the slices.
+    /// Either can be exponentially slower than the other, so with many variables they take turns.
+    fn read<R>(
+        &self,
+        by_diagram: impl Fn(&Diagram, &Budget) -> Result<R>,
+        by_sweep: impl Fn(&Budget) -> Result<R>,
+        budget: &Budget,
+    ) -> Result<R> {
+        if self.variables() < MANY_VARIABLES {
+            return by_sweep(budget);
+        }
+        let by_diagram = |budget: &Budget| by_diagram(&Diagram::new(self, budget)?, budget).map(Some);
+        budget.take_turns(&[(1, &by_diagram), (1, &|budget| by_sweep(budget).map(Some))])
+    }
+
     /// The exponents that these ranks stand for.
     fn values<'a>(&'a self, ranks: &'a [Block<Rank>]) -> impl Iterator<Item = &'a Int> {
         self.exponents.iter().zip(ranks.as_flattened()).map(|(exponents, &rank)| &exponents[rank as usize])
@@ -76,7 +98,6 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
-    use crate::Budget;
 
     proptest! {
         #![proptest_config(crate::base::testing::seeded(100))]
@@ -95,13 +116,20 @@ mod tests {
             let (weights, budget) = ([3, 5, 11, 1].map(Int::from), Budget::new());
 
             let sums = [0, 1, 2].map(|power| Int::from(standard.iter().map(|u| degree(u).pow(power)).sum::<i64>()));
-            prop_assert_eq!(corners.power_sums(&weights, 2, &budget).unwrap(), sums);
+            prop_assert_eq!(corners.power_sums(&weights, 2, &budget).unwrap(), sums.clone());
             prop_assert_eq!(corners.heaviest(&weights, &budget).unwrap(), standard.iter().map(degree).max().unwrap());
 
             let is_maximal = |u: &&[i64; 4]| (0..4).all(|i| divisors(&std::array::from_fn(|j| u[j] + i64::from(i == j))) > 0);
             let maximal: Vec<Vec<Int>> = standard.iter().filter(is_maximal).map(|u| u.map(Int::from).to_vec()).collect();
             let found = corners.maximal(4, |u, _, out| { out.push(u.iter().cloned()); Ok(()) }, &budget).unwrap();
-            prop_assert_eq!(found.sorted(&budget).unwrap().to_vec(), maximal);
+            prop_assert_eq!(found.sorted(&budget).unwrap().to_vec(), maximal.clone());
+
+            let diagram = Diagram::new(&corners, &budget).unwrap();
+            prop_assert_eq!(diagram.power_sums(&weights, &budget).unwrap(), sums);
+            prop_assert_eq!(diagram.heaviest(&weights).unwrap(), standard.iter().map(degree).max().unwrap());
+            let below = |top: Vec<Rank>| top.iter().zip(&corners.exponents).map(|(&rank, all)| &all[rank as usize] - 1).collect::<Vec<_>>();
+            let tops = Vectors::from_rows(4, diagram.maximal(&budget).unwrap().into_iter().map(below));
+            prop_assert_eq!(tops.sorted(&budget).unwrap().to_vec(), maximal);
 
             // The Euler characteristic of the resolution is the Hilbert series times ∏(1 − t^w).
             let mut balance = BTreeMap::new();
@@ -109,6 +137,8 @@ mod tests {
                 let shift = degree(&std::array::from_fn(|i| subset >> i & 1));
                 *balance.entry(Int::from(degree(u) + shift)).or_insert(0) += 1 - 2 * i64::from(subset.count_ones() % 2);
             }
+            let terms = balance.iter().filter(|(_, c)| **c != 0).map(|(degree, &c)| (vec![degree.clone(), -degree], Int::from(c)));
+            prop_assert_eq!(corners.numerator(&weights.clone().map(|w| vec![w.clone(), -w]), &budget).unwrap(), terms.collect::<Vec<_>>());
             for (degree, shifts) in corners.resolution(&weights.map(|w| vec![w]), &budget).unwrap() {
                 *balance.entry(degree[0].clone()).or_insert(0) -= shifts.euler_characteristic();
             }

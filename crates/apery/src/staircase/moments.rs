@@ -35,6 +35,15 @@ impl Visitor for Moments<'_> {
 impl Corners {
     /// Σ weight^p over the standard monomials, for p from 0 to `highest_power`, which is at most 2.
     pub(crate) fn power_sums(&self, weights: &[Int], highest_power: usize, budget: &Budget) -> Result<Vec<Int>> {
+        let by_sweep = |budget: &Budget| self.swept_sums(weights, highest_power, budget);
+        self.read(
+            |diagram, budget| Ok(diagram.power_sums(weights, budget)?[..=highest_power].to_vec()),
+            by_sweep,
+            budget,
+        )
+    }
+
+    fn swept_sums(&self, weights: &[Int], highest_power: usize, budget: &Budget) -> Result<Vec<Int>> {
         let visitors =
             self.sweep(|| Ok(Moments { corners: self, weights, highest_power, sums: Default::default() }), budget)?;
         let total = |power: usize| visitors.iter().map(|visitor| &visitor.sums[power]).sum::<Int>() / [1, 2, 12][power];

@@ -1,7 +1,7 @@
 //! Listing standard monomials: all of them, or the maximal ones.
 
 use super::visitor::Visitor;
-use super::{Corners, Rank};
+use super::{Corners, Diagram, Rank};
 use crate::base::int::subtract_multiple;
 use crate::base::simd::vectorized;
 use crate::monomial::{Block, Index, Scratch};
@@ -82,7 +82,15 @@ impl Corners {
                 Ok(())
             })
         };
-        self.collect(width, visit, budget)
+        let by_diagram = |diagram: &Diagram, budget: &Budget| {
+            let (mut visit, mut found, mut high) = (visit()?, Vectors::empty(width), self.ranks.zero_row());
+            for top in diagram.maximal(budget)? {
+                high.as_flattened_mut()[..top.len()].copy_from_slice(&top);
+                budget.check().and_then(|()| visit(&high, &high, &mut found))?;
+            }
+            Ok(found)
+        };
+        self.read(by_diagram, |budget| self.collect(width, visit, budget), budget)
     }
 
     /// Whether the monomial just below `top` is maximal: a corner blocks it in every variable.

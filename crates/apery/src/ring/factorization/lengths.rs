@@ -3,23 +3,15 @@
 use std::collections::BTreeSet;
 use std::time::Duration;
 
+use super::cheapest::{PROGRAMS_UP_TO, by_program};
 use super::closure::closure;
 use crate::groebner::{Basis, Key, TermOrder, complete};
-use crate::lattice::Echelon;
-use crate::lattice::program::minimize_first;
 use crate::ring::{Kind, Ring};
 use crate::{Binomial, Budget, Int, Integers, Result, Vectors};
 
-/// Up to this many generators, an integer program for each element is an alternative to a basis.
-const PROGRAMS_UP_TO: usize = 6;
-
 /// The least length of a factorization of `element` by `generators`, which reach it, by an integer program.
 pub(super) fn shortest_length(generators: &[Vec<Int>], element: &[Int], budget: &Budget) -> Result<Int> {
-    let lattice = Echelon::new(generators, budget)?;
-    let with_length = |vector: &Vec<Int>| [&[vector.iter().sum()], &vector[..]].concat();
-    let origin = with_length(&lattice.solve(element).expect("the generators reach it"));
-    let shortest = minimize_first(&origin, &lattice.kernel().iter().map(with_length).collect::<Vec<_>>(), budget)?;
-    Ok(shortest.expect("the generators reach it").swap_remove(0))
+    Ok(by_program(generators, element, &vec![Int::ONE; generators.len()], budget)?.iter().sum())
 }
 
 /// The invariants are for a ring of minimal generators.

@@ -1,10 +1,13 @@
 //! Factorizations: counting and listing them, and the invariants of their lengths.
 
 mod barvinok;
+mod bullets;
+mod cheapest;
 mod closure;
 mod halving;
 mod lengths;
 mod list;
+mod merging;
 mod primality;
 
 use super::Ring;
@@ -26,8 +29,6 @@ const QUICK_HALVING: f64 = 3e7;
 /// Barvinok's cones multiply with the dimension of the polytope: they are few up to the first, and in reach up to
 /// the second.
 const BARVINOK_DIMENSIONS: (usize, usize) = (2, 5);
-/// Where counting is costly, a search first sees whether there are fewer factorizations than this.
-const FEW: usize = 256;
 
 impl Ring {
     pub(crate) fn factorizations(
@@ -53,16 +54,19 @@ impl Ring {
         if let Some(count) = self.quick_count(&known, budget)? {
             return Ok(count);
         }
-        let first = list::first(self, element.coordinates(), FEW, budget)?;
-        let cost = halving::cost(&self.toric, &known);
-        match self.toric.nullity(budget)? {
-            _ if first.len() < FEW => Ok(first.len().into()),
-            dimension
-                if dimension <= BARVINOK_DIMENSIONS.1 && cost > QUICK_HALVING * 10f64.powi(dimension as i32 - 3) =>
-            {
-                barvinok::count(&self.toric, &known, budget)
-            }
-            _ => halving::count(&self.toric, &known, budget),
+        let (dimension, cost) = (self.toric.nullity(budget)?, halving::cost(&self.toric, &known));
+        let by_cones = dimension <= BARVINOK_DIMENSIONS.1 && cost > QUICK_HALVING * 10f64.powi(dimension as i32 - 3);
+        let series = if by_cones { barvinok::count } else { halving::count };
+        let by_series = |budget: &Budget| series(&self.toric, &known, budget).map(Some);
+        let by_merging = |budget: &Budget| match element.coordinates() {
+            [_] => Ok(None),
+            vector => merging::count(self.toric.generators(), vector, budget),
+        };
+        let by_listing =
+            |budget: &Budget| Ok(Some(list::first(self, element.coordinates(), usize::MAX, budget)?.len().into()));
+        match element.coordinates().len() {
+            ..=3 => budget.take_turns(&[(1, &by_listing), (2, &by_merging), (8, &by_series)]),
+            _ => budget.take_turns(&[(40, &by_merging), (10, &by_listing), (10, &by_series)]),
         }
     }
 
@@ -80,6 +84,8 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
+    use crate::base::budget::Clock;
+    use crate::base::int::dot;
     use crate::engine::Affine;
     use crate::groebner::Toric;
 
@@ -96,6 +102,20 @@ mod tests {
             let listed = Int::from(list::first(&ring, &toric.element(&known), usize::MAX, budget).unwrap().len());
             prop_assert_eq!(&halving::count(&toric, &known, budget).unwrap(), &listed);
             prop_assert_eq!(&barvinok::count(&toric, &known, budget).unwrap(), &listed);
+            let merged = merging::count(toric.generators(), &toric.element(&known), budget).unwrap();
+            prop_assert_eq!(merged, (flat || columns.iter().all(|c| c.1 >= 0)).then_some(listed));
+        }
+
+        #[test]
+        fn the_cheapest_factorization_is_the_same_by_basis_program_and_list(columns in prop::collection::vec((1..9i64, -4..5i64, 0..4i64, -5..6i64), 1..6)) {
+            let budget = &Budget::new();
+            let ring = Ring::affine(Affine::new(columns.iter().map(|c| vec![c.0.into(), c.1.into()]).collect(), budget).unwrap().into());
+            let (known, costs): (Vec<Int>, Vec<Int>) = columns.iter().map(|c| (Int::from(c.2), Int::from(c.3))).unzip();
+            let element = ring.toric.element(&known);
+            let expected = list::first(&ring, &element, usize::MAX, budget).unwrap().iter().rev().min_by_key(|z| dot(z, &costs));
+            for clock in [Clock::Stopped, Clock::Expired] {
+                prop_assert_eq!(&ring.cheapest(&element.clone().into(), &costs, &Budget::new().with_clock(clock)).unwrap(), &expected);
+            }
         }
 
         #[test]

@@ -65,7 +65,7 @@ impl Ring {
                 format!("a resolution of length {codimension} or more is over the limit of {MAX_CODIMENSION}");
             return Err(Error::limit(message).with(Remedy::MinimalGenerators).with(Remedy::Presentation));
         }
-        let corners = Corners::of_basis(self.basis(budget)?, &(0..self.variables()).collect::<Vec<_>>());
+        let corners = self.corners(self.basis(budget)?);
         corners.resolution(degrees, budget).map(|shifts| (corners, shifts))
     }
 
@@ -76,6 +76,9 @@ impl Ring {
         field: Characteristic,
         budget: &Budget,
     ) -> Result<Vec<(Vec<Int>, Vec<u64>)>> {
+        if let Some(gluing) = self.gluing(budget)?.filter(|_| self.variables() <= MAX_CODIMENSION) {
+            return Self::glued_betti(gluing, field, budget);
+        }
         let (corners, mut shifts) = self.initial_resolution(self.toric.generators(), budget)?;
         shifts.retain(|(_, shifts)| shifts.counts.len() > first_index);
         let (apex, done) = (self.least_variable(budget)?, std::sync::atomic::AtomicUsize::new(0));

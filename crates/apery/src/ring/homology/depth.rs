@@ -1,9 +1,13 @@
 //! Depth, and the Cohen–Macaulay and Gorenstein properties of a semigroup ring over Q.
 
 use super::chains::Characteristic;
+use super::decomposition;
 use crate::engine::Affine;
 use crate::ring::{Kind, Ring};
-use crate::{Budget, Int, Result};
+use crate::{Budget, Int, Method, Result};
+
+/// The largest Apéry set that is listed to find the depth.
+const LISTED: i64 = 300_000;
 
 impl Ring {
     pub(crate) fn depth(&self, budget: &Budget) -> Result<usize> {
@@ -15,6 +19,11 @@ impl Ring {
             // The depth is positive, so a surface has no other choice.
             if self.toric.rank(budget)? == 2 {
                 return Ok(1);
+            }
+            let is_listed =
+                || Ok(engines.apery_size(&engines.default_lambda(budget)?, Method::Auto, budget)? <= LISTED);
+            if engines.simplicial(budget)? && self.toric.rank(budget)? <= 16 && is_listed()? {
+                return decomposition::depth(engines, budget);
             }
             // By Auslander and Buchsbaum, it is the number of variables less the length of the resolution.
             let codimension = self.toric.nullity(budget)?;
@@ -31,6 +40,13 @@ impl Ring {
     pub(crate) fn cohen_macaulay(&self, budget: &Budget) -> Result<bool> {
         match &self.kind {
             Kind::Affine(engines) if engines.simplicial(budget)? => leads_show_cohen_macaulay(engines, budget),
+            Kind::Affine(engines) if leads_show_cohen_macaulay(engines, budget)? => Ok(true),
+            // The h-vector of a Cohen–Macaulay ring is the Hilbert function of its quotient by parameters.
+            Kind::Affine(_)
+                if self.is_standard_graded(budget)? && self.h_vector(budget)?.iter().any(|h| !h.is_positive()) =>
+            {
+                Ok(false)
+            }
             _ => Ok(self.depth(budget)? == self.toric.rank(budget)?),
         }
     }
@@ -40,20 +56,22 @@ impl Ring {
             Kind::Numerical(engines, _) => return engines.gorenstein(budget),
             Kind::Affine(engines) => engines,
         };
-        if !self.cohen_macaulay(budget)? {
-            return Ok(false);
-        }
         if engines.simplicial(budget)? {
-            return Ok(engines.default_staircase(budget)?.maximal(budget)?.len() == 1);
+            return Ok(self.cohen_macaulay(budget)? && engines.default_staircase(budget)?.maximal(budget)?.len() == 1);
         }
         // By Stanley, a graded Cohen–Macaulay domain is Gorenstein exactly if its Hilbert numerator is symmetric.
+        if self.is_standard_graded(budget)? {
+            let h = self.h_vector(budget)?;
+            return Ok(h.iter().eq(h.iter().rev()) && self.cohen_macaulay(budget)?);
+        }
         let degrees: Vec<_> = self.toric.degrees().iter().map(|degree| vec![degree.clone()]).collect();
         let terms = self.numerator(&degrees, budget)?;
         let (top, sign) = &terms[terms.len() - 1];
         Ok(terms
             .iter()
             .zip(terms.iter().rev())
-            .all(|((low, a), (high, b))| &low[0] + &high[0] == top[0] && a * sign == *b))
+            .all(|((low, a), (high, b))| &low[0] + &high[0] == top[0] && a * sign == *b)
+            && self.cohen_macaulay(budget)?)
     }
 }
 

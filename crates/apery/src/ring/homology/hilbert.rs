@@ -1,11 +1,15 @@
 //! The Hilbert series Σ t^s, as a numerator over ∏(1 − t^(a_i)).
 //!
-//! The numerator is the Euler characteristic of any free resolution of the initial ideal. For many small
-//! generators it is cheaper to multiply out: it is Σ t^w over the Apéry set of a_j, times the other 1 − t^(a_i).
+//! The numerator is the Euler characteristic of any free resolution of the initial ideal, and also comes from its
+//! slices with no resolution. For many small generators it is cheaper to multiply out: it is Σ t^w over the Apéry set of a_j, times the other 1 − t^(a_i).
 
+use super::chains::Characteristic;
 use crate::engine::Engine;
+use crate::groebner::{Key, TermOrder};
+use crate::lattice::independent;
 use crate::ring::Ring;
-use crate::{Budget, Element, Elements, Int, Result};
+use crate::staircase::Corners;
+use crate::{Budget, Element, Elements, Error, Int, Integers, Remedy, Result, Vectors};
 
 /// The sum of t^s over the elements s, as a fraction.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -18,7 +22,62 @@ pub struct HilbertSeries {
     pub denominator: Elements,
 }
 
+/// Up to this codimension, a resolution of the initial ideal is quicker than its slices.
+const FEW_RELATIONS: usize = 12;
+
 impl Ring {
+    /// The ideal of the leads of `basis`.
+    pub(super) fn corners(&self, basis: &Vectors) -> Corners {
+        Corners::of_basis(basis, &(0..self.variables()).collect::<Vec<_>>())
+    }
+
+    /// Whether the generators lie in a hyperplane, so that all factorizations of an element are equally long.
+    pub(super) fn is_standard_graded(&self, budget: &Budget) -> Result<bool> {
+        let (degrees, generators) = (self.toric.degrees(), self.toric.generators());
+        let lifted = || generators.iter().map(|a| [a, &[Int::ONE][..]].concat()).collect::<Vec<_>>();
+        Ok(degrees.iter().all(|d| *d == degrees[0])
+            || independent(&lifted(), 0..degrees.len(), budget)?.len() == self.toric.rank(budget)?)
+    }
+
+    /// On a line, it is the multiplicity over the gcd.
+    pub(crate) fn degree(&self, budget: &Budget) -> Result<Int> {
+        match self.toric.degrees().iter().min().filter(|_| self.toric.rank(budget).is_ok_and(|rank| rank == 1)) {
+            Some(least) => Ok(least / Int::gcd_of(self.toric.degrees())),
+            None => Ok(self.h_vector(budget)?.iter().sum()),
+        }
+    }
+
+    /// The numerator over (1 − t)^dimension of the series that counts the elements by their longest factorization.
+    pub(crate) fn h_vector(&self, budget: &Budget) -> Result<&Integers> {
+        self.h_vector.get_or_compute(|| {
+            let (count, ones) = (self.variables(), vec![vec![Int::ONE]; self.variables()]);
+            let terms = if self.is_standard_graded(budget)? {
+                self.numerator(&ones, budget)?
+            } else if self.toric.rank(budget)? == 1 {
+                let longest = TermOrder::revlex_from(self.least_variable(budget)?, count)
+                    .with(0, Key::Weight(vec![-Int::ONE; count]));
+                self.corners(self.toric.convert(self.basis(budget)?, &longest, budget)?.vectors())
+                    .numerator(&ones, budget)?
+            } else {
+                return Err(Error::input(
+                    "the degree and the h-vector need minimal generators that lie in a hyperplane, and these do not",
+                ));
+            };
+            let length = &terms[terms.len() - 1].0[0] + 1;
+            let _memory = budget.reserve_list(&length, 64, "the h-vector", Remedy::MoreMemory)?;
+            let place = |degree: &Int| degree.to_usize().expect("below the length");
+            let mut series = vec![Int::ZERO; place(&length)];
+            terms.into_iter().for_each(|(degree, coefficient)| series[place(&degree[0])] = coefficient);
+            // Partial sums divide by 1 − t.
+            for _ in 0..self.toric.nullity(budget)? {
+                budget.check()?;
+                series.pop();
+                (1..series.len()).for_each(|n| series[n] = &series[n] + &series[n - 1]);
+            }
+            Ok(series.into_iter().collect())
+        })
+    }
+
     pub(crate) fn hilbert_series(&self, budget: &Budget) -> Result<HilbertSeries> {
         let dense = self.engine().map_or(Ok(None), |engine| multiplied_out(engine, budget))?;
         let terms = match dense {
@@ -31,6 +90,15 @@ impl Ring {
                     .map(|(n, c)| (vec![&gcd * Int::from(n)], c))
                     .collect()
             }
+            None if self.gluing(budget)?.is_some() && self.variables() <= 30 => {
+                let euler =
+                    |ranks: Vec<u64>| ranks.into_iter().rev().fold(Int::ZERO, |later, rank| Int::from(rank) - later);
+                let terms = self
+                    .betti_from(0, Characteristic::ZERO, budget)?
+                    .into_iter()
+                    .map(|(degree, ranks)| (degree, euler(ranks)));
+                terms.filter(|(_, coefficient)| !coefficient.is_zero()).collect()
+            }
             None => self.numerator(self.toric.generators(), budget)?,
         };
         let numerator = terms.into_iter().map(|(degree, coefficient)| (self.element(degree), coefficient)).collect();
@@ -39,6 +107,9 @@ impl Ring {
 
     /// The numerator for the grading by `degrees`, sorted.
     pub(super) fn numerator(&self, degrees: &[Vec<Int>], budget: &Budget) -> Result<Vec<(Vec<Int>, Int)>> {
+        if self.toric.nullity(budget)? > FEW_RELATIONS {
+            return self.corners(self.basis(budget)?).numerator(degrees, budget);
+        }
         let terms = self
             .initial_resolution(degrees, budget)?
             .1

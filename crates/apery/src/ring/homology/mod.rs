@@ -6,8 +6,10 @@
 mod betti;
 mod chains;
 mod complex;
+mod decomposition;
 mod depth;
 mod divisors;
+mod glued;
 mod hilbert;
 mod presentation;
 

@@ -2,13 +2,16 @@
 //!
 //! In degree b, join generators i and j if b − a_i − a_j is an element. A minimal presentation has one relation
 //! fewer than this graph has components. The least factorization in each component is a lead of the basis or the
-//! standard monomial, so one binomial for each further component is kept.
+//! standard monomial, so one binomial for each further component is kept. Where exponents are small, the
+//! components come from the basis itself (see [`minimal_subset`]), and otherwise from tests of membership.
 
 use std::collections::BTreeMap;
 
 use super::divisors::{Divisors, with_divisors};
 use crate::base::int::dot;
 use crate::base::parallel;
+use crate::engine::planner::GLUED_FROM;
+use crate::groebner::minimal_subset;
 use crate::ring::Ring;
 use crate::{Binomial, Budget, Elements, Int, Result, Vectors};
 
@@ -27,8 +30,16 @@ impl Ring {
     /// The relations as vectors, and the Betti elements.
     pub(crate) fn presentation(&self, budget: &Budget) -> Result<&(Vectors, Elements)> {
         self.presentation.get_or_compute(|| {
-            let (degrees, relations): (Vec<_>, Vec<_>) =
-                self.minimal_relations(self.basis(budget)?, budget)?.into_iter().unzip();
+            if let Some(gluing) = self.gluing(budget)?.filter(|_| self.variables() >= GLUED_FROM) {
+                return self.glued_presentation(gluing, budget);
+            }
+            let basis = self.basis(budget)?;
+            let has_table = self.engine().is_some_and(|engine| engine.built_table().is_some());
+            if let Some(by_degree) = if has_table { None } else { minimal_subset(&self.toric, basis, budget)? } {
+                let (degrees, places): (Vec<_>, Vec<_>) = by_degree.into_iter().unzip();
+                return Ok((basis.select(places.concat().into_iter()), self.elements(degrees)));
+            }
+            let (degrees, relations): (Vec<_>, Vec<_>) = self.minimal_relations(basis, budget)?.into_iter().unzip();
             let difference = |b: Binomial| b.lead.into_iter().zip(b.trail).map(|(lead, trail)| lead - trail);
             Ok((
                 Vectors::from_rows(self.variables(), relations.into_iter().flatten().map(difference)),

@@ -9,7 +9,8 @@ impl NumericalSemigroup {
     /// The largest integer that is no element; −1 for the natural numbers.
     #[doc = example!(numerical [3, 7, 11], s.frobenius_number()? => 8)]
     pub fn frobenius_number(&self) -> Result<Int> {
-        self.cofinite()?.frobenius_number(&self.budget).cloned()
+        let engines = self.cofinite()?;
+        engines.frobenius_number(&self.budget).cloned().map_err(|error| engines.with_bounds(error))
     }
 
     /// The Frobenius number plus one.
@@ -80,14 +81,14 @@ impl NumericalSemigroup {
     #[doc = example!(numerical [3, 7, 11], s.omega_primality()? => 6)]
     pub fn omega_primality(&self) -> Result<Int> {
         let minimal = self.minimal()?;
-        minimal.ring()?.omega_primality(minimal.engines(), &self.budget)
+        minimal.ring()?.omega_primality(&self.budget)
     }
 
     /// The least N such that each factorization of an element of a + S is within distance N of one that uses a.
     #[doc = example!(numerical [3, 7, 11], s.tame_degree()? => 6)]
     pub fn tame_degree(&self) -> Result<Int> {
         let minimal = self.minimal()?;
-        minimal.ring()?.tame_degree(minimal.engines(), &self.budget)
+        minimal.ring()?.tame_degree(&self.budget)
     }
 
     /// The degrees of a minimal presentation, ascending.

@@ -270,7 +270,7 @@ impl NumericalSemigroup {
     }
 
     /// The engines, if there are finitely many gaps.
-    fn cofinite(&self) -> Result<&Numerical> {
+    pub(crate) fn cofinite(&self) -> Result<&Numerical> {
         if *self.gcd() != 1 {
             let gcd = self.gcd().brief();
             let message = format!(

@@ -4,7 +4,7 @@
 //! elements that are extremal under each of k − 1 revlex orderings.
 
 use super::NumericalSemigroup;
-use crate::{Int, Integers, Method, Order, Result, Tie, TypeSet};
+use crate::{Error, Int, Integers, Method, Order, Result, Tie, TypeSet};
 
 /// Unless a method is chosen, the paper's orderings are shown up to this many generators and this size of Apéry set.
 const SHOWN_UP_TO: (usize, i64) = (8, 200);
@@ -19,13 +19,14 @@ impl NumericalSemigroup {
     /// The number of pseudo-Frobenius numbers.
     #[doc = example!(numerical [3, 7, 11], s.r#type()? => 2)]
     pub fn r#type(&self) -> Result<usize> {
-        Ok(self.pseudo_frobenius()?.len())
+        let count = self.cofinite()?.type_(&self.budget)?;
+        count.to_usize().ok_or_else(|| Error::limit(format!("the type is {count}, which is past a machine word")))
     }
 
     /// Whether 2·genus = F + type.
     #[doc = example!(numerical [3, 7, 11], s.almost_symmetric()?)]
     pub fn almost_symmetric(&self) -> Result<bool> {
-        Ok(self.genus()? * 2 == self.frobenius_number()? + Int::from(self.r#type()?))
+        Ok(self.genus()? * 2 == self.frobenius_number()? + self.engines().type_(&self.budget)?)
     }
 
     /// The gaps that can be added to give another numerical semigroup, ascending.
