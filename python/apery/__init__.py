@@ -12,6 +12,7 @@ from ._answers import Binomial, GroebnerBasis, Picture
 from ._batch import batch, iter_batch
 from ._census import census, iter_census
 from ._files import read
+from ._ideal import Ideal
 from ._native import LimitError
 from ._numerical import NumericalSemigroup
 from ._semigroup import Semigroup
@@ -23,6 +24,7 @@ __all__ = [
     "AffineSemigroup",
     "Binomial",
     "GroebnerBasis",
+    "Ideal",
     "LimitError",
     "NumericalSemigroup",
     "Picture",

@@ -2,10 +2,13 @@
 
 import operator
 from collections.abc import Iterable, Iterator
-from typing import SupportsIndex
+from typing import Any, SupportsIndex, TypeAlias
 
+from . import _notation
 from ._semigroup import Semigroup
 from ._settings import Settings, Vector
+
+Rows: TypeAlias = Iterable[Iterable[SupportsIndex]]
 
 
 class AffineSemigroup(Semigroup[Vector]):
@@ -31,6 +34,33 @@ class AffineSemigroup(Semigroup[Vector]):
         super().__init__(generators, Settings(method, timeout, max_memory, threads), transpose)
         if self._native.is_numerical():
             raise ValueError("expected a list of vectors, got integers; use NumericalSemigroup")
+
+    @classmethod
+    def equations(cls, rows: Rows, moduli: Iterable[SupportsIndex] = (), **settings: Any) -> "AffineSemigroup":
+        """The x in N^d with Ax = 0, for A by `rows`; the first rows need only hold modulo `moduli`.
+
+        >>> AffineSemigroup.equations([[2, -3]])
+        AffineSemigroup([[3, 2]])
+        """
+        return cls(_notation.call("equations", rows, moduli), **settings)
+
+    @classmethod
+    def inequalities(cls, rows: Rows, **settings: Any) -> "AffineSemigroup":
+        """The x in N^d with Ax >= 0, for A by `rows`.
+
+        >>> AffineSemigroup.inequalities([[1, -1]])
+        AffineSemigroup([[1, 0], [1, 1]])
+        """
+        return cls(_notation.call("inequalities", rows), **settings)
+
+    @classmethod
+    def from_gaps(cls, gaps: Rows, **settings: Any) -> "AffineSemigroup":
+        """N^d without these vectors.
+
+        >>> AffineSemigroup.from_gaps([[1, 0]])
+        AffineSemigroup([[0, 1], [1, 1], [2, 0], [3, 0]])
+        """
+        return cls(f"gaps: {_notation.written(gaps)}", **settings)
 
     def __repr__(self) -> str:
         return f"AffineSemigroup([{str(self)[1:-1].replace('(', '[').replace(')', ']')}])"

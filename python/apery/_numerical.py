@@ -1,10 +1,11 @@
 """Numerical semigroups."""
 
 import heapq
-from collections.abc import Iterator
-from fractions import Fraction
-from typing import SupportsIndex, cast
+from collections.abc import Iterable, Iterator
+from typing import Any, SupportsIndex, cast
 
+from . import _notation
+from ._ideal import Ideal
 from ._semigroup import Semigroup
 from ._settings import ElementLike, Settings
 
@@ -49,13 +50,166 @@ class NumericalSemigroup(Semigroup[int]):
                 seen.add(larger)
                 heapq.heappush(waiting, larger)
 
-    def gaps(self) -> list[int]:
-        """The positive integers that are no elements.
+    def intersection(self, *others: "NumericalSemigroup") -> "NumericalSemigroup":
+        """The elements that are also in each of the `others`; also `S & T`.
 
-        >>> NumericalSemigroup(3, 5).gaps()
-        [1, 2, 4, 7]
+        >>> NumericalSemigroup(2, 5) & NumericalSemigroup(3, 4)
+        NumericalSemigroup(4, 6, 7, 9)
         """
-        return cast(list[int], self._ask("gaps").data("gaps"))
+        return self._built("intersection", self, *others)
+
+    def __and__(self, other: "NumericalSemigroup") -> "NumericalSemigroup":
+        return self.intersection(other) if isinstance(other, NumericalSemigroup) else NotImplemented
+
+    def quotient(self, divisor: SupportsIndex) -> "NumericalSemigroup":
+        """The x with `divisor` * x an element; also `S / divisor`.
+
+        >>> NumericalSemigroup(3, 7) / 2
+        NumericalSemigroup(3, 5, 7)
+        """
+        return self._built("quotient", self, divisor)
+
+    __truediv__ = quotient
+
+    def gluing(self, a: SupportsIndex, other: "NumericalSemigroup", b: SupportsIndex) -> "NumericalSemigroup":
+        """`a` times this semigroup plus `b` times `other`, if that is a gluing.
+
+        >>> NumericalSemigroup(2, 3).gluing(5, NumericalSemigroup(2, 3), 4)
+        NumericalSemigroup(8, 10, 12, 15)
+        """
+        return self._built("gluing", a, self, b, other)
+
+    def duplication(self, ideal: Ideal | Iterable[SupportsIndex], odd: SupportsIndex) -> "NumericalSemigroup":
+        """The numerical duplication 2S ∪ (2E + `odd`), along an ideal E or its generators.
+
+        >>> NumericalSemigroup(3, 5).duplication([3, 5], 3)
+        NumericalSemigroup(6, 9, 10, 13)
+        """
+        return self._built("duplication", self, ideal.generators if isinstance(ideal, Ideal) else ideal, odd)
+
+    def dilatation(self, shift: SupportsIndex) -> "NumericalSemigroup":
+        """0, and the positive elements plus `shift`.
+
+        >>> NumericalSemigroup(2, 3).dilatation(1)
+        NumericalSemigroup(3, 4, 5)
+        """
+        return self._built("dilatation", self, shift)
+
+    def remove(self, generator: SupportsIndex) -> "NumericalSemigroup":
+        """The semigroup without one of its minimal generators.
+
+        >>> NumericalSemigroup(2, 3).remove(3)
+        NumericalSemigroup(2, 5)
+        """
+        return self._built("remove", self, generator)
+
+    def arf_closure(self) -> "NumericalSemigroup":
+        """The least Arf semigroup that holds this one.
+
+        >>> NumericalSemigroup(4, 7).arf_closure()
+        NumericalSemigroup(4, 7, 9, 10)
+        """
+        return self._built("arf_closure", self)
+
+    def saturated_closure(self) -> "NumericalSemigroup":
+        """The least saturated semigroup that holds this one.
+
+        >>> NumericalSemigroup(4, 7).saturated_closure()
+        NumericalSemigroup(4, 7, 9, 10)
+        """
+        return self._built("saturated_closure", self)
+
+    def med_closure(self) -> "NumericalSemigroup":
+        """The least semigroup of maximal embedding dimension that holds this one and has its multiplicity.
+
+        >>> NumericalSemigroup(4, 7).med_closure()
+        NumericalSemigroup(4, 7, 10, 13)
+        """
+        return self._built("med_closure", self)
+
+    def blowup(self) -> "NumericalSemigroup":
+        """The semigroup of the multiplicity m and the a - m for the other generators a.
+
+        >>> NumericalSemigroup(4, 7).blowup()
+        NumericalSemigroup(3, 4)
+        """
+        return self._built("blowup", self)
+
+    @classmethod
+    def from_apery(cls, elements: Iterable[SupportsIndex], **settings: Any) -> "NumericalSemigroup":
+        """The semigroup with this Apéry set, listed by residue.
+
+        >>> NumericalSemigroup.from_apery([0, 10, 5])
+        NumericalSemigroup(3, 5)
+        """
+        return cls(_notation.call("from_apery", elements), **settings)
+
+    @classmethod
+    def from_kunz(cls, coordinates: Iterable[SupportsIndex], **settings: Any) -> "NumericalSemigroup":
+        """The semigroup with these Kunz coordinates.
+
+        >>> NumericalSemigroup.from_kunz([3, 1])
+        NumericalSemigroup(3, 5)
+        """
+        return cls(_notation.call("from_kunz", coordinates), **settings)
+
+    @classmethod
+    def from_fundamental_gaps(cls, gaps: Iterable[SupportsIndex], **settings: Any) -> "NumericalSemigroup":
+        """The semigroup with these fundamental gaps.
+
+        >>> NumericalSemigroup.from_fundamental_gaps([4, 7])
+        NumericalSemigroup(3, 5)
+        """
+        return cls(_notation.call("from_fundamental_gaps", gaps), **settings)
+
+    @classmethod
+    def proportionally_modular(cls, a: int, b: int, c: int, **settings: Any) -> "NumericalSemigroup":
+        """The x with ax mod b <= cx.
+
+        >>> NumericalSemigroup.proportionally_modular(30, 142, 4)
+        NumericalSemigroup(5, 16, 19, 27)
+        """
+        return cls(_notation.call("proportionally_modular", a, b, c), **settings)
+
+    def ideal(self, of: str | Iterable[SupportsIndex]) -> Ideal:
+        """The relative ideal of some integers, or of an expression such as "K + (S - K)".
+
+        >>> NumericalSemigroup(3, 7, 8).ideal("K + (S - K)").generators
+        [6, 7, 8]
+        """
+        return Ideal(self, of)
+
+    def maximal_ideal(self) -> Ideal:
+        """The positive elements, M.
+
+        >>> NumericalSemigroup(3, 5).maximal_ideal().generators
+        [3, 5]
+        """
+        return self.ideal("M")
+
+    def canonical_ideal(self) -> Ideal:
+        """The x for which F - x is no element, K.
+
+        >>> NumericalSemigroup(3, 7, 8).canonical_ideal().generators
+        [0, 1]
+        """
+        return self.ideal("K")
+
+    def gluings(self) -> list[list[list[int]]]:
+        """Each splitting of the minimal generators that is a gluing.
+
+        >>> NumericalSemigroup(4, 6, 9).gluings()
+        [[[4], [6, 9]], [[4, 6], [9]]]
+        """
+        return cast(list[list[list[int]]], self._ask("decompose", into="gluings").data("gluings"))
+
+    def irreducibles(self) -> list["NumericalSemigroup"]:
+        """Irreducible semigroups whose intersection is this one, with none to spare.
+
+        >>> NumericalSemigroup(5, 6, 7).irreducibles()
+        [NumericalSemigroup(5, 6, 7, 9), NumericalSemigroup(5, 6, 7, 8)]
+        """
+        return list(map(self._constructor(), self._ask("decompose", into="irreducibles").data("irreducibles")))
 
     def type_set(self, wrt: SupportsIndex | None = None) -> list[int]:
         """The maximal elements of the Apéry set of a generator, by default of the largest.
@@ -88,22 +242,6 @@ class NumericalSemigroup(Semigroup[int]):
         9
         """
         return cast(int, self._field("conductor"))
-
-    def genus(self) -> int:
-        """The number of gaps, g.
-
-        >>> NumericalSemigroup(3, 7, 11).genus()
-        5
-        """
-        return cast(int, self._field("genus"))
-
-    def pseudo_frobenius(self) -> list[int]:
-        """The integers x outside S with x + s in S for every positive element s.
-
-        >>> NumericalSemigroup(3, 7, 11).pseudo_frobenius()
-        [4, 8]
-        """
-        return cast(list[int], self._field("pseudo_frobenius"))
 
     def type(self) -> int:
         """The number of pseudo-Frobenius numbers, t.
@@ -249,30 +387,6 @@ class NumericalSemigroup(Semigroup[int]):
         """
         return cast(bool, self._field("nearly_gorenstein"))
 
-    def elasticity(self) -> Fraction:
-        """The greatest ratio of two factorization lengths of one element.
-
-        >>> NumericalSemigroup(3, 7, 11).elasticity()
-        Fraction(11, 3)
-        """
-        return cast(Fraction, self._field("elasticity"))
-
-    def tame_degree(self) -> int:
-        """The least n such that each factorization in a + S is within distance n of one that uses a.
-
-        >>> NumericalSemigroup(3, 7, 11).tame_degree()
-        6
-        """
-        return cast(int, self._field("tame_degree"))
-
-    def omega_primality(self) -> int:
-        """The least n such that a generator that divides a sum of generators divides a sum of n of them.
-
-        >>> NumericalSemigroup(3, 7, 11).omega_primality()
-        6
-        """
-        return cast(int, self._field("omega_primality"))
-
     def type_sequence(self) -> list[int]:
         """The sizes of the steps from S to N through the duals of the ideals of all elements from s on.
 
@@ -304,3 +418,155 @@ class NumericalSemigroup(Semigroup[int]):
         False
         """
         return cast(bool, self._field("tangent_cone_gorenstein"))
+
+    def hilbert_function(self) -> list[int]:
+        """For n from 0 to the reduction number, the number of elements in nM but not in (n + 1)M.
+
+        >>> apery.NumericalSemigroup(4, 5, 11).hilbert_function()
+        [1, 3, 3, 4]
+        """
+        return cast(list[int], self._field("hilbert_function"))
+
+    def multiplicity_sequence(self) -> list[int]:
+        """The multiplicities of the semigroup and of its blow-ups, down to 1.
+
+        >>> apery.NumericalSemigroup(9, 20).multiplicity_sequence()
+        [9, 9, 2, 2, 2, 2, 1]
+        """
+        return cast(list[int], self._field("multiplicity_sequence"))
+
+    def microinvariants(self) -> list[int]:
+        """For each residue modulo m, the Apéry element less that of the blow-up, over m.
+
+        >>> apery.NumericalSemigroup(4, 7).microinvariants()
+        [0, 3, 2, 1]
+        """
+        return cast(list[int], self._field("microinvariants"))
+
+    def apery_table(self) -> list[tuple[int, ...]]:
+        """For n from 0 to the reduction number, the least element of nM in each residue class modulo m.
+
+        >>> apery.NumericalSemigroup(2, 3).apery_table()
+        [(0, 3), (2, 3)]
+        """
+        return cast(list[tuple[int, ...]], self._field("apery_table"))
+
+    def generic(self) -> bool:
+        """Whether each relation of a minimal presentation has every minimal generator.
+
+        >>> apery.NumericalSemigroup(3, 4, 5).generic()
+        True
+        """
+        return cast(bool, self._field("generic"))
+
+    def acute(self) -> bool:
+        """Whether the last run of consecutive gaps is no longer than the run before it.
+
+        >>> apery.NumericalSemigroup(4, 5, 11).acute()
+        True
+        """
+        return cast(bool, self._field("acute"))
+
+    def homogeneous(self) -> bool:
+        """Whether all factorizations of each Apéry element are equally long.
+
+        >>> apery.NumericalSemigroup(5, 6, 7).homogeneous()
+        True
+        """
+        return cast(bool, self._field("homogeneous"))
+
+    def pure(self) -> bool:
+        """Whether the maximal Apéry elements all have one order.
+
+        >>> apery.NumericalSemigroup(5, 6, 7).pure()
+        True
+        """
+        return cast(bool, self._field("pure"))
+
+    def m_pure(self) -> bool:
+        """Whether the Apéry elements that are maximal when orders must add up all have one order.
+
+        >>> apery.NumericalSemigroup(4, 5, 11).m_pure()
+        False
+        """
+        return cast(bool, self._field("m_pure"))
+
+    def alpha_rectangular(self) -> bool:
+        """Whether the Apéry set is the box of the multiples of the generators that it holds.
+
+        >>> apery.NumericalSemigroup(12, 15, 16, 18).alpha_rectangular()
+        True
+        """
+        return cast(bool, self._field("alpha_rectangular"))
+
+    def beta_rectangular(self) -> bool:
+        """Whether it is the box of the multiples ha of order h.
+
+        >>> apery.NumericalSemigroup(8, 10, 15).beta_rectangular()
+        True
+        """
+        return cast(bool, self._field("beta_rectangular"))
+
+    def gamma_rectangular(self) -> bool:
+        """Whether it is the box of the multiples ha with no other factorization of length h or more.
+
+        >>> apery.NumericalSemigroup(8, 10, 11, 12).gamma_rectangular()
+        True
+        """
+        return cast(bool, self._field("gamma_rectangular"))
+
+    def tangent_cone_buchsbaum(self) -> bool:
+        """Whether the associated graded ring of M is Buchsbaum.
+
+        >>> apery.NumericalSemigroup(4, 5, 11).tangent_cone_buchsbaum()
+        True
+        """
+        return cast(bool, self._field("tangent_cone_buchsbaum"))
+
+    def tangent_cone_complete_intersection(self) -> bool:
+        """Whether the associated graded ring of M is a complete intersection.
+
+        >>> apery.NumericalSemigroup(8, 10, 11, 12).tangent_cone_complete_intersection()
+        True
+        """
+        return cast(bool, self._field("tangent_cone_complete_intersection"))
+
+    def cyclotomic(self) -> bool:
+        """Whether all roots of (1 - t) times the Hilbert series are roots of unity.
+
+        >>> apery.NumericalSemigroup(5, 6, 7, 8).cyclotomic()
+        False
+        """
+        return cast(bool, self._field("cyclotomic"))
+
+    def plane_curve(self) -> bool:
+        """Whether it is the semigroup of a plane branch.
+
+        >>> apery.NumericalSemigroup(4, 6, 13).plane_curve()
+        True
+        """
+        return cast(bool, self._field("plane_curve"))
+
+    def maximal_denumerant(self) -> int:
+        """The most factorizations of greatest length that an element has.
+
+        >>> apery.NumericalSemigroup(5, 6, 7, 8).maximal_denumerant()
+        3
+        """
+        return cast(int, self._field("maximal_denumerant"))
+
+    def homogeneous_catenary_degree(self) -> int:
+        """The catenary degree of the affine semigroup of (1, 0) and the (1, a).
+
+        >>> apery.NumericalSemigroup(3, 5).homogeneous_catenary_degree()
+        5
+        """
+        return cast(int, self._field("homogeneous_catenary_degree"))
+
+    def residue(self) -> int:
+        """The number of elements outside the trace of the canonical ideal.
+
+        >>> apery.NumericalSemigroup(3, 7, 8).residue()
+        2
+        """
+        return cast(int, self._field("residue"))

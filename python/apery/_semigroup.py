@@ -1,12 +1,13 @@
 """What both kinds of semigroup answer."""
 
 from collections.abc import Callable, Iterable
+from fractions import Fraction
 from functools import partial
 from os import PathLike
 from pathlib import Path
 from typing import Any, Generic, TypeVar, cast
 
-from . import _native, _reading
+from . import _native, _notation, _reading
 from ._answers import Binomial, GroebnerBasis, Picture
 from ._settings import ElementLike, FieldNames, MatrixLike, Settings, Vector, WrtLike
 
@@ -302,6 +303,14 @@ class Semigroup(Generic[E]):
         """
         return cast(bool, self._field("gorenstein"))
 
+    def normal(self) -> bool:
+        """Whether it holds every point of its group that lies in its cone.
+
+        >>> apery.AffineSemigroup([[4, 0], [3, 1], [1, 3], [0, 4]]).normal()
+        False
+        """
+        return cast(bool, self._field("normal"))
+
     def h_vector(self) -> list[int]:
         """The numerator over (1 - t)^dimension of the Hilbert series, with each minimal generator in degree 1.
 
@@ -357,6 +366,93 @@ class Semigroup(Generic[E]):
         6
         """
         return cast(int, self._field("catenary_degree"))
+
+    def gaps(self) -> list[E]:
+        """The integer points of the cone that are no elements.
+
+        >>> NumericalSemigroup(3, 5).gaps()
+        [1, 2, 4, 7]
+        """
+        return cast(list[E], self._ask("gaps").data("gaps"))
+
+    def genus(self) -> int:
+        """The number of gaps, g.
+
+        >>> NumericalSemigroup(3, 7, 11).genus()
+        5
+        """
+        return cast(int, self._field("genus"))
+
+    def pseudo_frobenius(self) -> list[E]:
+        """The integers x outside S with x + s in S for every positive element s.
+
+        >>> NumericalSemigroup(3, 7, 11).pseudo_frobenius()
+        [4, 8]
+        """
+        return cast(list[E], self._field("pseudo_frobenius"))
+
+    def elasticity(self) -> Fraction:
+        """The greatest ratio of two factorization lengths of one element.
+
+        >>> NumericalSemigroup(3, 7, 11).elasticity()
+        Fraction(11, 3)
+        """
+        return cast(Fraction, self._field("elasticity"))
+
+    def tame_degree(self) -> int:
+        """The least n such that each factorization in a + S is within distance n of one that uses a.
+
+        >>> NumericalSemigroup(3, 7, 11).tame_degree()
+        6
+        """
+        return cast(int, self._field("tame_degree"))
+
+    def omega_primality(self) -> int:
+        """The least n such that a generator that divides a sum of generators divides a sum of n of them.
+
+        >>> NumericalSemigroup(3, 7, 11).omega_primality()
+        6
+        """
+        return cast(int, self._field("omega_primality"))
+
+    def graver_basis(self, *, circuits: bool = False) -> list[Vector]:
+        """The relations that are no sums of two with the same signs, or with `circuits` those of minimal support.
+
+        >>> apery.NumericalSemigroup(3, 4, 5).graver_basis(circuits=True)
+        [(0, 5, -4), (4, -3, 0), (5, 0, -3)]
+        """
+        return cast(list[Vector], self._ask("graver", circuits=circuits).data("basis"))
+
+    def _built(self: S, name: str, *arguments: object) -> S:
+        """The construction of this name, computed with the settings of this semigroup."""
+        return self._constructor()(_notation.call(name, *arguments))
+
+    def sum(self: S, *others: S) -> S:
+        """The sums of an element and one of each of the `others`; also `S + T`.
+
+        >>> apery.NumericalSemigroup(4, 7) + apery.NumericalSemigroup(3, 10)
+        NumericalSemigroup(3, 4)
+        """
+        return self._built("sum", self, *others)
+
+    def __add__(self: S, other: S) -> S:
+        return self.sum(other) if isinstance(other, Semigroup) else NotImplemented
+
+    def normalization(self: S) -> S:
+        """The points of the cone in the group of the semigroup.
+
+        >>> apery.AffineSemigroup([[2, 0], [0, 2], [3, 1]]).normalization()
+        AffineSemigroup([[0, 2], [1, 1], [2, 0]])
+        """
+        return self._built("normalization", self)
+
+    def saturation(self: S) -> S:
+        """All integer points of the cone.
+
+        >>> apery.AffineSemigroup([[2, 0], [0, 2], [3, 1]]).saturation()
+        AffineSemigroup([[0, 1], [1, 0]])
+        """
+        return self._built("saturation", self)
 
     def _constructor(self: S) -> Callable[..., S]:
         return partial(cast(Callable[..., S], type(self)), **vars(self._settings))

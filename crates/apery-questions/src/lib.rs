@@ -16,6 +16,7 @@ pub mod parameters;
 mod question;
 pub mod report;
 pub mod threads;
+mod values;
 
 pub use answer::Answer;
 pub use arguments::{Arguments, Given};

@@ -71,6 +71,19 @@ impl Question {
         self.arguments.names("fields").map(named).transpose()
     }
 
+    /// The places among `known` of the fields that were asked for, each once.
+    pub(crate) fn places_among(&self, known: &[&str]) -> Result<Option<Vec<usize>>> {
+        let Some(names) = self.arguments.names("fields") else { return Ok(None) };
+        let mut places = Vec::new();
+        for name in names.iter().map(|name| name.trim()).filter(|name| !name.is_empty()) {
+            let unknown =
+                || refusal(format!("`{}` has no field `{name:.64}`; it has {}", self.command.name, known.join(", ")));
+            let place = known.iter().position(|known| *known == name).ok_or_else(unknown)?;
+            places.extend((!places.contains(&place)).then_some(place));
+        }
+        Ok(Some(places))
+    }
+
     /// The element, in the form that the semigroup's own elements have.
     pub(crate) fn element(&self, s: &Semigroup) -> Result<Element> {
         let element = self.arguments.element("element");

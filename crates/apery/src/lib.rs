@@ -65,4 +65,4 @@ pub use engine::planner::Method;
 pub use invariant::{Field, Filter, Value};
 pub use notation::{InputFormat, Reader, Reading};
 pub use ring::{BettiNumbers, DivisorComplex, Factorizations, GradedBetti, HilbertSeries, Presentation};
-pub use semigroup::{AffineSemigroup, NumericalSemigroup, Semigroup};
+pub use semigroup::{AffineSemigroup, Ideal, NumericalSemigroup, Semigroup};

@@ -1,6 +1,6 @@
 //! `gaps`: the list of gaps.
 
-use apery::Integers;
+use apery::Elements;
 
 use super::prelude::*;
 
@@ -8,25 +8,25 @@ pub(super) static COMMAND: Command = Command {
     name: "gaps",
     topic: Topic::Invariants,
     about: "The gaps",
-    examples: "Example:\n  apery gaps 7 9 11",
+    examples: "Examples:\n  apery gaps 7 9 11\n  apery gaps '[[0,1],[1,1],[2,0],[3,0]]'",
     parameters: &[],
     formats: Format::OF_FINDINGS,
     ask: Ask::About(ask),
 };
 
-struct Gaps(Integers);
+struct Gaps(Elements);
 
 fn ask(s: &Semigroup, _: &Question) -> Result<Box<dyn Answer>> {
-    about(s, Gaps(s.numerical()?.gaps()?))
+    about(s, Gaps(s.gaps()?))
 }
 
 impl Finding for Gaps {
     fn record(&self) -> Record<'_> {
-        vec![("gaps", Data::integers(&self.0))]
+        vec![("gaps", Data::elements(&self.0))]
     }
 
     fn text(&self, _: &Semigroup, out: &mut Out) -> io::Result<()> {
-        write!(out, "G(S) = ").and_then(|()| out.numbers(&self.0, MAIN))
+        write!(out, "G(S) = ").and_then(|()| out.set(&self.0, false, MAIN))
     }
 
     fn latex(&self, _: &Semigroup, out: &mut Out) -> io::Result<()> {
@@ -34,7 +34,10 @@ impl Finding for Gaps {
     }
 
     fn table(&self, _: &Semigroup) -> Table<'_> {
-        Table::column("gaps", &self.0)
+        match &self.0 {
+            Elements::Numbers(gaps) => Table::column("gaps", gaps),
+            Elements::Vectors(gaps) => Table::vectors("gaps", gaps),
+        }
     }
 
     fn ideal(&self, _: &Semigroup) -> Option<Ideal<'_>> {

@@ -65,7 +65,13 @@ fn ask(s: &Semigroup, question: &Question) -> Result<Box<dyn Answer>> {
             }
             outcome => outcome?,
         };
-        tell(&|out| out.field(field, &value, width));
+        match (field.name(), &value, s) {
+            ("normal", Value::Bool(false), Semigroup::Affine(s)) if is_text => {
+                let hole = Element::Vector(s.hole()?.unwrap_or_default());
+                tell(&|out| writeln!(out, "{:width$} no: {hole} is a hole", text::label(field)));
+            }
+            _ => tell(&|out| out.field(field, &value, width)),
+        }
         if let (true, Semigroup::Numerical(s), "embedding_dimension") = (is_overview, s, field.name()) {
             let line = apery_line(s)?;
             tell(&|out| writeln!(out, "{line}"));

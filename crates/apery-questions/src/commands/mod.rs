@@ -24,13 +24,16 @@ mod prelude {
 pub(crate) mod betti;
 pub mod census;
 mod complex;
+mod decompose;
 mod draw;
 mod factorizations;
 mod fields;
 mod frobenius;
 mod gaps;
+mod graver;
 mod groebner;
 mod hilbert;
+mod ideal;
 mod info;
 pub(crate) mod member;
 mod normal_form;
@@ -49,11 +52,14 @@ pub static ALL: &[&Command] = &[
     &frobenius::COMMAND,
     &gaps::COMMAND,
     &member::COMMAND,
+    &ideal::COMMAND,
+    &decompose::COMMAND,
     &groebner::COMMAND,
     &normal_form::COMMAND,
     &staircase::COMMAND,
     &type_set::COMMAND,
     &presentation::COMMAND,
+    &graver::COMMAND,
     &betti::COMMAND,
     &hilbert::COMMAND,
     &complex::COMMAND,

@@ -122,9 +122,13 @@ pub fn gap(out: &mut Out, semigroup: &Semigroup, record: Record, ideal: Option<I
             (!s.generators().iter().flatten().any(Int::is_negative)).then_some("AffineSemigroup(\"generators\", ")
         }
     };
+    let has_relative_ideal = record.iter().any(|(key, _)| *key == "ideal_generators");
     gap_record(out, record)?;
     if let Some(constructor) = constructor {
         writeln!(out, "LoadPackage(\"numericalsgps\");;\nS := {constructor}answer.generators);;")?;
+        if has_relative_ideal {
+            writeln!(out, "I := answer.ideal_generators + S;;")?;
+        }
     } else {
         writeln!(out, "# NumericalSgps cannot hold this semigroup, so S is not defined.")?;
     }

@@ -148,7 +148,22 @@ impl Syntax {
         range: std::ops::Range<usize>,
         sign: Option<i64>,
     ) -> io::Result<()> {
+        let is_digit = |&n: &i64| (if sign.is_some() { -9 } else { 0 }..10).contains(&n);
         match (list.as_i64(), sign) {
+            // Exponents are mostly single digits, which are written a row at a time.
+            (Some(words), _)
+                if self.comma == ","
+                    && range.len() > 8
+                    && words[range.clone()].iter().fold(true, |all, n| all & is_digit(n)) =>
+            {
+                let mut bytes = vec![b','; 2 * range.len() + 1];
+                bytes[1..]
+                    .chunks_exact_mut(2)
+                    .zip(&words[range.clone()])
+                    .for_each(|(pair, n)| pair[0] = b'0' + (n * sign.unwrap_or(1)).max(0) as u8);
+                (bytes[0], bytes[2 * range.len()]) = (b'[', b']');
+                out.write_all(&bytes)
+            }
             (Some(words), None) => self.list(out, &words[range], |out, &n| word(out, n)),
             (Some(words), Some(sign)) if !words[range.clone()].contains(&i64::MIN) => {
                 self.list(out, &words[range], |out, &n| word(out, (n * sign).max(0)))

@@ -16,6 +16,10 @@ pub const LABEL_WIDTH: usize = 20;
 
 /// A field's name as words.
 pub fn label(field: Field) -> String {
+    in_words(field.name())
+}
+
+pub fn in_words(name: &str) -> String {
     let proper = [
         ("pseudo_", "pseudo-"),
         ("frobenius", "Frobenius"),
@@ -26,16 +30,29 @@ pub fn label(field: Field) -> String {
         ("eliahou", "Eliahou"),
         ("kunz", "Kunz"),
         ("arf", "Arf"),
+        ("hilbert", "Hilbert"),
+        ("buchsbaum", "Buchsbaum"),
+        ("m_pure", "M-pure"),
         ("betti", "Betti"),
         ("h_vector", "h-vector"),
         ("_", " "),
     ];
-    proper.iter().fold(field.name().to_owned(), |label, (plain, written)| label.replace(plain, written))
+    proper.iter().fold(name.to_owned(), |label, (plain, written)| label.replace(plain, written))
 }
+
+pub const SEQUENCES: [&str; 7] = [
+    "kunz_coordinates",
+    "type_sequence",
+    "h_vector",
+    "hilbert_function",
+    "multiplicity_sequence",
+    "microinvariants",
+    "apery_table",
+];
 
 /// Whether a field's list has an order of its own, and is no set.
 pub fn is_sequence(field: Field) -> bool {
-    ["kunz_coordinates", "type_sequence", "h_vector"].contains(&field.name())
+    SEQUENCES.contains(&field.name())
 }
 
 /// `Ap(S, 7)`, or `Ap(S, {(0, 4), (4, 0)})`.
@@ -113,16 +130,20 @@ impl Out<'_> {
     }
 
     pub(crate) fn field(&mut self, field: Field, value: &Value, width: usize) -> io::Result<()> {
-        write!(self, "{:width$} ", label(field))?;
-        self.value(field, value)
+        self.named(field.name(), value, width)
     }
 
-    pub(crate) fn value(&mut self, field: Field, value: &Value) -> io::Result<()> {
+    pub(crate) fn named(&mut self, name: &str, value: &Value, width: usize) -> io::Result<()> {
+        write!(self, "{:width$} ", in_words(name))?;
+        self.value(name, value)
+    }
+
+    pub(crate) fn value(&mut self, name: &str, value: &Value) -> io::Result<()> {
         match value {
             Value::Bool(truth) => writeln!(self, "{}", if *truth { "yes" } else { "no" }),
             Value::Integer(number) => writeln!(self, "{number}"),
             Value::Ratio(numerator, denominator) => writeln!(self, "{}", ratio(numerator, denominator)),
-            Value::List(elements) => self.set(elements, is_sequence(field), ASIDE),
+            Value::List(elements) => self.set(elements, SEQUENCES.contains(&name), ASIDE),
         }
     }
 }

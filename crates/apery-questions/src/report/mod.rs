@@ -69,7 +69,7 @@ impl Page<'_> {
 
     fn invariants(&mut self, s: &Semigroup) -> Result<String> {
         let row = |field: Field| {
-            let value = self.or_excuse(s.field(field).map(|value| printed(|out| out.value(field, &value))))?;
+            let value = self.or_excuse(s.field(field).map(|value| printed(|out| out.value(field.name(), &value))))?;
             Ok(format!(
                 "<tr><th scope=\"row\" title=\"{}\">{}</th><td>{value}</td></tr>\n",
                 escaped(field.definition()),

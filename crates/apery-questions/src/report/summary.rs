@@ -17,7 +17,7 @@ pub fn summary(s: &Semigroup) -> String {
     for field in Field::defaults(s).into_iter().filter(|field| !LEFT_OUT.contains(&field.name())) {
         match s.clone().with_budget(s.budget().clone().with_timeout(FIELD_TIME)).field(field) {
             Ok(value) => {
-                let value = printed(|out| out.value(field, &value));
+                let value = printed(|out| out.value(field.name(), &value));
                 rows += &format!("<tr><th>{}</th><td style=\"text-align: left\">{value}</td></tr>", label(field));
             }
             Err(error) if error.kind() == ErrorKind::Input => {}

@@ -145,5 +145,10 @@ fn plane(s: &AffineSemigroup, order: &Order) -> Result<Picture> {
     let legend =
         [(ELEMENT, 6.0, "element"), (HOLE, 8.0, "hole"), (Mark::CORNER, 12.0, "$Λ$"), (APERY, 13.0, "Ap$(S, Λ)$")];
     let legend = legend.into_iter().map(|(mark, size, meaning)| Scene::key(mark, size, meaning)).collect();
-    Ok(Picture::new(&semigroup, "The points of the group in the cone,", body, legend, None))
+    let title = if s.normal()? {
+        "The points of the group in the cone, with no hole (S is normal),"
+    } else {
+        "The points of the group in the cone, with holes (S is not normal),"
+    };
+    Ok(Picture::new(&semigroup, title, body, legend, None))
 }

@@ -18,6 +18,7 @@ use crate::{Budget, Element, Error, Int, Remedy, Result, Vectors};
 pub(crate) struct Affine {
     toric: Arc<Toric>,
     rays: Cached<Vec<Vec<Int>>>,
+    pub(crate) hole: Cached<Option<Vec<Int>>>,
     default_order: Cached<AperyOrder>,
     staircases: CachedByKey<AperyOrder, Standard>,
 }
@@ -46,8 +47,8 @@ impl Affine {
                 )));
             }
         };
-        let (rays, default_order, staircases) = Default::default();
-        Ok(Affine { toric: Arc::new(Toric::new(generators, degrees)), rays, default_order, staircases })
+        let (rays, hole, default_order, staircases) = Default::default();
+        Ok(Affine { toric: Arc::new(Toric::new(generators, degrees)), rays, hole, default_order, staircases })
     }
 
     pub(crate) fn toric(&self) -> &Arc<Toric> {

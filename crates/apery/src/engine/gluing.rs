@@ -22,7 +22,7 @@ pub(crate) struct Gluing {
     inverse: Int,
 }
 
-/// Visits the splittings of coprime generators in two parts, each with a common divisor, until `visit` says to stop or
+/// Visits the splittings of coprime, ascending generators in two parts, each with a common divisor, until `visit` says to stop or
 /// the `steps` run out. A generator that the divisor of a part divides is in that part, as it is if they are minimal.
 pub(crate) fn splittings(
     generators: &[Int],
@@ -50,6 +50,10 @@ pub(crate) fn splittings(
                     None => {}
                 }
             }
+        }
+        // The degree of a gluing is an element.
+        if !gcds[1].is_zero() && &gcds[0] * &gcds[1] < generators[0] {
+            continue;
         }
         if let Some(open) = parts.iter().position(Option::is_none) {
             for side in 0..2 {
@@ -92,7 +96,7 @@ impl Gluing {
                 found.is_none() && tries.next().is_some()
             })
         };
-        splittings(generators, 16 * generators.len(), visit, budget)?;
+        splittings(generators, 64 * generators.len(), visit, budget)?;
         Ok(found)
     }
 

@@ -18,6 +18,8 @@ mod numerical;
 mod offsets;
 pub(crate) mod order;
 pub(crate) mod planner;
+mod residues;
+mod saturation;
 pub(crate) mod standard;
 pub(crate) mod table;
 
@@ -25,3 +27,4 @@ pub(crate) use affine::Affine;
 pub(crate) use apery_set::Engine;
 pub(crate) use gluing::Gluing;
 pub(crate) use numerical::Numerical;
+pub(crate) use residues::Residues;

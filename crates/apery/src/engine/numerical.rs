@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::offsets::Offsets;
 use super::order::{AperyOrder, Order};
 use super::planner::{self, Method};
-use super::{Engine, Gluing, bounds};
+use super::{Engine, Gluing, Residues, bounds};
 use crate::base::cache::{Cached, CachedByKey};
 use crate::base::element::single_number;
 use crate::groebner::Toric;
@@ -28,6 +28,7 @@ pub(crate) struct Numerical {
     /// For the invariants: the distinct generators over their gcd, ascending, and the smallest as modulus.
     core: Cached<Engine>,
     structure: Cached<Structure>,
+    residues: Cached<Residues>,
     /// For answers in terms of the generators as given.
     engines: CachedByKey<AperyOrder, Engine>,
     minimal_generators: Cached<Vec<Int>>,
@@ -40,6 +41,22 @@ impl Numerical {
     /// For at least one generator, all positive.
     pub(crate) fn new(generators: Vec<Int>, method: Method) -> Self {
         Numerical { gcd: Int::gcd_of(&generators), generators, method, ..Self::default() }
+    }
+
+    /// For ascending generators that are known to be minimal.
+    pub(crate) fn of_minimal(generators: Vec<Int>, method: Method) -> Self {
+        let engines = Self::new(generators.clone(), method);
+        engines.minimal_generators.get_or_init(|| generators);
+        engines
+    }
+
+    /// The Apéry set of the multiplicity of the semigroup over its gcd, as a table.
+    pub(crate) fn residues(&self, budget: &Budget) -> Result<&Residues> {
+        self.residues.get_or_compute(|| {
+            let core = self.core(budget)?;
+            Residues::book(core.modulus(), core.modulus(), budget)?;
+            Residues::new(core.list(true, budget)?, budget)
+        })
     }
 
     pub(crate) fn generators(&self) -> &[Int] {

@@ -5,6 +5,8 @@
 
 use std::sync::Arc;
 
+use rustc_hash::FxHashSet;
+
 use crate::groebner::{Basis, TermOrder, Toric};
 use crate::staircase::Corners;
 use crate::{Budget, Int, Integers, Remedy, Result, Vectors};
@@ -82,18 +84,61 @@ impl Standard {
         self.corners.maximal(self.dimension(), keep, budget)?.sorted(budget)
     }
 
+    /// The maximal standard monomials, as exponents of all variables.
+    pub(crate) fn maximal_monomials(&self, budget: &Budget) -> Result<Vectors> {
+        let keep = |monomial: &[Int], _: &[usize], found: &mut Vectors| {
+            found.push(self.extended(monomial));
+            Ok(())
+        };
+        self.corners.maximal(self.toric.degrees().len(), keep, budget)
+    }
+
+    /// The standard monomials with at least this length, as their degrees and lengths.
+    pub(crate) fn at_least_as_long(&self, least: &Int, budget: &Budget) -> Result<Vec<(Vec<Int>, Int)>> {
+        let length = |monomial: &[Int]| monomial.iter().sum::<Int>();
+        let keep = |monomial: &[Int], _: &[usize], found: &mut Vectors| {
+            (length(monomial) >= *least).then(|| found.push(monomial.iter().cloned()));
+            Ok(())
+        };
+        let mut pending = self.corners.maximal(self.variables.len(), keep, budget)?.to_vec();
+        let (mut seen, mut memory) =
+            (FxHashSet::from_iter(pending.iter().cloned()), budget.reserve(0, "the long monomials")?);
+        while let Some(monomial) = pending.pop() {
+            memory.resize(seen.len() * 64 * (2 + monomial.len())).and_then(|()| budget.check())?;
+            for variable in (0..monomial.len()).filter(|&v| monomial[v].is_positive() && length(&monomial) > *least) {
+                let mut lower = monomial.clone();
+                lower[variable] -= 1;
+                pending.extend(seen.insert(lower.clone()).then_some(lower));
+            }
+        }
+        Ok(seen.iter().map(|monomial| (self.toric.element(&self.extended(monomial)), length(monomial))).collect())
+    }
+
     /// The Apéry elements w with no w + a_i in the Apéry set, sorted.
     pub(crate) fn maximal(&self, budget: &Budget) -> Result<Vectors> {
         let basis = self.basis.vectors();
         let enters_lambda: Vec<bool> =
             (0..basis.len()).map(|i| self.lambda.iter().any(|&v| basis.entry(i, v).is_negative())).collect();
+        // Only whether Λ is entered matters, so with many variables it pays to drop the long trails that enter it.
+        let shortened = |(vector, enters): (Vec<Int>, &bool)| {
+            let mut vector: Vec<Int> = vector.into_iter().map(|e| if *enters { e.max(Int::ZERO) } else { e }).collect();
+            vector[self.lambda[0]] = -Int::from(u8::from(*enters));
+            vector
+        };
+        let outside = basis
+            .iter()
+            .zip(&enters_lambda)
+            .filter(|(vector, _)| !self.lambda.iter().any(|&v| vector[v].is_positive()));
+        let short = (basis.width() > 16)
+            .then(|| Basis::new(Vectors::from_rows(basis.width(), outside.map(shortened)), budget))
+            .transpose()?;
         let keep = |monomial: &[Int], blockers: &[usize], found: &mut Vectors| {
             let monomial = self.extended(monomial);
             // One step by a binomial whose trail has a variable of Λ already shows that w + a_i is outside.
             for (&variable, _) in self.variables.iter().zip(blockers).filter(|(_, blocker)| !enters_lambda[**blocker]) {
                 let mut next = monomial.clone();
                 next[variable] += 1;
-                self.basis.reduce(&mut next, budget)?;
+                short.as_ref().unwrap_or(&self.basis).reduce(&mut next, budget)?;
                 if self.lambda.iter().all(|&v| next[v].is_zero()) {
                     return Ok(());
                 }

@@ -4,10 +4,10 @@
 //! argument these pairs generate all syzygies. Pairs are taken smallest first, a share of the queue at a time, and
 //! each share is reduced and paired on all threads. The reduced basis is unique, so threads cannot change it.
 
-use super::TermOrder;
 use super::problem::Problem;
 use super::reduction::{Binomials, Divider, PATIENCE, Stop, negate, subtract};
-use super::sparse::{self, Completed, Sparse};
+use super::sparse::{self, Completed, Hints, Sparse};
+use super::{Basis, TermOrder};
 use crate::base::parallel::{in_pieces, in_pool};
 use crate::base::simd::vectorized_for;
 use crate::monomial::{Block, Index, Lane, Minimal, Rows, coprime};
@@ -15,6 +15,7 @@ use crate::{Budget, Int, Result, Vectors};
 
 /// The share of the queue that one round takes. More would reduce pairs before their reducers are found.
 const ROUND_SHARE: usize = 8;
+const LONGEST_ROUND: usize = 1 << 14;
 /// The bits that entries may grow by before a lane must be widened.
 const HEADROOM: usize = 3;
 
@@ -25,9 +26,31 @@ const HEADROOM: usize = 3;
 pub(crate) fn complete(seeds: &Vectors, degrees: &[Int], order: &TermOrder, budget: &Budget) -> Result<Vectors> {
     if degrees.len() >= sparse::MANY_VARIABLES {
         let apart = order.least_variables().next().filter(|&least| !degrees[least].is_zero());
-        let rows = Sparse::all(seeds, apart).ok_or(Stop::Overflow);
-        match rows.and_then(|rows| sparse::complete(&rows, Default::default(), degrees, order, apart, budget)) {
-            Ok(Completed::Basis(basis)) => return Ok(Sparse::dense(&basis, degrees.len(), apart)),
+        // A seed that is far larger than the others is often needless, so it is held back and then tested.
+        let counted = (0..degrees.len()).filter(|&c| Some(c) != apart && !degrees[c].is_zero());
+        let is_large = |i: usize| counted.clone().map(|c| seeds.entry(i, c).abs()).sum::<Int>() > 64;
+        let large: Vec<usize> = (seeds.len().saturating_sub(1)..seeds.len()).filter(|&i| is_large(i)).collect();
+        let small = seeds.select(0..seeds.len() - large.len());
+        let hints = Hints { may_fall_short: !large.is_empty(), ..Hints::default() };
+        match Sparse::all(&small, apart)
+            .ok_or(Stop::Overflow)
+            .and_then(|rows| sparse::complete(&rows, hints, degrees, order, apart, budget))
+        {
+            Ok(Completed::Basis(basis)) => {
+                let mut basis = Sparse::dense(&basis, degrees.len(), apart);
+                let Some(held_back) = large.first().map(|&i| seeds.at(i)) else { return Ok(basis) };
+                let (divisors, mut sides) = (Basis::new(basis.clone(), budget)?.in_variables(degrees), Vec::new());
+                for sign in [1, -1] {
+                    let mut side: Vec<Int> = held_back.iter().map(|e| (e * sign).max(Int::ZERO)).collect();
+                    divisors.reduce(&mut side, budget)?;
+                    sides.push(side);
+                }
+                if sides[0] == sides[1] {
+                    return Ok(basis);
+                }
+                basis.push(held_back);
+                return complete_densely(&basis, degrees, order, budget);
+            }
             Err(Stop::Failed(error)) => return Err(error),
             Ok(Completed::Unbounded(_)) | Err(Stop::Overflow) => {}
         }
@@ -139,14 +162,6 @@ impl<T: Lane> Completion<'_, T> {
             memory.resize(count * each + self.binomials.leads.bytes() + self.queue.capacity() * size_of::<Pair>())?;
             self.budget.report("binomials in the Gröbner basis", count, None)?;
         }
-        if std::env::var_os("T").is_some() {
-            eprintln!(
-                "dense {} {} {:?}",
-                self.alive().len(),
-                self.binomials.vectors.len(),
-                std::time::SystemTime::now().duration_since(std::time::UNIX_EPOCH).unwrap().as_millis() % 100000
-            );
-        }
         self.reduced_basis()
     }
 
@@ -195,7 +210,11 @@ impl<T: Lane> Completion<'_, T> {
 
     fn reduce_smallest_pairs(&mut self) -> Outcome<Vec<Rows<T>>> {
         // A chain's own pairs are always the smallest, and would starve the larger pair that ends it.
-        let kept = if self.is_in_a_chain { 0 } else { self.queue.len() - self.queue.len().div_ceil(ROUND_SHARE) };
+        let kept = if self.is_in_a_chain {
+            0
+        } else {
+            self.queue.len() - self.queue.len().div_ceil(ROUND_SHARE).min(LONGEST_ROUND.max(self.queue.len() / 64))
+        };
         self.queue.select_nth_unstable_by(kept, |a, b| b.priority.total_cmp(&a.priority));
         let pieces =
             in_lane_pieces(self.queue.len() - kept, 128, |range| self.reduce_pairs(&self.queue[kept..][range]))?;

@@ -3,6 +3,7 @@
 //! Dropping the variables of a linear basis among the generators leaves a lattice of full rank. Any basis of it, with
 //! one vector whose entries are all positive, generates its ideal: that vector makes every variable a unit.
 
+use super::sparse::MANY_VARIABLES;
 use crate::base::int::subtract_multiple;
 use crate::lattice::{Echelon, Reduced, proportions};
 use crate::{Budget, Int, Result, Vectors};
@@ -22,8 +23,16 @@ impl Projection {
         let mut degrees = degrees.to_vec();
         dropped.iter().for_each(|&i| degrees[i] = Int::ZERO);
         // Staircases are round when measured by degree, however skewed the generators are.
-        let scale = proportions(&degrees);
-        let lattice = Reduced::new(echelon.kernel().to_vec(), &scale, budget)?;
+        let (mut scale, mut rows) = (proportions(&degrees), echelon.kernel().to_vec());
+        // But many generators of very different sizes may have relations with small exponents.
+        if degrees.len() >= MANY_VARIABLES && scale.iter().any(|s| s.bits() > 12) {
+            let even: Vec<Int> = scale.iter().map(|s| Int::from(u8::from(!s.is_zero()))).collect();
+            rows = Reduced::new(rows, &even, budget)?.rows().to_vec();
+            if rows.iter().all(|row| row.iter().zip(&even).all(|(x, s)| s.is_zero() || x.bits() <= 8)) {
+                scale = even;
+            }
+        }
+        let lattice = Reduced::new(rows, &scale, budget)?;
         let longest = lattice.rows().iter().flat_map(|row| row.iter().zip(&scale).map(|(x, s)| x.abs() * s)).max();
         let mut radius = longest.unwrap_or_default() / 4 + 1;
         let positive = loop {

@@ -73,7 +73,7 @@ impl<'a> Revlex<'a> {
     }
 
     fn closed_under(&self, symmetries: &[Vec<usize>], seeds: &[Sparse], budget: &Budget) -> Result<Option<Vectors>> {
-        let hints = Hints { known: Some(&self.known), symmetries };
+        let hints = Hints { known: Some(&self.known), symmetries, may_fall_short: !symmetries.is_empty() };
         Ok(match if_small(sparse::complete(seeds, hints, &self.degrees, self.order, Some(self.least), budget))? {
             Some(Completed::Basis(basis)) => Some(Sparse::dense(&basis, self.degrees.len(), Some(self.least))),
             _ => None,

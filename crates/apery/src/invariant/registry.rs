@@ -60,7 +60,6 @@ into_value! {
     usize: |n| Value::Integer(Int::from(n));
     (Int, Int): |(p, q)| Value::Ratio(p, q);
     Integers: |list| Value::List(Elements::Numbers(list));
-    &Integers: |list: &Integers| list.clone().into_value();
     Vectors: |list| Value::List(Elements::Vectors(list));
     Elements: Value::List;
 }
@@ -90,8 +89,8 @@ pub(super) static REGISTRY: &[Entry] = &[
     field!(embedding_dimension, Number, "The number of minimal generators, e.", Either),
     field!(frobenius_number, Number, "The largest integer outside S, F; it is -1 for N."),
     field!(conductor, Number, "F + 1, written c."),
-    field!(genus, Number, "The number of gaps, g."),
-    field!(pseudo_frobenius, List, "The integers x outside S with x + s in S for every positive element s."),
+    field!(genus, Number, "The number of gaps, g.", Either),
+    field!(pseudo_frobenius, List, "The x in the group of S, but outside S, with x + s in S for every nonzero element s.", Either),
     field!("type", Number, "The number of pseudo-Frobenius numbers, t.", Numerical, |s| s.cofinite()?.type_(s.budget())),
     field!(symmetric, Bool, "Whether 2g = F + 1."),
     field!(pseudo_symmetric, Bool, "Whether 2g = F + 2."),
@@ -103,6 +102,7 @@ pub(super) static REGISTRY: &[Entry] = &[
     field!(depth, Number, "The depth of the semigroup ring over Q.", Either),
     field!(cohen_macaulay, Bool, "Whether the depth equals the dimension.", Either),
     field!(gorenstein, Bool, "Whether the semigroup ring over Q is Gorenstein.", Either),
+    field!(normal, Bool, "Whether S holds every point of its group that lies in its cone.", Either),
     field!(h_vector, List, "The coefficients of (1 - t)^dimension times the sum of t^length over the elements, each by its longest factorization; for dimension 1, or minimal generators in a hyperplane.", Either),
     field!(degree, Number, "The sum of the h-vector: the normalized volume of the generators' polytope, or the multiplicity.", Either),
     field!(irreducible, Bool, "Whether S is no intersection of two larger numerical semigroups."),
@@ -122,13 +122,32 @@ pub(super) static REGISTRY: &[Entry] = &[
     field!(nearly_gorenstein, Bool, "Whether the trace of the canonical ideal holds every positive element."),
     field!(betti_elements, List, "The degrees of a minimal presentation.", Either),
     field!(uniquely_presented, Bool, "Whether there is only one minimal presentation.", Either),
-    field!(elasticity, Number, "The greatest ratio of two factorization lengths of one element."),
+    field!(elasticity, Number, "The greatest ratio of two factorization lengths of one element.", Either),
     field!(delta_set, List, "The differences of consecutive factorization lengths of the elements.", Either),
     field!(catenary_degree, Number, "The least n such that steps of distance at most n join all factorizations of each element.", Either),
-    field!(tame_degree, Number, "The least n such that each factorization in a + S is within distance n of one that uses a."),
-    field!(omega_primality, Number, "The least n such that a generator that divides a sum of generators divides a sum of n of them."),
+    field!(tame_degree, Number, "The least n such that each factorization in a + S is within distance n of one that uses a.", Either),
+    field!(omega_primality, Number, "The least n such that a generator that divides a sum of generators divides a sum of n of them.", Either),
     field!(type_sequence, List, "The sizes of the steps from S to N through the duals of the ideals of all elements from s on."),
     field!(reduction_number, Number, "The least positive n with (n + 1)M = m + nM, where M holds the positive elements."),
     field!(tangent_cone_cohen_macaulay, Bool, "Whether the associated graded ring of M is Cohen-Macaulay."),
     field!(tangent_cone_gorenstein, Bool, "Whether the associated graded ring of M is Gorenstein."),
+    field!(hilbert_function, List, "For n from 0 to the reduction number, the number of elements in nM but not in (n + 1)M."),
+    field!(multiplicity_sequence, List, "The multiplicities of S, its blow-up, the blow-up of that, and so on down to 1."),
+    field!(microinvariants, List, "For each residue modulo m, the Apéry element of S less that of its blow-up, over m."),
+    field!(apery_table, List, "For n from 0 to the reduction number, the least element of nM in each residue class modulo m."),
+    field!(generic, Bool, "Whether each relation of a minimal presentation has every minimal generator on one of its sides."),
+    field!(acute, Bool, "Whether the last run of consecutive gaps is no longer than the run before it, if there is one."),
+    field!(homogeneous, Bool, "Whether all factorizations of each Apéry element of m are equally long."),
+    field!(pure, Bool, "Whether the maximal Apéry elements of m all have one order, the order being the greatest length."),
+    field!(m_pure, Bool, "Whether the Apéry elements w with no Apéry element w + a of order one more, for a generator a, all have one order."),
+    field!(alpha_rectangular, Bool, "Whether m is the product, over the other generators a, of the number of multiples of a in the Apéry set."),
+    field!(beta_rectangular, Bool, "The same, counting only the multiples ha of order h."),
+    field!(gamma_rectangular, Bool, "The same, counting only the multiples ha with no other factorization of length h or more."),
+    field!(tangent_cone_buchsbaum, Bool, "Whether the associated graded ring of M is Buchsbaum."),
+    field!(tangent_cone_complete_intersection, Bool, "Whether the associated graded ring of M is a complete intersection."),
+    field!(cyclotomic, Bool, "Whether all roots of (1 - t) times the Hilbert series are roots of unity."),
+    field!(plane_curve, Bool, "Whether S is telescopic, and each generator exceeds the least multiple of the one before that the earlier ones give."),
+    field!(maximal_denumerant, Number, "The most factorizations of greatest length that an element has."),
+    field!(homogeneous_catenary_degree, Number, "The catenary degree of the affine semigroup of (1, 0) and the (1, a) for the minimal generators a."),
+    field!(residue, Number, "The number of elements outside the trace K + (S - K) of the canonical ideal K."),
 ];

@@ -46,6 +46,16 @@ impl Echelon {
         Ok(Echelon { count, pivots, kernel: rows })
     }
 
+    /// A basis of the group that `vectors` span. They are taken a few at a time, so that no relations pile up.
+    pub(crate) fn basis_of(vectors: &[Vec<Int>], budget: &Budget) -> Result<Vec<Vec<Int>>> {
+        let width = vectors[0].len();
+        vectors.chunks(width.max(16)).try_fold(Vec::new(), |basis, more| {
+            let Echelon { count, pivots, .. } = Echelon::new(&[&basis, more].concat(), budget)?;
+            let rows = pivots.into_iter().map(|(_, mut row)| row.split_off(count)).collect();
+            Ok(Reduced::new(rows, &vec![Int::ONE; width], budget)?.rows().to_vec())
+        })
+    }
+
     /// A basis of all integer relations.
     pub(crate) fn kernel(&self) -> &[Vec<Int>] {
         &self.kernel

@@ -24,3 +24,7 @@ pub(crate) fn proportions(weights: &[Int]) -> Vec<Int> {
     let shortest = weights.iter().filter(|w| !w.is_zero()).map(Int::bits).min().unwrap_or(0);
     weights.iter().map(|w| w >> shortest.saturating_sub(5)).collect()
 }
+
+pub(crate) fn transposed(rows: &[Vec<Int>]) -> Vec<Vec<Int>> {
+    (0..rows.first().map_or(0, Vec::len)).map(|column| rows.iter().map(|row| row[column].clone()).collect()).collect()
+}

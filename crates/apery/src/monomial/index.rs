@@ -1,90 +1,110 @@
-//! A growing set of monomials that finds divisors, multiples and colon ideals 512 monomials at a time.
+//! A growing set of monomials that finds divisors, multiples and colon ideals.
 //!
-//! Each variable's exponents are cut into buckets, and for each bucket a bitset holds the monomials above it. A few
-//! bitwise operations then rule out nearly everything, and what is left is compared exactly. So the choice of
-//! buckets affects speed alone.
+//! It is a k-d tree whose leaves are [shelves](super::shelf). A query passes over each shelf that the least and the
+//! greatest exponents on it rule out, so its cost does not follow the number of monomials, be they a cloud or a chain.
 
-use super::{Block, Lane, Minimal, Rows, divides, zip_into};
-use crate::base::bits::ones;
+use super::shelf::{self, FEW_VARIABLES, Shelf};
+use super::{Block, Lane, Minimal, Rows, divides, zip_blocks, zip_into};
 
-const WORDS: usize = 8;
-const BITS: usize = 64 * WORDS;
-const MAX_BUCKET: usize = 63;
-/// Up to this many monomials are simply compared one by one.
-const SCAN_UP_TO: usize = 32;
+/// A shelf is split when it has this many monomials: fewer where a few variables tell them apart.
+const FULL: [usize; 2] = if cfg!(test) { [40, 100] } else { [1024, 8192] };
 
-type Bits = crate::base::bits::Bits<WORDS>;
-
-/// The buckets of one variable.
-struct Column<T> {
-    variable: usize,
-    /// Buckets are 2^shift wide, unless the exponents lie in clusters; then these are their upper ends.
-    shift: u32,
-    ends: Vec<T>,
-    /// The last bucket, which holds all larger exponents; so its bitset is empty.
-    top: usize,
-    /// Where the bitset of bucket 0 starts in `Index::above`.
-    start: usize,
+struct Leaf<T> {
+    shelf: Shelf<T>,
+    /// Ascending.
+    ids: Vec<usize>,
+    /// The gcd and the lcm of its monomials.
+    bounds: [Vec<Block<T>>; 2],
+    full: usize,
 }
 
-impl<T: Lane> Column<T> {
-    /// The buckets for these positive exponents, of which there is at least one.
-    fn new(variable: usize, start: usize, mut exponents: Vec<&T>) -> Self {
-        // The few largest exponents would waste most buckets, so they share the last.
-        let count = exponents.len();
-        let high = *exponents.select_nth_unstable(count - 1 - count / 64).1;
-        let shift = high.to_int().bits().saturating_sub(6) as u32;
-        let top = (high.bucket(0, shift, MAX_BUCKET) * 3 / 2 + 1).min(MAX_BUCKET);
-        let mut sizes = [0; MAX_BUCKET + 1];
-        exponents.iter().for_each(|exponent| sizes[exponent.bucket(0, shift, top)] += 1);
-        if shift < 4 || sizes.iter().all(|&size| size < 256.max(count / 4)) {
-            return Column { variable, shift, ends: Vec::new(), top, start };
-        }
-        exponents.sort_unstable();
-        let quantiles = (0..MAX_BUCKET - 1).map(|i| exponents[(count - 1) * i / (MAX_BUCKET - 2)].clone());
-        Column { variable, shift, ends: [T::ZERO].into_iter().chain(quantiles).collect(), top: MAX_BUCKET, start }
-    }
-
-    /// The bucket of `exponent`; with `less` 1, one whose later buckets hold nothing below `exponent`.
-    #[inline(always)]
-    fn bucket(&self, exponent: &T, less: i8) -> usize {
-        if self.ends.is_empty() {
-            exponent.bucket(less, self.shift, self.top)
-        } else {
-            self.ends.partition_point(|end| end < exponent)
-        }
-    }
+enum Node<T> {
+    Leaf(Box<Leaf<T>>),
+    /// A variable, the greatest exponent of it in the lower half, and the place of that half; the upper comes next.
+    Split(usize, T, usize),
 }
 
 pub(crate) struct Index<T> {
     monomials: Rows<T>,
-    alive: Vec<Bits>,
-    columns: Vec<Column<T>>,
-    above: Vec<Bits>,
-    /// The length of each bitset.
-    span: usize,
-    /// The number of monomials at which the buckets are chosen anew.
-    capacity: usize,
+    nodes: Vec<Node<T>>,
+    /// For each monomial, its leaf and its place there; `None` once it is retired.
+    places: Vec<Option<(u32, u32)>>,
+    /// Where the next split starts to look for a variable.
+    turn: usize,
 }
 
 /// Working space for queries; one for each thread.
 pub(crate) struct Scratch<T> {
-    starts: Vec<usize>,
-    candidates: Vec<Bits>,
-    levels: Vec<[Bits; 3]>,
+    inner: shelf::Scratch<T>,
+    pending: Vec<usize>,
+    /// Leaves, with how far they are.
+    open: Vec<(u32, usize)>,
     row: Vec<Block<T>>,
+}
+
+impl<T: Lane> Leaf<T> {
+    #[inline(always)]
+    fn widen(&mut self, monomial: &[Block<T>]) {
+        let [gcd, lcm] = &mut self.bounds;
+        for ((gcd, lcm), block) in gcd.iter_mut().zip(lcm).zip(monomial) {
+            (*gcd, *lcm) = (zip_blocks(gcd, block, |a, b| a.min(b).clone()), zip_blocks(lcm, block, T::larger));
+        }
+    }
+
+    /// Its monomials that came before `id`.
+    #[inline(always)]
+    fn before(&self, id: usize) -> &[usize] {
+        &self.ids[..if id == 0 { 0 } else { self.ids.partition_point(|&own| own < id) }]
+    }
 }
 
 impl<T: Lane> Index<T> {
     pub(crate) fn new(monomials: Rows<T>) -> Self {
-        let alive =
-            (0..monomials.len().div_ceil(BITS)).map(|block| Bits::below(monomials.len() - block * BITS)).collect();
-        let mut index =
-            Index { monomials, alive, columns: Vec::new(), above: Vec::new(), span: 0, capacity: SCAN_UP_TO };
-        if index.monomials.len() > SCAN_UP_TO {
-            index.rebuild(index.monomials.len());
-        }
+        let (all, places) = ((0..monomials.len()).collect(), vec![None; monomials.len()]);
+        let mut index = Index { monomials, nodes: vec![Node::Split(0, T::ZERO, 0)], places, turn: 0 };
+        index.build(0, all);
         index
+    }
+
+    /// Makes `node` the tree of these monomials.
+    fn build(&mut self, node: usize, ids: Vec<usize>) {
+        let mut pending = vec![(node, ids)];
+        while let Some((node, ids)) = pending.pop() {
+            let is_used =
+                |v: &usize| ids.iter().step_by(16).any(|&id| self.monomials[id].as_flattened()[*v] != T::ZERO);
+            let width = if ids.len() < FULL[0] / 2 { 0 } else { self.monomials[0].as_flattened().len() };
+            let used: Vec<usize> = (0..width).map(|v| (v + self.turn) % width).filter(is_used).collect();
+            let full = FULL[usize::from(used.len() > FEW_VARIABLES)];
+            if let Some((variable, median)) = (4 * ids.len() >= 3 * full).then(|| self.cut(&ids, &used)).flatten() {
+                let (lower, upper) = ids.iter().partition(|&&id| self.monomials[id].as_flattened()[variable] <= median);
+                pending.extend([(self.nodes.len(), lower), (self.nodes.len() + 1, upper)]);
+                (self.nodes[node], self.turn) = (Node::Split(variable, median, self.nodes.len()), variable + 1);
+                self.nodes.extend([0, 1].map(|_| Node::Split(0, T::ZERO, 0)));
+                continue;
+            }
+            let (mut rows, first) = (
+                self.monomials.like(),
+                ids.first().map_or_else(|| self.monomials.zero_row(), |&id| self.monomials[id].to_vec()),
+            );
+            for (&id, place) in ids.iter().zip(0..) {
+                rows.push(&self.monomials[id]);
+                self.places[id] = Some((node as u32, place));
+            }
+            let full = full.max(ids.len() * 3 / 2);
+            let mut leaf = Leaf { shelf: Shelf::new(rows), ids: Vec::new(), bounds: [first.clone(), first], full };
+            ids.iter().for_each(|&id| leaf.widen(&self.monomials[id]));
+            self.nodes[node] = Node::Leaf(Box::new(Leaf { ids, ..leaf }));
+        }
+    }
+
+    /// The first of `variables` whose median leaves at least a fifth on each side.
+    fn cut(&self, ids: &[usize], variables: &[usize]) -> Option<(usize, T)> {
+        variables.iter().find_map(|&variable| {
+            let mut exponents: Vec<&T> = ids.iter().map(|&id| &self.monomials[id].as_flattened()[variable]).collect();
+            let median = *exponents.select_nth_unstable(ids.len() / 2).1;
+            (5 * exponents.iter().filter(|exponent| **exponent > median).count() >= ids.len())
+                .then(|| (variable, median.clone()))
+        })
     }
 
     #[inline(always)]
@@ -93,92 +113,80 @@ impl<T: Lane> Index<T> {
     }
 
     pub(crate) fn scratch(&self) -> Scratch<T> {
-        Scratch { starts: Vec::new(), candidates: Vec::new(), levels: Vec::new(), row: self.monomials.zero_row() }
+        Scratch {
+            inner: shelf::Scratch::like(&self.monomials),
+            pending: Vec::new(),
+            open: Vec::new(),
+            row: self.monomials.zero_row(),
+        }
     }
 
     pub(crate) fn bytes(&self) -> usize {
-        self.above.len() * size_of::<Bits>() + self.capacity * self.monomials.row_bytes()
+        self.monomials.len()
+            * (4 * self.monomials.row_bytes() + 32 + 10 * self.monomials.zero_row().as_flattened().len())
     }
 
     pub(crate) fn is_alive(&self, id: usize) -> bool {
-        self.alive[id / BITS].0[id % BITS / 64] >> (id % 64) & 1 == 1
+        self.places[id].is_some()
     }
 
     pub(crate) fn insert(&mut self, monomial: &[Block<T>]) {
-        let id = self.monomials.len();
+        let (id, mut node) = (self.monomials.len(), 0);
         self.monomials.push(monomial);
-        self.alive.resize(id / BITS + 1, Bits::default());
-        self.alive[id / BITS].flip(id % BITS);
-        // A cluster grows at its edge, all in one bucket, so its buckets must be chosen anew more often.
-        let has_clusters = || self.columns.iter().any(|column| !column.ends.is_empty());
-        if id == self.capacity { self.rebuild(id + if has_clusters() { id / 32 } else { id }) } else { self.mark(id) }
+        let leaf = loop {
+            match &mut self.nodes[node] {
+                Node::Split(variable, median, lower) => {
+                    node = *lower + usize::from(monomial.as_flattened()[*variable] > *median)
+                }
+                Node::Leaf(leaf) => break leaf,
+            }
+        };
+        self.places.push(Some((node as u32, leaf.ids.len() as u32)));
+        leaf.ids.push(id);
+        leaf.widen(monomial);
+        leaf.shelf.insert(monomial);
+        if leaf.ids.len() >= leaf.full {
+            let alive = leaf.ids.iter().copied().filter(|&id| self.places[id].is_some()).collect();
+            self.build(node, alive);
+        }
     }
 
     /// Leaves a monomial out of all later answers.
     pub(crate) fn retire(&mut self, id: usize) {
-        if self.is_alive(id) {
-            self.alive[id / BITS].flip(id % BITS);
+        if let Some((node, place)) = self.places[id].take()
+            && let Node::Leaf(leaf) = &mut self.nodes[node as usize]
+        {
+            leaf.shelf.retire(place as usize);
         }
     }
 
-    fn rebuild(&mut self, capacity: usize) {
-        (self.capacity, self.span) = (capacity, capacity.div_ceil(BITS));
-        let alive: Vec<usize> = (0..self.monomials.len()).filter(|&id| self.is_alive(id)).collect();
-        let mut start = 0;
-        self.columns.clear();
-        for variable in 0..self.monomials[0].as_flattened().len() {
-            let exponents = alive.iter().map(|&id| &self.monomials[id].as_flattened()[variable]);
-            let positive: Vec<&T> = exponents.filter(|&e| *e > T::ZERO).collect();
-            if !positive.is_empty() {
-                let column = Column::new(variable, start, positive);
-                start += (column.top + 1) * self.span;
-                self.columns.push(column);
-            }
-        }
-        self.above = vec![Bits::default(); start];
-        alive.into_iter().for_each(|id| self.mark(id));
-    }
-
-    fn mark(&mut self, id: usize) {
-        let exponents = self.monomials[id].as_flattened();
-        for column in &self.columns {
-            for bucket in 0..column.bucket(&exponents[column.variable], 0) {
-                self.above[column.start + bucket * self.span + id / BITS].flip(id % BITS);
-            }
-        }
-    }
-
-    /// The starts of bitsets whose members surely exceed `monomial`, each in one variable.
+    /// The next leaf, nearest to `monomial` first. Of the far halves, only the lower (`far` 0) or the upper count.
     #[inline(always)]
-    fn exceeding(&self, monomial: &[Block<T>], starts: &mut Vec<usize>) {
-        let exponents = monomial.as_flattened();
-        starts.resize(self.columns.len(), 0);
-        for (start, column) in starts.iter_mut().zip(&self.columns) {
-            *start = column.start + column.bucket(&exponents[column.variable], 0) * self.span;
+    fn next_leaf(&self, monomial: &[Block<T>], far: usize, pending: &mut Vec<usize>) -> Option<&Leaf<T>> {
+        let mut node = pending.pop()?;
+        loop {
+            match &self.nodes[node] {
+                Node::Leaf(leaf) => return Some(leaf),
+                Node::Split(variable, median, lower) => {
+                    let near = usize::from(monomial.as_flattened()[*variable] > *median);
+                    pending.extend((near != far).then_some(lower + 1 - near));
+                    node = lower + near;
+                }
+            }
         }
     }
 
-    /// The latest live divisor of `monomial`, which tends to be the largest. Those before `from` may be missed.
+    /// A live divisor of `monomial`, which tends to be among the largest. Those before `from` may be missed.
     #[inline(always)]
     pub(crate) fn divisor(&self, monomial: &[Block<T>], from: usize, scratch: &mut Scratch<T>) -> Option<usize> {
-        self.exceeding(monomial, &mut scratch.starts);
-        for block in (from / BITS..self.alive.len()).rev() {
-            let mut left = self.alive[block];
-            for &start in &scratch.starts {
-                left = left.without(self.above[start + block]);
-            }
-            if left.is_empty() {
-                continue;
-            }
-            for word in (0..WORDS).rev() {
-                let mut bits = left.0[word];
-                while let Some(bit) = bits.checked_ilog2() {
-                    let id = block * BITS + 64 * word + bit as usize;
-                    if divides(&self.monomials[id], monomial) {
-                        return Some(id);
-                    }
-                    bits ^= 1 << bit;
-                }
+        scratch.pending.clear();
+        scratch.pending.push(0);
+        while let Some(leaf) = self.next_leaf(monomial, 0, &mut scratch.pending) {
+            if leaf.ids.last().is_some_and(|&last| last >= from)
+                && divides(&leaf.bounds[0], monomial)
+                && let Some(place) = leaf.shelf.divisor(monomial, leaf.before(from).len(), &mut scratch.inner)
+            {
+                return Some(leaf.ids[place]);
             }
         }
         None
@@ -188,27 +196,15 @@ impl<T: Lane> Index<T> {
     #[inline(always)]
     pub(crate) fn earlier_multiples(&self, id: usize, scratch: &mut Scratch<T>, found: &mut Vec<usize>) {
         let monomial = &self.monomials[id];
-        self.alive_before(id, &mut scratch.candidates);
-        for column in &self.columns {
-            if let Some(bucket) = column.bucket(&monomial.as_flattened()[column.variable], 0).checked_sub(1) {
-                for (left, &above) in
-                    scratch.candidates.iter_mut().zip(&self.above[column.start + bucket * self.span..])
-                {
-                    *left = left.and(above);
-                }
+        scratch.pending.clear();
+        scratch.pending.push(0);
+        while let Some(leaf) = self.next_leaf(monomial, 1, &mut scratch.pending) {
+            if divides(monomial, &leaf.bounds[1]) {
+                let known = found.len();
+                leaf.shelf.multiples(monomial, leaf.before(id).len(), &mut scratch.inner, found);
+                found[known..].iter_mut().for_each(|place| *place = leaf.ids[*place]);
             }
         }
-        for (block, left) in scratch.candidates.iter().enumerate().filter(|(_, left)| !left.is_empty()) {
-            let ids = (0..WORDS).flat_map(|word| ones(left.0[word]).map(move |bit| block * BITS + 64 * word + bit));
-            found.extend(ids.filter(|&other| divides(monomial, &self.monomials[other])));
-        }
-    }
-
-    #[inline(always)]
-    fn alive_before(&self, id: usize, candidates: &mut Vec<Bits>) {
-        candidates.clear();
-        candidates.extend_from_slice(&self.alive[..=id / BITS]);
-        candidates[id / BITS] = candidates[id / BITS].and(Bits::below(id % BITS));
     }
 
     /// The minimal lcms of monomial `id` with the live ones before it, each labelled with that other monomial.
@@ -217,61 +213,42 @@ impl<T: Lane> Index<T> {
     pub(crate) fn colon(&self, id: usize, scratch: &mut Scratch<T>, lcms: &mut Minimal<T>) {
         let monomial = &self.monomials[id];
         lcms.clear();
-        self.alive_before(id, &mut scratch.candidates);
-        // Those that exceed it in the fewest variables go first: they are the likeliest to be minimal.
-        self.exceeding(monomial, &mut scratch.starts);
-        scratch.levels.clear();
-        for block in 0..scratch.candidates.len() {
-            let [mut one, mut two, mut three, mut four] = [Bits::default(); 4];
-            for &start in &scratch.starts {
-                let next = self.above[start + block];
-                (four, three, two, one) =
-                    (four.or(three.and(next)), three.or(two.and(next)), two.or(one.and(next)), one.or(next));
-            }
-            scratch.levels.push([two, three, four]);
+        if let [Node::Leaf(only)] = &self.nodes[..] {
+            return only.shelf.colon(monomial, only.before(id), &mut scratch.inner, lcms);
         }
-        for level in 0..4 {
-            // Along a chain of leads, the latest is the nearest, and rules out the rest.
-            for block in (0..scratch.candidates.len()).rev() {
-                let later = scratch.levels[block].get(level).copied().unwrap_or_default();
-                if scratch.candidates[block].without(later).is_empty() {
-                    continue;
-                }
-                for word in (0..WORDS).rev() {
-                    while let Some(bit) = (scratch.candidates[block].0[word] & !later.0[word]).checked_ilog2() {
-                        let other = block * BITS + 64 * word + bit as usize;
-                        scratch.candidates[block].0[word] ^= 1 << bit;
-                        zip_into(&mut scratch.row, monomial, &self.monomials[other], T::larger);
-                        if lcms.offer(&scratch.row, other) {
-                            self.discard_multiples(monomial, scratch);
-                        }
-                    }
-                }
+        scratch.open.clear();
+        for (place, node) in self.nodes.iter().enumerate() {
+            if let Node::Leaf(leaf) = node
+                && leaf.ids.first().is_some_and(|&first| first < id)
+            {
+                zip_into(&mut scratch.row, &leaf.bounds[0], monomial, T::minus);
+                let excess: f32 = scratch.row.as_flattened().iter().filter(|e| **e > T::ZERO).map(T::approximate).sum();
+                let is_own = self.places[id].is_some_and(|own| own.0 as usize == place);
+                scratch.open.push((if is_own { 0 } else { excess.to_bits() + 1 }, place));
             }
         }
-    }
-
-    /// Drops the candidates whose lcm with `monomial` is surely a multiple of `scratch.row`.
-    #[inline(always)]
-    fn discard_multiples(&self, monomial: &[Block<T>], scratch: &mut Scratch<T>) {
-        let (lcm, monomial) = (scratch.row.as_flattened(), monomial.as_flattened());
-        scratch.starts.resize(self.columns.len(), 0);
-        let mut count = 0;
-        for column in &self.columns {
-            let is_exceeded = lcm[column.variable] > monomial[column.variable];
-            scratch.starts[count] = column.start + column.bucket(&lcm[column.variable], is_exceeded.into()) * self.span;
-            count += usize::from(is_exceeded);
+        // The nearest few usually rule out the others, which then need no sorting.
+        let few = scratch.open.len().min(8);
+        if few < scratch.open.len() {
+            scratch.open.select_nth_unstable(few);
         }
-        // A variable that has no buckets yet rules nothing out.
-        if count < lcm.iter().zip(monomial).filter(|(a, b)| a > b).count() {
-            return;
-        }
-        for (block, left) in scratch.candidates.iter_mut().enumerate() {
-            let mut multiples = *left;
-            for &start in &scratch.starts[..count] {
-                multiples = multiples.and(self.above[start + block]);
+        scratch.open[..few].sort_unstable();
+        for turn in 0..scratch.open.len() {
+            let is_needed = |place: usize, row: &mut [Block<T>], lcms: &Minimal<T>| {
+                let Node::Leaf(leaf) = &self.nodes[place] else { return None };
+                zip_into(row, monomial, &leaf.bounds[0], T::larger);
+                (!lcms.rows.iter().any(|lcm| divides(lcm, row))).then_some(leaf)
+            };
+            if turn == few {
+                let mut later = scratch.open.split_off(few);
+                later.retain(|&(_, place)| is_needed(place, &mut scratch.row, lcms).is_some());
+                later.sort_unstable();
+                scratch.open.append(&mut later);
             }
-            *left = left.without(multiples);
+            let Some(&(_, place)) = scratch.open.get(turn) else { break };
+            if let Some(leaf) = is_needed(place, &mut scratch.row, lcms) {
+                leaf.shelf.colon(monomial, leaf.before(id), &mut scratch.inner, lcms);
+            }
         }
     }
 }
@@ -293,10 +270,12 @@ mod tests {
             let below = |a: &[i32; 4], b: &[i32; 4]| (0..4).all(|i| a[i] <= b[i]);
             for (id, point) in points.iter().enumerate() {
                 let row = index.monomials().row_of(&point.map(Int::from)).unwrap();
-                prop_assert_eq!(index.divisor(&row, 0, &mut scratch), points[..id].iter().rposition(|p| below(p, point)));
+                let divides = index.divisor(&row, 0, &mut scratch).map(|other| below(&points[other], point));
+                prop_assert_eq!(divides, points[..id].iter().any(|p| below(p, point)).then_some(true));
                 index.insert(&row);
                 let mut multiples = Vec::new();
                 index.earlier_multiples(id, &mut scratch, &mut multiples);
+                multiples.sort_unstable();
                 prop_assert_eq!(multiples, (0..id).filter(|&i| below(point, &points[i])).collect::<Vec<_>>());
                 index.colon(id, &mut scratch, &mut lcms);
                 let lcm = |other: usize| std::array::from_fn(|i| point[i].max(points[other][i]));

@@ -3,6 +3,7 @@
 mod index;
 mod lane;
 mod rows;
+mod shelf;
 mod thresholds;
 
 pub(crate) use index::{Index, Scratch};

@@ -2,18 +2,20 @@
 
 use std::cell::RefCell;
 
-use crate::Budget;
+use crate::{Budget, Int};
 
 pub(super) struct Context<'a> {
     pub(super) budget: &'a Budget,
     /// Whether each matrix is to be read the other way.
     pub(super) transpose: bool,
+    /// The value of `n`, in a family.
+    pub(super) parameter: Option<Int>,
     notes: RefCell<Vec<String>>,
 }
 
 impl<'a> Context<'a> {
     pub(super) fn new(budget: &'a Budget, transpose: bool) -> Self {
-        Context { budget, transpose, notes: RefCell::default() }
+        Context { budget, transpose, parameter: None, notes: RefCell::default() }
     }
 
     /// Records that a number was passed over, or that a reading is a guess.

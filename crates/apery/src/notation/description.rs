@@ -2,9 +2,12 @@
 
 use std::collections::BTreeSet;
 
+use super::construction::Construction;
 use super::context::Context;
 use super::words::Role;
 use crate::base::limits::MAX_GENERATORS;
+use crate::cone::System;
+use crate::lattice::transposed;
 use crate::{AffineSemigroup, Budget, Error, Int, NumericalSemigroup, Result, Semigroup};
 
 pub(super) enum Description {
@@ -12,6 +15,10 @@ pub(super) enum Description {
     Vectors(Role, Vec<Vec<Int>>),
     /// Generators, and the number from which all integers are elements.
     Truncated(Vec<Int>, Int),
+    Built(Box<Construction>),
+    /// The points of a cone: in the group of its generators, or among all integer vectors.
+    Cone(Vec<Vec<Int>>, bool),
+    Solutions(System),
 }
 
 /// Where a matrix has its vectors.
@@ -21,10 +28,6 @@ pub(super) enum Layout {
     Columns,
     /// In its rows, though nothing says so.
     Unstated,
-}
-
-pub(super) fn transposed(rows: &[Vec<Int>]) -> Vec<Vec<Int>> {
-    (0..rows.first().map_or(0, Vec::len)).map(|column| rows.iter().map(|row| row[column].clone()).collect()).collect()
 }
 
 impl Description {
@@ -75,9 +78,18 @@ impl Description {
                 with_small_elements(elements.into_iter().collect(), budget)?.into()
             }
             Description::Vectors(Role::Generators, vectors) => AffineSemigroup::within(vectors, budget.clone())?.into(),
-            Description::Vectors(..) => {
-                return Err(Error::input("expected numbers for the gaps or the elements, got vectors"));
+            Description::Vectors(Role::Gaps, gaps) => AffineSemigroup::from_gaps(&gaps, budget)?.into(),
+            Description::Vectors(Role::Elements, _) => {
+                return Err(Error::input("expected numbers for the elements, got vectors"));
             }
+            Description::Built(construction) => construction.evaluate(budget)?,
+            Description::Cone(generators, true) => {
+                AffineSemigroup::within(generators, budget.clone())?.normalization()?.into()
+            }
+            Description::Cone(generators, false) => {
+                AffineSemigroup::within(generators, budget.clone())?.saturation()?.into()
+            }
+            Description::Solutions(system) => AffineSemigroup::of_system(&system, budget)?.into(),
             Description::Truncated(generators, from) => truncated(generators, &from, budget)?.into(),
         })
     }

@@ -19,6 +19,8 @@ pub(super) struct Item {
 
 pub(super) enum Term {
     Number(Int),
+    /// A fraction that is no whole number.
+    Ratio(Int, Int),
     List(Vec<Item>),
     /// A function's name, and its arguments.
     Call(Range<usize>, Vec<Item>),
@@ -337,6 +339,7 @@ impl<'a> Parser<'a> {
     fn number(&self, item: Item) -> Result<Int> {
         match item.term {
             Term::Number(number) => Ok(number),
+            Term::Ratio(..) => Err(self.error(item.span, "this division is not exact")),
             _ => Err(self.error(item.span, "expected a number here")),
         }
     }
@@ -368,9 +371,26 @@ impl<'a> Parser<'a> {
 
     fn product(&mut self) -> Result<Item> {
         let mut left = self.signed()?;
-        while self.take(&Kind::Times)? {
-            let (start, right) = (left.span.start, self.signed()?);
-            left = self.computed(start, self.number(left)? * self.number(right)?)?;
+        while matches!(self.token.kind, Kind::Times | Kind::Slash) {
+            let (start, operator) = (left.span.start, self.advance()?);
+            // Among plain numbers a slash may as well separate them.
+            if operator.kind == Kind::Slash && !self.is_in_code && self.context.parameter.is_none() {
+                return Err(self.error(operator.span, "unexpected character `/`"));
+            }
+            let (right, (p, q)) = (
+                self.signed()?,
+                match left.term {
+                    Term::Ratio(p, q) => (p, q),
+                    _ => (self.number(left)?, Int::ONE),
+                },
+            );
+            let (p, q) =
+                if operator.kind == Kind::Times { (p * self.number(right)?, q) } else { (p, q * self.number(right)?) };
+            left = match (!q.is_zero()).then(|| p.div_exact(&q)) {
+                None => return Err(self.error(start..self.previous_end, "this divides by zero")),
+                Some(Some(whole)) => self.computed(start, whole)?,
+                Some(None) => Item { term: Term::Ratio(p, q), span: start..self.previous_end },
+            };
         }
         Ok(left)
     }
@@ -439,7 +459,10 @@ impl<'a> Parser<'a> {
             Kind::Quoted => self.advance().map(|_| Term::Quoted)?,
             Kind::Arrow => self.advance().map(|_| Term::Arrow)?,
             Kind::Open(bracket) => self.bracketed(bracket)?,
-            Kind::Word => self.call()?,
+            Kind::Word => match self.context.parameter.clone().filter(|_| &self.text[self.token.span.clone()] == "n") {
+                Some(value) => self.advance().map(|_| Term::Number(value))?,
+                None => self.call()?,
+            },
             _ => return Err(self.unexpected("a number")),
         };
         Ok(Item { term, span: start..self.previous_end })

@@ -31,6 +31,7 @@ pub(super) enum Kind {
     Plus,
     Minus,
     Times,
+    Slash,
     Caret,
     Underscore,
     Colon,
@@ -85,7 +86,7 @@ pub(super) fn is_blank(c: char) -> bool {
     c.is_whitespace() || matches!(c, '\u{FEFF}' | '\u{200B}' | '\u{200E}' | '\u{200F}' | '\u{2060}' | '\u{1A}')
 }
 
-const SYMBOLS: [(&[&str], Kind); 21] = [
+const SYMBOLS: [(&[&str], Kind); 22] = [
     (&["->", "-->", "→", "⟶", "\\rightarrow", "\\longrightarrow", "\\to"], Kind::Arrow),
     (&["...", "…", "⋯", "\\ldots", "\\cdots", "\\dots", "\\dotsc"], Kind::Dots),
     (&[".."], Kind::Range),
@@ -106,6 +107,7 @@ const SYMBOLS: [(&[&str], Kind); 21] = [
     (&["*", "×", "·", "⋅", "∗", "\\cdot", "\\times"], Kind::Times),
     (&[":=", "=", "＝", "≔", "\\coloneqq"], Kind::Equals),
     (&[":"], Kind::Colon),
+    (&["/"], Kind::Slash),
     (&["∖", "\\setminus", "\\smallsetminus", "\\backslash"], Kind::SetMinus),
 ];
 

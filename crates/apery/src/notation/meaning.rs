@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::construction::Construction;
 use super::context::Context;
 use super::description::{Description, Layout};
 use super::grammar::{Item, Term};
@@ -28,7 +29,7 @@ pub(super) fn describe(text: &str, role: Role, context: &Context) -> Result<Desc
     of_items(text, items, named.unwrap_or(role), context)
 }
 
-fn of_items(text: &str, mut items: Vec<Item>, role: Role, context: &Context) -> Result<Description> {
+pub(super) fn of_items(text: &str, mut items: Vec<Item>, role: Role, context: &Context) -> Result<Description> {
     let mut said = Said {
         role,
         layout: Layout::Unstated,
@@ -56,6 +57,17 @@ fn of_items(text: &str, mut items: Vec<Item>, role: Role, context: &Context) -> 
                 return Err(error_at(ErrorKind::Input, text, name, "`Range` needs its two ends"));
             };
             return describe(&format!("{from}..{to}"), said.role, context);
+        }
+        if let Some(construction) = Construction::read(text, name.clone(), &mut items, context)? {
+            if said.role != Role::Generators {
+                return Err(error_at(
+                    ErrorKind::Input,
+                    text,
+                    name,
+                    "a construction gives a semigroup, not its gaps or elements",
+                ));
+            }
+            return Ok(Description::Built(construction.into()));
         }
         said.hear(text, name, &mut items, context)?;
     }
@@ -118,8 +130,10 @@ impl Said {
             "gaps" | "n" | "ℕ" | "\\mathbb{n}" | "\\mathbbn" => self.role = Role::Gaps,
             "elements" | "smallelements" => self.role = Role::Elements,
             _ => {
-                let message =
-                    format!("{} is not a way to give a semigroup; use generators, gaps or elements", quoted(written));
+                let message = format!(
+                    "{} is not a way to give a semigroup; use generators, gaps, elements or a construction",
+                    quoted(written)
+                );
                 return Err(error_at(ErrorKind::Input, text, name, &message));
             }
         }
@@ -197,6 +211,9 @@ pub(super) fn holds_vectors(items: &[Item]) -> bool {
 pub(super) fn numbers(text: &str, items: Vec<Item>) -> Result<Vec<Int>> {
     let number = |item: Item| match item.term {
         Term::Number(number) => Ok(number),
+        Term::Ratio(..) => {
+            Err(error_at(ErrorKind::Input, text, item.span, "this division is not exact, so it gives no whole number"))
+        }
         Term::List(_) => Err(error_at(
             ErrorKind::Input,
             text,

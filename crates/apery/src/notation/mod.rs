@@ -5,11 +5,13 @@
 //! number is passed over or a reading is a guess, the [`Reading`] says so.
 
 mod cells;
+mod construction;
 mod context;
 mod description;
 mod encoding;
 mod format;
 mod grammar;
+mod ideal;
 mod json;
 mod lexer;
 mod matrices;

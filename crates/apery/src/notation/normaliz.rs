@@ -1,11 +1,15 @@
 //! Normaliz's input files, read as Normaliz reads them: blocks of one type add up, and options take their numbers.
 
+use std::collections::BTreeMap;
+
 use super::context::Context;
-use super::description::{Description, Layout, transposed};
+use super::description::{Description, Layout};
 use super::matrices::{count, entry, error_in, rows, words};
 use super::words::Role;
 use super::{grammar, meaning};
 use crate::base::place::quoted;
+use crate::cone::System;
+use crate::lattice::transposed;
 use crate::{Error, Int, Result};
 
 /// Options that take one number, and leave the monoid as it is.
@@ -34,12 +38,24 @@ pub(super) fn read(text: &str, context: &Context) -> Result<Description> {
     let starts_block = |word: &str| {
         word.starts_with(char::is_alphabetic) && !["auto", "transpose", "sparse", "unit_vector"].contains(&word)
     };
-    let (mut input, mut generators) = (Input { text, dimension: None, context }, Vec::new());
+    let (mut input, mut blocks) = (Input { text, dimension: None, context }, BTreeMap::<&str, Vec<Vec<Int>>>::new());
     for block in words.chunk_by(|_, next| !starts_block(next)) {
         match (block[0], &block[1..]) {
             ("amb_space", ["auto"]) => {}
             ("amb_space", [word]) => input.dimension = Some(count(text, Some(word), "coordinates")?),
-            ("monoid", body) => generators.extend(input.matrix(block[0], body)?),
+            (
+                kind @ ("monoid" | "cone" | "integral_closure" | "normalization" | "cone_and_lattice" | "equations"
+                | "inequalities"),
+                body,
+            ) => {
+                let kind = match kind {
+                    "integral_closure" => "cone",
+                    "cone_and_lattice" => "normalization",
+                    kind => kind,
+                };
+                blocks.entry(kind).or_default().extend(input.matrix(block[0], body)?);
+            }
+            ("nonnegative", []) => drop(blocks.entry("nonnegative").or_default()),
             ("grading", body) => input.check_vector(block[0], body)?,
             ("total_degree", []) => {}
             (option, [_]) if NUMERICAL_OPTIONS.contains(&option) => {}
@@ -51,7 +67,7 @@ pub(super) fn read(text: &str, context: &Context) -> Result<Description> {
                     && !NUMERICAL_OPTIONS.contains(&word) =>
             {
                 let message = format!(
-                    "Normaliz's {} does not list a semigroup's generators; give them as `monoid`",
+                    "Normaliz's {} is not read; the types that are: monoid, cone, normalization, equations, inequalities",
                     quoted(word)
                 );
                 return Err(error_in(text, word, &message));
@@ -62,10 +78,52 @@ pub(super) fn read(text: &str, context: &Context) -> Result<Description> {
             }
         }
     }
-    if generators.is_empty() {
-        return Err(Error::input("expected `monoid` and the generators in this Normaliz input"));
+    let kinds: Vec<&str> = blocks.keys().copied().collect();
+    let mut take = |kind: &str| blocks.remove(kind).unwrap_or_default();
+    match kinds[..] {
+        [] => Err(Error::input(
+            "expected `monoid`, `cone`, `normalization`, `equations` or `inequalities` in this Normaliz input",
+        )),
+        [kind @ ("monoid" | "cone" | "normalization")] => {
+            match Description::of_matrix(Role::Generators, take(kind), Layout::Rows, context)? {
+                Description::Vectors(_, vectors) if vectors.is_empty() => {
+                    Err(Error::input(format!("expected at least one generator after `{kind}`")))
+                }
+                Description::Vectors(_, vectors) if kind != "monoid" => {
+                    Ok(Description::Cone(vectors, kind == "normalization"))
+                }
+                Description::Numbers(_, numbers) if kind != "monoid" => {
+                    Ok(Description::Cone(numbers.into_iter().map(|a| vec![a]).collect(), kind == "normalization"))
+                }
+                generators => Ok(generators),
+            }
+        }
+        _ if context.transpose || ["monoid", "cone", "normalization"].iter().any(|kind| kinds.contains(kind)) => {
+            Err(Error::input(format!(
+                "expected one type of generators, or constraints that are not transposed, got {}",
+                kinds.join(" and ")
+            )))
+        }
+        _ => {
+            let (equations, inequalities) = (take("equations"), take("inequalities"));
+            let lengths = || equations.iter().chain(&inequalities).map(Vec::len);
+            let width = input.dimension.or(lengths().next()).filter(|width| lengths().all(|length| length == *width));
+            let width =
+                width.ok_or_else(|| Error::input("expected constraints of one length in this Normaliz input"))?;
+            context.budget.reserve(width.saturating_mul(width).saturating_mul(64), "the system")?;
+            let system = System {
+                width,
+                congruences: equations.into_iter().map(|row| (row, Int::ZERO)).collect(),
+                inequalities,
+            };
+            // Normaliz takes the positive orthant only where no inequality is given.
+            Ok(Description::Solutions(if kinds.contains(&"inequalities") && !kinds.contains(&"nonnegative") {
+                system
+            } else {
+                system.in_orthant()
+            }))
+        }
     }
-    Description::of_matrix(Role::Generators, generators, Layout::Rows, context)
 }
 
 fn split_before<'a>(mut word: &'a str, marks: &'a [char]) -> impl Iterator<Item = &'a str> {

@@ -97,6 +97,13 @@ impl Ring {
         }
     }
 
+    pub(crate) fn normal(&self, budget: &Budget) -> Result<bool> {
+        match &self.kind {
+            Kind::Numerical(engines, _) => Ok(engines.multiplicity() == engines.gcd()),
+            Kind::Affine(engines) => Ok(engines.hole(budget)?.is_none()),
+        }
+    }
+
     fn contains(&self, vector: &[Int], budget: &Budget) -> Result<bool> {
         match &self.kind {
             Kind::Numerical(engines, _) => engines.contains(&vector[0], budget),

@@ -209,6 +209,39 @@ impl Semigroup {
         }
     }
 
+    /// See [`NumericalSemigroup::gaps`] and [`AffineSemigroup::gaps`].
+    #[doc = example!(either "9 6 20 15", s.gaps()?.len() => 22)]
+    pub fn gaps(&self) -> Result<Elements> {
+        match self {
+            Semigroup::Affine(s) if s.ambient_dimension() > 1 => s.gaps().map(Elements::Vectors),
+            _ => self.numerical()?.gaps().map(Elements::Numbers),
+        }
+    }
+
+    /// The number of gaps.
+    #[doc = example!(either "9 6 20 15", s.genus()? => 22)]
+    pub fn genus(&self) -> Result<Int> {
+        match self {
+            Semigroup::Affine(s) if s.ambient_dimension() > 1 => s.genus(),
+            _ => self.numerical()?.genus(),
+        }
+    }
+
+    /// See [`NumericalSemigroup::pseudo_frobenius`] and [`AffineSemigroup::pseudo_frobenius`].
+    #[doc = example!(either "9 6 20 15", s.pseudo_frobenius()?.len() => 1)]
+    pub fn pseudo_frobenius(&self) -> Result<Elements> {
+        match self {
+            Semigroup::Affine(s) if s.ambient_dimension() > 1 => s.pseudo_frobenius().map(Elements::Vectors),
+            _ => self.numerical()?.pseudo_frobenius().cloned().map(Elements::Numbers),
+        }
+    }
+
+    /// The greatest ratio of two factorization lengths of one element, as a numerator and a denominator.
+    #[doc = example!(either "9 6 20 15", s.elasticity()? => (10.into(), 3.into()))]
+    pub fn elasticity(&self) -> Result<(Int, Int)> {
+        either!(self, s => s.elasticity())
+    }
+
     /// See [`NumericalSemigroup::groebner_basis`] and [`AffineSemigroup::groebner_basis`].
     #[doc = example!(either "9 6 20 15", s.groebner_basis(&Order::lex())?.variables().len() => 5)]
     pub fn groebner_basis(&self, order: &Order) -> Result<GroebnerBasis> {

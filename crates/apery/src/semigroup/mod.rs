@@ -3,6 +3,7 @@
 mod affine;
 mod comparison;
 mod either;
+mod ideal;
 mod numerical;
 #[cfg(feature = "serde")]
 mod serialization;
@@ -10,4 +11,5 @@ mod shared;
 
 pub use affine::AffineSemigroup;
 pub use either::Semigroup;
+pub use ideal::Ideal;
 pub use numerical::NumericalSemigroup;

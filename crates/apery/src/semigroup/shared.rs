@@ -1,6 +1,7 @@
 //! The questions that the ring answers, written once for all three types.
 
 use super::{AffineSemigroup, NumericalSemigroup, Semigroup};
+use crate::cone;
 use crate::{
     BettiNumbers, Binomial, DivisorComplex, Element, Elements, Factorizations, HilbertSeries, Int, Integers,
     Presentation, Result, Vectors,
@@ -141,6 +142,37 @@ macro_rules! ring_questions {
             #[doc = example!($kind $example, s.delta_set()? => [1])]
             pub fn delta_set(&self) -> Result<Integers> {
                 self.atomic()?.ring()?.delta_set(self.budget())
+            }
+
+            /// The least N such that a generator that divides a sum of generators divides a sum of N of them.
+            #[doc = example!($kind $example, s.omega_primality()? => 3)]
+            pub fn omega_primality(&self) -> Result<Int> {
+                self.atomic()?.ring()?.omega_primality(self.budget())
+            }
+
+            /// The least N such that each factorization of an element of a + S is within distance N of one that uses a.
+            #[doc = example!($kind $example, s.tame_degree()? => 3)]
+            pub fn tame_degree(&self) -> Result<Int> {
+                self.atomic()?.ring()?.tame_degree(self.budget())
+            }
+
+            /// Whether it holds every point of its group in its cone.
+            #[doc = example!($kind $example, !s.normal()?)]
+            pub fn normal(&self) -> Result<bool> {
+                self.ring()?.normal(self.budget())
+            }
+
+            /// The relations among the generators that are no sums of two with the same signs, each with its first
+            /// nonzero entry positive, sorted.
+            #[doc = example!($kind $example, s.graver_basis()?.len() => 7)]
+            pub fn graver_basis(&self) -> Result<Vectors> {
+                cone::graver_basis(self.ring()?.toric.generators(), self.budget())
+            }
+
+            /// Those of the Graver basis whose support is minimal.
+            #[doc = example!($kind $example, s.circuits()?.len() => 3)]
+            pub fn circuits(&self) -> Result<Vectors> {
+                cone::circuits(self.ring()?.toric.generators(), self.budget())
             }
 
             /// A numerical ring has depth 1, whatever its generators; otherwise fewer generators are quicker.

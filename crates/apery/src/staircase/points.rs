@@ -93,6 +93,14 @@ impl Corners {
         self.read(by_diagram, |budget| self.collect(width, visit, budget), budget)
     }
 
+    /// The maximal standard monomials of a staircase that need not be finite.
+    pub(crate) fn socle(&self, budget: &Budget) -> Result<Vec<Vec<Int>>> {
+        let tops = Diagram::new(self, budget)?.maximal(budget)?.into_iter().filter(|top| !top.contains(&0));
+        Ok(tops
+            .map(|top| self.exponents.iter().zip(top).map(|(exponents, rank)| &exponents[rank as usize] - 1).collect())
+            .collect())
+    }
+
     /// Whether the monomial just below `top` is maximal: a corner blocks it in every variable.
     fn find_blockers(
         &self,

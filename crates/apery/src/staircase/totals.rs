@@ -60,7 +60,7 @@ impl Diagram<'_> {
         })
     }
 
-    /// The maximal standard monomials, each by the ranks just past its exponents.
+    /// The maximal standard monomials, each by the ranks just past its exponents; 0 for a variable that is free.
     ///
     /// Such a monomial is at the top of a run, is maximal in that run's slice, and lies in the ideal of the next.
     pub(super) fn maximal(&self, budget: &Budget) -> Result<Vec<Vec<Rank>>> {

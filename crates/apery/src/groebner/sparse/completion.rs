@@ -22,12 +22,14 @@ const LONGEST_DIVISION: usize = 2000;
 /// In place of a second binomial: the first is a seed. The numbers just below stand for its image under a symmetry.
 const SEED: u32 = u32::MAX;
 
-/// What may be known besides the seeds, under revlex.
+/// What may be known besides the seeds.
 #[derive(Clone, Copy, Default)]
 pub(in crate::groebner) struct Hints<'a> {
     /// For variables of one degree.
     pub(in crate::groebner) known: Option<&'a LowDegrees>,
-    /// Permutations to close the ideal under. With them the seeds need not generate it, so trails prove nothing.
+    /// Whether the seeds may generate less than the lattice ideal. Then trails prove nothing.
+    pub(in crate::groebner) may_fall_short: bool,
+    /// Permutations to close the ideal under.
     pub(in crate::groebner) symmetries: &'a [Vec<usize>],
 }
 
@@ -63,7 +65,7 @@ struct Completion<'a> {
 /// That coordinate is compared first, by revlex. A coordinate of degree 0 is no variable, and is carried along.
 pub(in crate::groebner) fn complete(
     seeds: &[Sparse],
-    Hints { known, symmetries }: Hints,
+    Hints { known, may_fall_short, symmetries }: Hints,
     degrees: &[Int],
     order: &TermOrder,
     apart: Option<usize>,
@@ -79,7 +81,7 @@ pub(in crate::groebner) fn complete(
     }
     let (leads, is_no_unit) = (
         Leads::new(slots.sources.len()),
-        if symmetries.is_empty() { no_units(&seeds, &slots) } else { vec![false; slots.sources.len()] },
+        if !may_fall_short { no_units(&seeds, &slots) } else { vec![false; slots.sources.len()] },
     );
     let nothing = LowDegrees::default();
     let known = known.unwrap_or(&nothing);
@@ -143,14 +145,6 @@ impl Completion<'_> {
             self.budget.report("binomials in the Gröbner basis", self.leads.len(), None)?;
         }
         let alive: Vec<usize> = self.leads.alive.iter().collect();
-        if std::env::var_os("T").is_some() {
-            eprintln!(
-                "sparse {} {} {:?}",
-                alive.len(),
-                self.leads.len(),
-                std::time::SystemTime::now().duration_since(std::time::UNIX_EPOCH).unwrap().as_millis() % 100000
-            );
-        }
         let reduced = pieces(alive.len(), 512, |range| {
             let mut scratch = self.leads.scratch();
             let reduced = |&id: &usize| {

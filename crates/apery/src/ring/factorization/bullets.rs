@@ -6,6 +6,7 @@
 
 use rustc_hash::FxHashMap;
 
+use crate::engine::standard::Standard;
 use crate::engine::{Engine, Numerical};
 use crate::groebner::{Key, TermOrder, Toric};
 use crate::{Budget, Int, Result};
@@ -23,13 +24,12 @@ impl<'a> Bullets<'a> {
         Bullets { engines, subsets: FxHashMap::default(), budget }
     }
 
-    /// The greatest length of a factorization of `element` by `generators`, or the least for `sign` 1.
-    fn length(&mut self, generators: &[Int], element: &Int, sign: i64) -> Result<Option<Int>> {
+    /// The greatest length of a factorization of `element` by `generators`.
+    fn length(&mut self, generators: &[Int], element: &Int) -> Result<Option<Int>> {
         if !self.subsets.contains_key(generators) {
             self.subsets.insert(generators.to_vec(), Toric::numerical(generators));
         }
-        let order =
-            TermOrder::revlex_from(0, generators.len()).with(0, Key::Weight(vec![sign.into(); generators.len()]));
+        let order = TermOrder::revlex_from(0, generators.len()).with(0, Key::Weight(vec![-Int::ONE; generators.len()]));
         Ok(self.subsets[generators]
             .factorization(std::slice::from_ref(element), &order, self.budget)?
             .map(|z| z.iter().sum()))
@@ -43,7 +43,7 @@ impl<'a> Bullets<'a> {
                 && self.engines.contains(&(rest + atom - c), self.budget)?;
             allowed.extend(is_allowed.then(|| c.clone()));
         }
-        if allowed.is_empty() { Ok(None) } else { self.length(&allowed, &(rest + atom), -1) }
+        if allowed.is_empty() { Ok(None) } else { self.length(&allowed, &(rest + atom)) }
     }
 
     pub(super) fn omega_primality(&mut self) -> Result<Int> {
@@ -61,7 +61,7 @@ impl<'a> Bullets<'a> {
                     if (atom + &rest) / b <= best {
                         break;
                     }
-                    if self.length(&generators[place..], &(atom + &rest), -1)?.is_some_and(|length| length > best) {
+                    if self.length(&generators[place..], &(atom + &rest))?.is_some_and(|length| length > best) {
                         best = best.max(self.longest(atom, &rest, &generators[place..])?.unwrap_or_default());
                     }
                 }
@@ -74,17 +74,15 @@ impl<'a> Bullets<'a> {
     pub(super) fn tame_degree(&mut self) -> Result<Int> {
         let (generators, mut best) = (self.engines.generators(), self.omega_primality()?);
         for (place, b) in generators.iter().enumerate() {
-            let engine = Engine::ascending(generators.to_vec(), place, self.engines.method());
-            if engine.lengths(false, self.budget)?.0 < best {
-                continue;
-            }
-            for rest in engine.list(false, self.budget)?.iter().rev() {
+            let shortest =
+                TermOrder::revlex_from(place, generators.len()).with(1, Key::Weight(vec![Int::ONE; generators.len()]));
+            let stairs = Standard::new(self.engines.toric().clone(), &shortest, &[place], self.budget)?;
+            let mut long = stairs.at_least_as_long(&best, self.budget)?;
+            long.sort_unstable_by(|a, b| a.1.cmp(&b.1));
+            while let Some((rest, length)) = long.pop().filter(|(_, length)| *length >= best) {
                 self.budget.check()?;
-                let Some(length) = self.length(generators, &rest, 1)?.filter(|length| *length >= best) else {
-                    continue;
-                };
                 for atom in generators.iter().filter(|a| *a != b) {
-                    if self.longest(atom, &rest, generators)?.is_some() {
+                    if self.longest(atom, &rest[0], generators)?.is_some() {
                         best = length + 1;
                         break;
                     }

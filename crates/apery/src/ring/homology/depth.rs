@@ -25,6 +25,9 @@ impl Ring {
             if engines.simplicial(budget)? && self.toric.rank(budget)? <= 16 && is_listed()? {
                 return decomposition::depth(engines, budget);
             }
+            if !engines.simplicial(budget)? && engines.hole(budget)?.is_none() {
+                return self.toric.rank(budget);
+            }
             // By Auslander and Buchsbaum, it is the number of variables less the length of the resolution.
             let codimension = self.toric.nullity(budget)?;
             let late = self.betti_from(codimension + 1, Characteristic::ZERO, budget)?;
@@ -35,6 +38,11 @@ impl Ring {
             Ok(self.variables() - length)
         };
         self.depth.get_or_compute(compute).copied()
+    }
+
+    /// Whether the Gröbner basis alone shows it.
+    pub(crate) fn is_plainly_cohen_macaulay(&self, budget: &Budget) -> Result<bool> {
+        if let Kind::Affine(engines) = &self.kind { leads_show_cohen_macaulay(engines, budget) } else { Ok(true) }
     }
 
     pub(crate) fn cohen_macaulay(&self, budget: &Budget) -> Result<bool> {
@@ -78,6 +86,9 @@ impl Ring {
 /// Simplicial: exactly if no lead has a variable of Λ. Otherwise: if the leads are squarefree, for then the
 /// semigroup is normal (Sturmfels), and so Cohen–Macaulay (Hochster).
 fn leads_show_cohen_macaulay(engines: &Affine, budget: &Budget) -> Result<bool> {
+    if engines.hole.get() == Some(&None) {
+        return Ok(true);
+    }
     let stairs = engines.default_staircase(budget)?;
     if engines.simplicial(budget)? {
         return Ok(!stairs.has_lead_in_lambda());

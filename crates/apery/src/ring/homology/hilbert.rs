@@ -32,7 +32,7 @@ impl Ring {
     }
 
     /// Whether the generators lie in a hyperplane, so that all factorizations of an element are equally long.
-    pub(super) fn is_standard_graded(&self, budget: &Budget) -> Result<bool> {
+    pub(crate) fn is_standard_graded(&self, budget: &Budget) -> Result<bool> {
         let (degrees, generators) = (self.toric.degrees(), self.toric.generators());
         let lifted = || generators.iter().map(|a| [a, &[Int::ONE][..]].concat()).collect::<Vec<_>>();
         Ok(degrees.iter().all(|d| *d == degrees[0])

@@ -1,6 +1,7 @@
 //! Pointed affine semigroups: construction, cones, membership and Apéry sets (§4 of the paper).
 
 mod bases;
+mod cones;
 
 use std::fmt;
 use std::sync::Arc;

@@ -12,18 +12,8 @@ impl NumericalSemigroup {
         if !self.maximal_embedding_dimension()? {
             return Ok(false);
         }
-        // The Arf closure's multiplicities come from subtracting the smallest generator from the others, again and
-        // again; each multiplicity m adds m − 1 gaps.
-        let (mut generators, mut genus) = (self.minimal_generators()?.to_vec(), Int::ZERO);
-        while generators[0] != 1 {
-            self.budget.check()?;
-            let (m, times) = (generators[0].clone(), &generators[1] / &generators[0]);
-            genus += (&m - 1) * &times;
-            generators[1..].iter_mut().for_each(|a| *a -= &m * &times);
-            generators.retain(Int::is_positive);
-            generators.sort();
-            generators.dedup();
-        }
+        // Each multiplicity m of the Arf closure adds m − 1 gaps.
+        let genus: Int = self.multiplicity_runs()?.into_iter().map(|(m, times)| (m - 1) * times).sum();
         Ok(genus == self.genus()?)
     }
 

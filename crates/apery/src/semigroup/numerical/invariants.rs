@@ -77,20 +77,6 @@ impl NumericalSemigroup {
         Ok((largest / &gcd, smallest / &gcd))
     }
 
-    /// The least N such that a generator that divides a sum of generators divides a sum of N of them.
-    #[doc = example!(numerical [3, 7, 11], s.omega_primality()? => 6)]
-    pub fn omega_primality(&self) -> Result<Int> {
-        let minimal = self.minimal()?;
-        minimal.ring()?.omega_primality(&self.budget)
-    }
-
-    /// The least N such that each factorization of an element of a + S is within distance N of one that uses a.
-    #[doc = example!(numerical [3, 7, 11], s.tame_degree()? => 6)]
-    pub fn tame_degree(&self) -> Result<Int> {
-        let minimal = self.minimal()?;
-        minimal.ring()?.tame_degree(&self.budget)
-    }
-
     /// The degrees of a minimal presentation, ascending.
     #[doc = example!(numerical [3, 7, 11], s.betti_elements()? => [14, 18, 22])]
     pub fn betti_elements(&self) -> Result<Integers> {

@@ -1,10 +1,16 @@
 //! Numerical semigroups: construction, membership and Apéry sets.
 
 mod bases;
+mod constructions;
+mod decomposition;
+mod descriptions;
 mod families;
+mod filtration;
 mod gaps;
 mod invariants;
+mod orders;
 mod pseudo_frobenius;
+mod shape;
 mod tangent_cone;
 
 use std::fmt;

@@ -40,7 +40,7 @@ impl NumericalSemigroup {
         Ok((drop == &total * core.modulus()).then_some((top, total)))
     }
 
-    fn blow_up(&self) -> Result<Engine> {
+    pub(super) fn blow_up(&self) -> Result<Engine> {
         let m = self.cofinite_core()?.modulus();
         let generators = self.minimal_generators()?.iter().map(|a| if a == m { a.clone() } else { a - m });
         Ok(Engine::ascending(generators.collect(), 0, self.method()))

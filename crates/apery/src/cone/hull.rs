@@ -1,0 +1,103 @@
+//! The facets of a cone by double description, and with them its placing triangulation (Bruns and Ichim, *Normaliz:
+//! algorithms for affine monoids and rational cones*).
+//!
+//! A new generator is joined to each face of a simplex that lies in a facet which it sees. The determinant of the new
+//! simplex is that of the old one times the ratio of the two apexes' heights over that facet.
+
+use crate::base::bits::ones;
+use crate::base::int::dot;
+use crate::lattice::{Inverse, independent, primitive};
+use crate::{Budget, Int, Result};
+
+struct Facet {
+    form: Vec<Int>,
+    /// The generators so far that lie on it.
+    zeros: Vec<u64>,
+}
+
+pub(super) struct Hull {
+    /// Primitive linear forms, whose halfspaces cut out the cone.
+    pub(super) facets: Vec<Vec<Int>>,
+    /// The simplices whose determinant is not 1, by the places of their generators.
+    pub(super) simplices: Vec<Vec<usize>>,
+}
+
+fn members(set: &[u64]) -> impl Iterator<Item = usize> {
+    set.iter().enumerate().flat_map(|(word, &bits)| ones(bits).map(move |bit| 64 * word + bit))
+}
+
+fn flipped(mut set: Vec<u64>, place: usize) -> Vec<u64> {
+    set[place / 64] ^= 1 << (place % 64);
+    set
+}
+
+impl Hull {
+    /// For `generators` that span the whole space. The cone may hold lines, unless it is to be triangulated.
+    pub(super) fn new(generators: &[Vec<Int>], triangulates: bool, budget: &Budget) -> Result<Self> {
+        let (first, words) = (independent(generators, 0..generators.len(), budget)?, generators.len().div_ceil(64));
+        let (inverse, rank) =
+            (Inverse::new(&first.iter().map(|&i| generators[i].clone()).collect::<Vec<_>>(), budget)?, first.len());
+        let mut simplices = first.iter().fold(vec![0; words], |set, &i| flipped(set, i));
+        let facet = |(form, &apex): (&Vec<Int>, &usize)| Facet {
+            form: primitive(form),
+            zeros: flipped(simplices.clone(), apex),
+        };
+        let mut facets: Vec<Facet> = inverse.forms.iter().zip(&first).map(facet).collect();
+        let (mut determinants, mut memory) =
+            (vec![inverse.denominator], budget.reserve(0, "the facets and simplices of the cone")?);
+        for (place, generator) in generators.iter().enumerate().filter(|(place, _)| !first.contains(place)) {
+            budget.report("generators of the cone placed", place, Some(generators.len()))?;
+            let values: Vec<Int> = facets.iter().map(|facet| dot(&facet.form, generator)).collect();
+            let (known, mut new) = (determinants.len(), Vec::new());
+            for (seen, depth) in facets.iter().zip(&values).filter(|(_, value)| value.is_negative()) {
+                budget.check()?;
+                memory.resize(
+                    (facets.len() + new.len()) * (96 + 8 * words + 2 * rank * depth.bytes())
+                        + determinants.len() * (16 * words + 64 + 8 * rank),
+                )?;
+                for old in 0..if triangulates { known } else { 0 } {
+                    let simplex = &simplices[old * words..][..words];
+                    if simplex.iter().zip(&seen.zeros).map(|(own, zeros)| (own & !zeros).count_ones()).sum::<u32>() == 1
+                    {
+                        let apex = members(simplex)
+                            .find(|&i| seen.zeros[i / 64] >> (i % 64) & 1 == 0)
+                            .expect("one is off the facet");
+                        determinants.push(&determinants[old] * -depth / dot(&seen.form, &generators[apex]));
+                        simplices.extend(flipped(flipped(simplex.to_vec(), apex), place));
+                    }
+                }
+                // Two facets are adjacent if no third holds all that they share.
+                let shared = |other: &Facet| {
+                    other.zeros.iter().zip(&seen.zeros).map(|(a, b)| (a & b).count_ones() as usize).sum::<usize>()
+                };
+                let near: Vec<usize> = (0..facets.len()).filter(|&i| shared(&facets[i]) + 2 >= rank).collect();
+                for &kept in near.iter().filter(|&&i| values[i].is_positive()) {
+                    let ridge: Vec<u64> = facets[kept].zeros.iter().zip(&seen.zeros).map(|(a, b)| a & b).collect();
+                    if near
+                        .iter()
+                        .filter(|&&i| ridge.iter().zip(&facets[i].zeros).all(|(a, b)| a & !b == 0))
+                        .nth(2)
+                        .is_none()
+                    {
+                        let form: Vec<Int> = seen
+                            .form
+                            .iter()
+                            .zip(&facets[kept].form)
+                            .map(|(x, y)| x * &values[kept] - y * depth)
+                            .collect();
+                        new.push(Facet { form: primitive(&form), zeros: flipped(ridge, place) });
+                    }
+                }
+            }
+            let staying = facets.into_iter().zip(&values).filter(|(_, value)| !value.is_negative());
+            let touched = |(facet, value): (Facet, &Int)| {
+                if value.is_zero() { Facet { zeros: flipped(facet.zeros, place), ..facet } } else { facet }
+            };
+            facets = staying.map(touched).chain(new).collect();
+        }
+        let large =
+            simplices.chunks(words).zip(&determinants).filter(|(_, determinant)| triangulates && **determinant > 1);
+        let simplices = large.map(|(simplex, _)| members(simplex).collect()).collect();
+        Ok(Hull { facets: facets.into_iter().map(|facet| facet.form).collect(), simplices })
+    }
+}

@@ -1,0 +1,104 @@
+//! How an affine semigroup lies in its cone: its holes in its own group, and its gaps among all integer vectors.
+
+use std::collections::BTreeSet;
+
+use rustc_hash::FxHashSet;
+
+use super::Affine;
+use crate::base::int::brief;
+use crate::cone::LatticeCone;
+use crate::staircase::Corners;
+use crate::{Budget, Error, Int, Result, Vectors};
+
+/// With more generators than this, only those on extreme rays are triangulated.
+const PLACED: usize = 64;
+
+impl Affine {
+    /// Its cone, in its own group or in all integer vectors.
+    pub(crate) fn cone(&self, in_group: bool, budget: &Budget) -> Result<LatticeCone> {
+        let mut ascending: Vec<(&Int, &Vec<Int>)> = self.toric().degrees().iter().zip(self.generators()).collect();
+        ascending.sort_unstable();
+        let all = || ascending.iter().map(|(_, a)| (*a).clone()).collect();
+        let rays: Vec<Vec<Int>> = if ascending.len() > PLACED { self.extreme_rays(budget)?.to_vec() } else { all() };
+        LatticeCone::new(&rays, in_group.then(|| self.generators()), budget)
+    }
+
+    /// A point of the cone and the group that is no element, if there is one.
+    pub(crate) fn hole(&self, budget: &Budget) -> Result<Option<&Vec<Int>>> {
+        let by_cone = |budget: &Budget| self.cone(true, budget)?.hole(self.generators(), budget).map(Some);
+        // Squarefree leads give a unimodular triangulation (Sturmfels).
+        let by_leads = |budget: &Budget| {
+            Ok(self.default_staircase(budget)?.basis.vectors().entries().iter().all(|e| e <= 1).then_some(None))
+        };
+        let compute = || match self.toric().rank(budget)? {
+            ..=8 => budget.take_turns(&[(1, &by_cone)]),
+            _ => budget.take_turns(&[(10, &by_leads), (20, &by_cone)]),
+        };
+        Ok(self.hole.get_or_compute(compute)?.as_ref())
+    }
+
+    /// The integer points of the cone that are no elements, sorted.
+    ///
+    /// They are finitely many exactly if each element of the Hilbert basis enters S along each extreme ray. Then each
+    /// is a point with no generator of Λ below it, or a gap plus one of Λ.
+    pub(crate) fn gaps(&self, budget: &Budget) -> Result<Vectors> {
+        let (cone, lambda) = (self.cone(false, budget)?, self.default_lambda(budget)?);
+        let basis = cone.hilbert_basis(budget)?.to_vec();
+        for point in basis.iter().filter(|point| !self.generators().contains(point)) {
+            for (place, ray) in self.generators().iter().enumerate().filter(|(_, a)| lambda.contains(a)) {
+                if self.toric().relaxed_normal_form(point, &self.toric().preferring(place), budget)?.is_none() {
+                    let (point, ray) = (brief(point), brief(ray));
+                    return Err(Error::input(format!(
+                        "there are infinitely many gaps: all of the ray {point} + k·{ray}, for k ≥ 0"
+                    )));
+                }
+            }
+        }
+        let [basis, lambda, generators] =
+            [&basis, &lambda, self.generators()].map(|vectors| cone.heights(vectors, budget));
+        let (basis, lambda, generators) = (basis?, lambda?, generators?);
+        let is_below = |a: &[Int], x: &[Int]| a.iter().zip(x).all(|(a, x)| a <= x);
+        let is_low = |x: &[Int]| !lambda.iter().any(|a| is_below(a, x));
+        let (mut gaps, mut memory) = (FxHashSet::<Vec<Int>>::default(), budget.reserve(0, "the list of gaps")?);
+        let mut pending = BTreeSet::from([(Int::ZERO, vec![Int::ZERO; basis[0].len()])]);
+        while let Some((degree, x)) = pending.pop_first() {
+            budget.report("gaps", gaps.len(), None)?;
+            memory.resize((gaps.len() + pending.len()) * (128 + 3 * x.iter().map(Int::bytes).sum::<usize>()))?;
+            let moved = |a: &Vec<Int>, sign: i64| x.iter().zip(a).map(|(x, a)| x + a * sign).collect::<Vec<Int>>();
+            let is_gap =
+                degree.is_positive() && generators.iter().all(|a| !is_below(a, &x) || gaps.contains(&moved(a, -1)));
+            let low = basis
+                .iter()
+                .take(if is_low(&x) { usize::MAX } else { 0 })
+                .map(|h| moved(h, 1))
+                .filter(|sum| is_low(sum));
+            pending.extend(
+                low.chain(lambda.iter().filter(|_| is_gap).map(|a| moved(a, 1))).map(|sum| (sum.iter().sum(), sum)),
+            );
+            gaps.extend(is_gap.then_some(x));
+        }
+        Vectors::from_rows(self.ambient_dimension(), gaps.iter().map(|x| cone.point(x))).sorted(budget)
+    }
+
+    /// The points x of the group outside S with x + a in S for each generator a, sorted. For a generator λ they are the
+    /// w − λ with w maximal in Ap(S, λ), whose standard monomial is maximal too.
+    pub(crate) fn pseudo_frobenius(&self, budget: &Budget) -> Result<Vectors> {
+        let (stairs, least) =
+            (self.default_staircase(budget)?, self.default_order(budget)?.lambda.last().copied().unwrap_or(0));
+        let others: Vec<usize> = (0..self.generators().len()).filter(|&v| v != least).collect();
+        let mut found = Vectors::empty(self.ambient_dimension());
+        'monomials: for mut monomial in Corners::of_basis(stairs.basis.vectors(), &others).socle(budget)? {
+            monomial.insert(least, Int::ZERO);
+            for &variable in &others {
+                let mut next = monomial.clone();
+                next[variable] += 1;
+                if stairs.basis.reduce(&mut next, budget).map(|()| next[least].is_zero())? {
+                    continue 'monomials;
+                }
+            }
+            monomial[least] -= 1;
+            found.push(self.toric().element(&monomial));
+        }
+        found.sorted(budget)
+    }
+}

@@ -1,0 +1,307 @@
+//! A few thousand monomials, in a set that finds divisors, multiples and colon ideals 512 monomials at a time.
+//!
+//! Each variable's exponents are cut into buckets, and for each bucket a bitset holds the monomials above it. A few
+//! bitwise operations then rule out nearly everything, and what is left is compared exactly. So the choice of
+//! buckets affects speed alone.
+
+use super::{Block, Lane, Minimal, Rows, divides, zip_into};
+use crate::base::bits::ones;
+
+const WORDS: usize = 8;
+const BITS: usize = 64 * WORDS;
+const MAX_BUCKET: usize = 63;
+/// Up to this many monomials are simply compared one by one.
+const SCAN_UP_TO: usize = 32;
+pub(super) const FEW_VARIABLES: usize = 5;
+
+type Bits = crate::base::bits::Bits<WORDS>;
+
+/// The buckets of one variable.
+struct Column<T> {
+    variable: usize,
+    /// Buckets are 2^shift wide, unless the exponents lie in clusters; then these are their upper ends.
+    shift: u32,
+    ends: Vec<T>,
+    /// The last bucket, which holds all larger exponents; so its bitset is empty.
+    top: usize,
+    /// Where the bitset of bucket 0 starts in `Shelf::above`.
+    start: usize,
+}
+
+impl<T: Lane> Column<T> {
+    /// The buckets for these positive exponents, of which there is at least one.
+    fn new(variable: usize, start: usize, mut exponents: Vec<&T>) -> Self {
+        // The few largest exponents would waste most buckets, so they share the last.
+        let count = exponents.len();
+        let high = *exponents.select_nth_unstable(count - 1 - count / 64).1;
+        let shift = high.to_int().bits().saturating_sub(6) as u32;
+        let top = (high.bucket(0, shift, MAX_BUCKET) * 3 / 2 + 1).min(MAX_BUCKET);
+        let mut sizes = [0; MAX_BUCKET + 1];
+        exponents.iter().for_each(|exponent| sizes[exponent.bucket(0, shift, top)] += 1);
+        if shift < 4 || sizes.iter().all(|&size| size < 256.max(count / 4)) {
+            return Column { variable, shift, ends: Vec::new(), top, start };
+        }
+        exponents.sort_unstable();
+        let quantiles = (0..MAX_BUCKET - 1).map(|i| exponents[(count - 1) * i / (MAX_BUCKET - 2)].clone());
+        Column { variable, shift, ends: [T::ZERO].into_iter().chain(quantiles).collect(), top: MAX_BUCKET, start }
+    }
+
+    /// The bucket of `exponent`; with `less` 1, one whose later buckets hold nothing below `exponent`.
+    #[inline(always)]
+    fn bucket(&self, exponent: &T, less: i8) -> usize {
+        if self.ends.is_empty() {
+            exponent.bucket(less, self.shift, self.top)
+        } else {
+            self.ends.partition_point(|end| end < exponent)
+        }
+    }
+}
+
+pub(super) struct Shelf<T> {
+    monomials: Rows<T>,
+    alive: Vec<Bits>,
+    columns: Vec<Column<T>>,
+    above: Vec<Bits>,
+    /// The length of each bitset.
+    span: usize,
+    /// The number of monomials at which the buckets are chosen anew.
+    capacity: usize,
+}
+
+/// Working space for queries; one for each thread.
+pub(super) struct Scratch<T> {
+    starts: Vec<usize>,
+    candidates: Vec<Bits>,
+    levels: Vec<[Bits; 3]>,
+    row: Vec<Block<T>>,
+}
+
+impl<T: Lane> Scratch<T> {
+    pub(super) fn like(monomials: &Rows<T>) -> Self {
+        Scratch { starts: Vec::new(), candidates: Vec::new(), levels: Vec::new(), row: monomials.zero_row() }
+    }
+}
+
+impl<T: Lane> Shelf<T> {
+    pub(super) fn new(monomials: Rows<T>) -> Self {
+        let alive =
+            (0..monomials.len().div_ceil(BITS)).map(|block| Bits::below(monomials.len() - block * BITS)).collect();
+        let mut index =
+            Shelf { monomials, alive, columns: Vec::new(), above: Vec::new(), span: 0, capacity: SCAN_UP_TO };
+        if index.monomials.len() > SCAN_UP_TO {
+            index.rebuild(index.monomials.len());
+        }
+        index
+    }
+
+    fn is_alive(&self, id: usize) -> bool {
+        self.alive[id / BITS].0[id % BITS / 64] >> (id % 64) & 1 == 1
+    }
+
+    pub(super) fn insert(&mut self, monomial: &[Block<T>]) {
+        let id = self.monomials.len();
+        self.monomials.push(monomial);
+        self.alive.resize(id / BITS + 1, Bits::default());
+        self.alive[id / BITS].flip(id % BITS);
+        // A cluster grows at its edge, all in one bucket, so its buckets must be chosen anew more often.
+        let has_clusters = || self.columns.iter().any(|column| !column.ends.is_empty());
+        if id == self.capacity { self.rebuild(id + if has_clusters() { id / 32 } else { id }) } else { self.mark(id) }
+    }
+
+    /// Leaves a monomial out of all later answers.
+    pub(super) fn retire(&mut self, id: usize) {
+        if self.is_alive(id) {
+            self.alive[id / BITS].flip(id % BITS);
+        }
+    }
+
+    fn rebuild(&mut self, capacity: usize) {
+        (self.capacity, self.span) = (capacity, capacity.div_ceil(BITS));
+        let alive: Vec<usize> = (0..self.monomials.len()).filter(|&id| self.is_alive(id)).collect();
+        let mut start = 0;
+        self.columns.clear();
+        for variable in 0..self.monomials[0].as_flattened().len() {
+            let exponents = alive.iter().map(|&id| &self.monomials[id].as_flattened()[variable]);
+            let positive: Vec<&T> = exponents.filter(|&e| *e > T::ZERO).collect();
+            if !positive.is_empty() {
+                let column = Column::new(variable, start, positive);
+                start += (column.top + 1) * self.span;
+                self.columns.push(column);
+            }
+        }
+        self.above = vec![Bits::default(); start];
+        alive.into_iter().for_each(|id| self.mark(id));
+    }
+
+    fn mark(&mut self, id: usize) {
+        let exponents = self.monomials[id].as_flattened();
+        for column in &self.columns {
+            for bucket in 0..column.bucket(&exponents[column.variable], 0) {
+                self.above[column.start + bucket * self.span + id / BITS].flip(id % BITS);
+            }
+        }
+    }
+
+    /// The starts of bitsets whose members surely exceed `monomial`, each in one variable.
+    #[inline(always)]
+    fn exceeding(&self, monomial: &[Block<T>], starts: &mut Vec<usize>) {
+        let exponents = monomial.as_flattened();
+        starts.resize(self.columns.len(), 0);
+        for (start, column) in starts.iter_mut().zip(&self.columns) {
+            *start = column.start + column.bucket(&exponents[column.variable], 0) * self.span;
+        }
+    }
+
+    /// The latest live divisor of `monomial`, which tends to be the largest. Those before `from` may be missed.
+    #[inline(always)]
+    pub(super) fn divisor(&self, monomial: &[Block<T>], from: usize, scratch: &mut Scratch<T>) -> Option<usize> {
+        self.exceeding(monomial, &mut scratch.starts);
+        for block in (from / BITS..self.alive.len()).rev() {
+            let mut left = self.alive[block];
+            for &start in &scratch.starts {
+                left = left.without(self.above[start + block]);
+            }
+            if left.is_empty() {
+                continue;
+            }
+            for word in (0..WORDS).rev() {
+                let mut bits = left.0[word];
+                while let Some(bit) = bits.checked_ilog2() {
+                    let id = block * BITS + 64 * word + bit as usize;
+                    if divides(&self.monomials[id], monomial) {
+                        return Some(id);
+                    }
+                    bits ^= 1 << bit;
+                }
+            }
+        }
+        None
+    }
+
+    /// Appends the live multiples of `monomial` among those before `end`.
+    #[inline(always)]
+    pub(super) fn multiples(
+        &self,
+        monomial: &[Block<T>],
+        end: usize,
+        scratch: &mut Scratch<T>,
+        found: &mut Vec<usize>,
+    ) {
+        self.alive_before(end, &mut scratch.candidates);
+        for column in &self.columns {
+            if let Some(bucket) = column.bucket(&monomial.as_flattened()[column.variable], 0).checked_sub(1) {
+                for (left, &above) in
+                    scratch.candidates.iter_mut().zip(&self.above[column.start + bucket * self.span..])
+                {
+                    *left = left.and(above);
+                }
+            }
+        }
+        for (block, left) in scratch.candidates.iter().enumerate().filter(|(_, left)| !left.is_empty()) {
+            let ids = (0..WORDS).flat_map(|word| ones(left.0[word]).map(move |bit| block * BITS + 64 * word + bit));
+            found.extend(ids.filter(|&other| divides(monomial, &self.monomials[other])));
+        }
+    }
+
+    #[inline(always)]
+    fn alive_before(&self, id: usize, candidates: &mut Vec<Bits>) {
+        candidates.clear();
+        candidates.extend_from_slice(&self.alive[..id.div_ceil(BITS)]);
+        if let Some(last) = candidates.get_mut(id / BITS) {
+            *last = last.and(Bits::below(id % BITS));
+        }
+    }
+
+    /// Offers `lcms` those of `monomial` with the live ones that have a label.
+    #[inline(always)]
+    pub(super) fn colon(
+        &self,
+        monomial: &[Block<T>],
+        labels: &[usize],
+        scratch: &mut Scratch<T>,
+        lcms: &mut Minimal<T>,
+    ) {
+        self.alive_before(labels.len(), &mut scratch.candidates);
+        for lcm in lcms.rows.iter().filter(|_| !self.columns.is_empty()) {
+            scratch.row.clone_from_slice(lcm);
+            self.discard_multiples(monomial, scratch);
+            if scratch.candidates.iter().all(|left| left.is_empty()) {
+                return;
+            }
+        }
+        // In few variables the monomials lie along chains, and the nearest rules out most of the others.
+        if (1..=FEW_VARIABLES).contains(&self.columns.len()) && self.monomials.len() > 4 * SCAN_UP_TO {
+            let excess = |&other: &usize| {
+                let (own, theirs) = (monomial.as_flattened(), self.monomials[other].as_flattened());
+                self.columns
+                    .iter()
+                    .map(|c| theirs[c.variable].minus(&own[c.variable]).approximate().max(0.0))
+                    .sum::<f32>()
+                    .to_bits()
+            };
+            let sample = (0..labels.len()).step_by(SCAN_UP_TO / 2).filter(|&other| self.is_alive(other));
+            let latest = (labels.len().saturating_sub(4)..labels.len()).rev().filter(|&other| self.is_alive(other));
+            for nearest in latest.chain(sample.min_by_key(excess)) {
+                zip_into(&mut scratch.row, monomial, &self.monomials[nearest], T::larger);
+                if lcms.offer(&scratch.row, labels[nearest]) {
+                    self.discard_multiples(monomial, scratch);
+                }
+            }
+        }
+        // Those that exceed it in the fewest variables go first: they are the likeliest to be minimal.
+        self.exceeding(monomial, &mut scratch.starts);
+        scratch.levels.clear();
+        for block in 0..scratch.candidates.len() {
+            let [mut one, mut two, mut three, mut four] = [Bits::default(); 4];
+            for &start in &scratch.starts {
+                let next = self.above[start + block];
+                (four, three, two, one) =
+                    (four.or(three.and(next)), three.or(two.and(next)), two.or(one.and(next)), one.or(next));
+            }
+            scratch.levels.push([two, three, four]);
+        }
+        for level in 0..4 {
+            // Along a chain of leads, the latest is the nearest, and rules out the rest.
+            for block in (0..scratch.candidates.len()).rev() {
+                let later = scratch.levels[block].get(level).copied().unwrap_or_default();
+                if scratch.candidates[block].without(later).is_empty() {
+                    continue;
+                }
+                for word in (0..WORDS).rev() {
+                    while let Some(bit) = (scratch.candidates[block].0[word] & !later.0[word]).checked_ilog2() {
+                        let other = block * BITS + 64 * word + bit as usize;
+                        scratch.candidates[block].0[word] ^= 1 << bit;
+                        zip_into(&mut scratch.row, monomial, &self.monomials[other], T::larger);
+                        if lcms.offer(&scratch.row, labels[other]) {
+                            self.discard_multiples(monomial, scratch);
+                        }
+                    }
+                }
+            }
+        }
+    }
+
+    /// Drops the candidates whose lcm with `monomial` is surely a multiple of `scratch.row`.
+    #[inline(always)]
+    fn discard_multiples(&self, monomial: &[Block<T>], scratch: &mut Scratch<T>) {
+        let (lcm, monomial) = (scratch.row.as_flattened(), monomial.as_flattened());
+        scratch.starts.resize(self.columns.len(), 0);
+        let mut count = 0;
+        for column in &self.columns {
+            let is_exceeded = lcm[column.variable] > monomial[column.variable];
+            scratch.starts[count] = column.start + column.bucket(&lcm[column.variable], is_exceeded.into()) * self.span;
+            count += usize::from(is_exceeded);
+        }
+        // A variable that has no buckets yet rules nothing out.
+        if count < lcm.iter().zip(monomial).filter(|(a, b)| a > b).count() {
+            return;
+        }
+        for (block, left) in scratch.candidates.iter_mut().enumerate() {
+            let mut multiples = *left;
+            for &start in &scratch.starts[..count] {
+                multiples = multiples.and(self.above[start + block]);
+            }
+            *left = left.without(multiples);
+        }
+    }
+}

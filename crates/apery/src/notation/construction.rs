@@ -1,0 +1,177 @@
+//! Constructions in the notation. Reading one gives an expression, which is evaluated within the budget afterwards.
+
+use std::ops::Range;
+
+use super::context::Context;
+use super::description::Description;
+use super::grammar::{Item, Term};
+use super::meaning::{holds_vectors, numbers, of_items, unwrapped, vectors};
+use super::words::Role;
+use crate::base::place::{error_at, quoted};
+use crate::{AffineSemigroup, Budget, ErrorKind, Int, NumericalSemigroup, Result, Semigroup};
+
+/// The arguments of a construction, by kind, each kind in its order.
+struct Arguments<S> {
+    semigroups: Vec<S>,
+    numbers: Vec<Int>,
+    list: Vec<Int>,
+    rows: Vec<Vec<Int>>,
+}
+
+type Given<'a> = &'a Arguments<Semigroup>;
+
+struct Kind {
+    /// As [`folded`](super::words::folded) gives them, without `numericalsemigroup`, `of` and `by`.
+    names: &'static [&'static str],
+    /// For each way to call it, a letter for each argument: a Semigroup, a number, a list, a matrix, an interval. A
+    /// star repeats the letter before it.
+    forms: &'static [&'static str],
+    usage: &'static str,
+    build: fn(Given, &Budget) -> Result<Semigroup>,
+}
+
+pub(super) struct Construction {
+    kind: &'static Kind,
+    arguments: Arguments<Description>,
+}
+
+fn numerical(given: Given, build: impl Fn(NumericalSemigroup) -> Result<NumericalSemigroup>) -> Result<Semigroup> {
+    build(given.semigroups[0].numerical()?).map(Into::into)
+}
+
+/// The cone of numbers is N, and their group is that of their gcd.
+fn in_cone(given: Given, in_group: bool) -> Result<Semigroup> {
+    match &given.semigroups[0] {
+        Semigroup::Numerical(s) => s.sibling([if in_group { s.gcd().clone() } else { Int::ONE }]).map(Into::into),
+        Semigroup::Affine(s) => if in_group { s.normalization() } else { s.saturation() }.map(Into::into),
+    }
+}
+
+fn sum(given: Given, budget: &Budget) -> Result<Semigroup> {
+    let generators: Vec<Vec<Int>> = given.semigroups.iter().flat_map(Semigroup::generator_vectors).collect();
+    match generators.iter().all(|a| a.len() == 1) {
+        true => NumericalSemigroup::new(generators.concat())?.with_budget(budget.clone()).minimal().map(Into::into),
+        false => AffineSemigroup::within(generators, budget.clone())?.minimal().map(Into::into),
+    }
+}
+
+fn interval(given: Given, is_closed: bool, budget: &Budget) -> Result<Semigroup> {
+    let end = |i: usize| (given.list[2 * i].clone(), given.list[2 * i + 1].clone());
+    NumericalSemigroup::of_interval([end(0), end(1)], is_closed, budget).map(Into::into)
+}
+
+#[rustfmt::skip]
+static KINDS: &[Kind] = &[
+    Kind { names: &["intersection", "intersections"], forms: &["SS*"], usage: "intersection(S, T, …)",
+        build: |g, _| numerical(g, |s| g.semigroups[1..].iter().try_fold(s, |s, t| s.intersection(&t.numerical()?))) },
+    Kind { names: &["sum"], forms: &["SS*"], usage: "sum(S, T, …)", build: sum },
+    Kind { names: &["quotient"], forms: &["Sn"], usage: "quotient(S, d)", build: |g, _| numerical(g, |s| s.quotient(&g.numbers[0])) },
+    Kind { names: &["gluing"], forms: &["nSnS"], usage: "gluing(a, S, b, T)",
+        build: |g, _| numerical(g, |s| s.gluing(&g.numbers[0], &g.semigroups[1].numerical()?, &g.numbers[1])) },
+    Kind { names: &["duplication", "numericalduplication"], forms: &["Sln"], usage: "duplication(S, [e, …], b)",
+        build: |g, _| numerical(g, |s| s.duplication(&s.ideal(&g.list)?, &g.numbers[0])) },
+    Kind { names: &["dilatation"], forms: &["Sn"], usage: "dilatation(S, a)", build: |g, _| numerical(g, |s| s.dilatation(&g.numbers[0])) },
+    Kind { names: &["remove", "removeminimalgeneratorfrom"], forms: &["Sn", "nS"], usage: "remove(S, g)", build: |g, _| numerical(g, |s| s.remove(&g.numbers[0])) },
+    Kind { names: &["arfclosure"], forms: &["S"], usage: "arf_closure(S)", build: |g, _| numerical(g, |s| s.arf_closure()) },
+    Kind { names: &["saturatedclosure"], forms: &["S"], usage: "saturated_closure(S)", build: |g, _| numerical(g, |s| s.saturated_closure()) },
+    Kind { names: &["medclosure"], forms: &["S"], usage: "med_closure(S)", build: |g, _| numerical(g, |s| s.med_closure()) },
+    Kind { names: &["blowup"], forms: &["S"], usage: "blowup(S)", build: |g, _| numerical(g, |s| s.blowup()) },
+    Kind { names: &["proportionallymodular", "propmodular"], forms: &["nnn"], usage: "proportionally_modular(a, b, c)",
+        build: |g, budget| NumericalSemigroup::proportionally_modular(&g.numbers[0], &g.numbers[1], &g.numbers[2], budget).map(Into::into) },
+    Kind { names: &["modular"], forms: &["nn"], usage: "modular(a, b)",
+        build: |g, budget| NumericalSemigroup::proportionally_modular(&g.numbers[0], &g.numbers[1], 1, budget).map(Into::into) },
+    Kind { names: &["interval"], forms: &["i"], usage: "interval(p/q, r/s)", build: |g, budget| interval(g, true, budget) },
+    Kind { names: &["openinterval"], forms: &["i"], usage: "open_interval(p/q, r/s)", build: |g, budget| interval(g, false, budget) },
+    Kind { names: &["fromapery", "aperylist"], forms: &["l"], usage: "from_apery([…])", build: |g, budget| NumericalSemigroup::from_apery(&g.list, budget).map(Into::into) },
+    Kind { names: &["fromkunz"], forms: &["l"], usage: "from_kunz([…])", build: |g, budget| NumericalSemigroup::from_kunz(&g.list, budget).map(Into::into) },
+    Kind { names: &["fromfundamentalgaps", "fundamentalgaps"], forms: &["l"], usage: "from_fundamental_gaps([…])",
+        build: |g, budget| NumericalSemigroup::from_fundamental_gaps(&g.list, budget).map(Into::into) },
+    Kind { names: &["normalization"], forms: &["S"], usage: "normalization(S)", build: |g, _| in_cone(g, true) },
+    Kind { names: &["saturation"], forms: &["S"], usage: "saturation(S)", build: |g, _| in_cone(g, false) },
+    Kind { names: &["equations"], forms: &["m", "ml"], usage: "equations(A) or equations(A, moduli)",
+        build: |g, budget| AffineSemigroup::equations(&g.rows, &g.list, budget).map(Into::into) },
+    Kind { names: &["inequalities"], forms: &["m"], usage: "inequalities(A)", build: |g, budget| AffineSemigroup::inequalities(&g.rows, budget).map(Into::into) },
+];
+
+fn fits(form: &str, items: &[Item]) -> bool {
+    let letters = form.trim_end_matches('*').chars().chain(std::iter::repeat('S'));
+    let is_kind = |(letter, item): (char, &Item)| match (letter, &item.term) {
+        ('n', term) => matches!(term, Term::Number(_)),
+        ('S', term) => matches!(term, Term::List(_) | Term::Call(..) | Term::Truncated(..)),
+        ('m', Term::List(rows)) => holds_vectors(rows),
+        ('l', Term::List(entries)) => !holds_vectors(entries),
+        ('i', Term::List(ends)) => {
+            ends.len() == 2 && ends.iter().all(|end| matches!(end.term, Term::Number(_) | Term::Ratio(..)))
+        }
+        _ => false,
+    };
+    (items.len() == form.len() || (form.ends_with('*') && items.len() + 1 >= form.len()))
+        && letters.zip(items).all(is_kind)
+}
+
+impl Construction {
+    /// The construction that `name` stands for, if it is one; it then takes `items` as its arguments.
+    pub(super) fn read(
+        text: &str,
+        name: Range<usize>,
+        items: &mut Vec<Item>,
+        context: &Context,
+    ) -> Result<Option<Self>> {
+        let folded = super::words::folded(&text[name.clone()]);
+        let bare = ["ofnumericalsemigroup", "numericalsemigroupby", "numericalsemigroup", "affinesemigroupby"]
+            .iter()
+            .fold(folded.clone(), |name, part| name.replace(part, ""));
+        // `FundamentalGaps(S)` and `AperyList(S)` are answers in GAP, not constructions.
+        let is_answer = ["fundamentalgaps", "aperylist"].contains(&&bare[..])
+            && !folded.contains("by")
+            && !text[name.clone()].starts_with(['"', '\'']);
+        let Some(kind) = KINDS.iter().find(|kind| kind.names.contains(&&bare[..]) && !is_answer) else {
+            return Ok(None);
+        };
+        let form_of = |items: &[Item]| kind.forms.iter().find(|form| fits(form, items));
+        // GAP takes the arguments in one list, or a list as its entries.
+        let mut items = std::mem::take(items);
+        if form_of(&items).is_none() {
+            let span = items.first().map_or(name.end, |first| first.span.start)
+                ..items.last().map_or(name.end, |last| last.span.end);
+            items = match &items[..] {
+                [Item { term: Term::List(_), .. }] => unwrapped(items),
+                _ if kind.forms[0].len() == 1 => vec![Item { term: Term::List(items), span }],
+                _ => items,
+            };
+        }
+        let Some(form) = form_of(&items) else {
+            return Err(error_at(
+                ErrorKind::Input,
+                text,
+                name.clone(),
+                &format!("expected {} to be written as {}", quoted(&text[name]), kind.usage),
+            ));
+        };
+        let mut arguments =
+            Arguments { semigroups: Vec::new(), numbers: Vec::new(), list: Vec::new(), rows: Vec::new() };
+        for (letter, item) in form.trim_end_matches('*').chars().chain(std::iter::repeat('S')).zip(items) {
+            match letter {
+                'n' => arguments.numbers.extend(numbers(text, vec![item])?),
+                'l' => arguments.list = numbers(text, unwrapped(vec![item]))?,
+                'm' if context.transpose => {
+                    arguments.rows = crate::lattice::transposed(&vectors(text, unwrapped(vec![item]))?)
+                }
+                'm' => arguments.rows = vectors(text, unwrapped(vec![item]))?,
+                'i' => arguments.list.extend(unwrapped(vec![item]).into_iter().flat_map(|end| match end.term {
+                    Term::Ratio(p, q) => vec![p, q],
+                    Term::Number(p) => vec![p, Int::ONE],
+                    _ => Vec::new(),
+                })),
+                _ => arguments.semigroups.push(of_items(text, vec![item], Role::Generators, context)?),
+            }
+        }
+        Ok(Some(Construction { kind, arguments }))
+    }
+
+    pub(super) fn evaluate(self, budget: &Budget) -> Result<Semigroup> {
+        let Arguments { semigroups, numbers, list, rows } = self.arguments;
+        let semigroups = semigroups.into_iter().map(|inner| inner.evaluate(budget)).collect::<Result<_>>()?;
+        (self.kind.build)(&Arguments { semigroups, numbers, list, rows }, budget)
+    }
+}

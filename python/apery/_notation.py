@@ -1,0 +1,25 @@
+"""Python's values, written in the notation that the native module reads."""
+
+import operator
+from collections.abc import Iterable
+from typing import Any
+
+#: Python refuses to write an integer much longer than this in decimal.
+_BITS = 10_000
+
+
+def written(value: Any) -> str:
+    """An integer, a list of them at any depth, or a semigroup."""
+    if hasattr(value, "_native"):
+        return str(value)
+    if isinstance(value, Iterable) and not isinstance(value, str | bytes):
+        return f"[{', '.join(map(written, value))}]"
+    number = operator.index(value)
+    if number.bit_length() <= _BITS:
+        return str(number)
+    half = number.bit_length() // 2
+    return f"({written(number >> half)} * 2^{half} + {written(number & ((1 << half) - 1))})"
+
+
+def call(name: str, *arguments: object) -> str:
+    return f"{name}({', '.join(map(written, arguments))})"
