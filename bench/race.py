@@ -1,11 +1,13 @@
 #!/usr/bin/env python3
-"""Times apery beside the fastest peer on the same random inputs, and compares their answers.
+"""Times apery beside the fastest peer on the same inputs, random and named, and compares their answers.
 
-Usage: race.py [GROUP...] [--seed WORD] [--target RATIO]. Needs peers/install. Exits 0 if every answer agrees
-and each group's geometric mean of peer time / apery time reaches its target.
+Usage: race.py [GROUP...] [--seed WORD] [--target RATIO]. Needs peers/install. Exits 0 if every answer agrees,
+no shape is slower than its peer, and each group's geometric mean of peer time / apery time reaches its target.
 """
 
 import argparse
+import json
+import random
 import statistics
 import subprocess
 import sys
@@ -14,7 +16,7 @@ from typing import Any
 
 import peers
 from measure import measure
-from peers import random_numerical, random_simplicial, timed, unit
+from peers import models, random_numerical, random_simplicial, timed, unit
 
 Shape = tuple[Any, ...]
 #: apery's arguments, a test of its answer, and the peer's seconds.
@@ -72,21 +74,85 @@ def betti(shape: Shape, seed: str) -> Workload:
     return ["betti", generators, "--characteristic", 32003], lambda a: a["totals"] == totals, seconds
 
 
+def named_or_random(shape: Shape, seed: str) -> peers.Matrix:
+    """A shape is a function of `models` and its arguments, or (dimension, points, side) for random points of a cube."""
+    if isinstance(shape[0], str):
+        named: peers.Matrix = getattr(models, shape[0])(*shape[1:])
+        return named
+    rng, (dimension, count, side) = random.Random(f"{shape}{seed}"), shape
+    return [[rng.randrange(1, side) for _ in range(dimension)] for _ in range(count)]
+
+
+def markov(shape: Shape, seed: str) -> Workload:
+    generators = named_or_random(shape, seed)
+    basis, seconds = timed(lambda: peers.four_ti_two("markov", mat=models.transposed(generators)))
+    return ["presentation", generators], lambda a: len(a["relations"]) == len(basis), seconds
+
+
+def graver(shape: Shape, seed: str) -> Workload:
+    generators = named_or_random(shape, seed)
+    basis, seconds = timed(lambda: peers.four_ti_two("graver", mat=models.transposed(generators)))
+    return ["graver", generators], lambda a: len(a["basis"]) == len(basis), seconds
+
+
+def saturation(shape: Shape, seed: str) -> Workload:
+    rows = named_or_random(shape, seed)
+    kind, construction = ("equations", "equations") if shape[0] == "magic_equations" else ("cone", "saturation")
+    basis, seconds = timed(lambda: peers.normaliz_hilbert_basis(**{kind: rows}))
+    arguments = ["info", f"{construction}({rows})", "--fields", "minimal_generators"]
+    return arguments, lambda a: a["minimal_generators"] == basis, seconds
+
+
+def kinds(shape: Shape, seed: str) -> Workload:
+    field, number = shape
+    function = field.title().replace("_", "") + "NumericalSemigroupsWithFrobeniusNumber"
+    count, milliseconds = json.loads(peers.gap(f"t:=Runtime();;Print([Length({function}({number})),Runtime()-t]);"))
+    return ["census", "--frobenius", number, "--where", field], lambda a: a["count"] == count, milliseconds / 1000
+
+
 # name: (workload, peer, target ratio, shapes). A shape is (generators, digits); affine: (dimension, inner, side).
 GROUPS: dict[str, tuple[Callable[[Shape, str], Workload], str, float, list[Shape]]] = {
-    "table": (table, "scalar round robin in C", 30, [(10, 8), (100, 7), (20, 8)]),
-    "type": (type_, "GAP NumericalSgps", 1000, [(10, 5), (6, 5)]),
-    "groebner": (groebner, "4ti2", 30, [(10, 5), (12, 5), (20, 4), (30, 3)]),
-    "frobenius": (frobenius, "fplll + 4ti2 + Frobby", 30, [(8, 30), (9, 20), (10, 10)]),
-    "digits": (frobenius, "fplll + 4ti2 + Frobby", 3, [(4, 10000), (5, 1000), (6, 100)]),
-    "affine": (affine, "4ti2 + Singular", 20, [(3, 9, 40), (4, 8, 20), (2, 12, 200)]),
-    "presentation": (presentation, "4ti2 markov", 20, [(14, 6), (12, 7), (20, 5)]),
+    "table": (table, "scalar round robin in C", 100, [(10, 8), (100, 7), (20, 8)]),
+    "type": (type_, "GAP NumericalSgps", 2000, [(10, 5), (6, 5)]),
+    "groebner": (groebner, "4ti2", 70, [(10, 5), (12, 5), (20, 4), (30, 3)]),
+    "frobenius": (frobenius, "fplll + 4ti2 + Frobby", 150, [(8, 30), (9, 20), (10, 10)]),
+    "digits": (frobenius, "fplll + 4ti2 + Frobby", 5, [(4, 10000), (5, 1000), (6, 100)]),
+    "affine": (affine, "4ti2 + Singular", 30, [(3, 9, 40), (4, 8, 20), (2, 12, 200)]),
+    "presentation": (presentation, "4ti2 markov", 70, [(14, 6), (12, 7), (20, 5)]),
     "betti": (betti, "Macaulay2 minimalBetti", 300, [(8, 4), (10, 3)]),
+    "markov": (
+        markov,
+        "4ti2 markov",
+        10,
+        [
+            ("table", 3, 3, 5),
+            ("table", 2, 5, 5),
+            ("table", 14, 14),
+            ("binary_cycle", 6),
+            ("veronese", 5, 4),
+            ("hypersimplex", 14, 2),
+            ("curve", 80),
+            (4, 12, 20),
+        ],
+    ),
+    "graver": (graver, "4ti2 graver", 10, [("table", 3, 3, 4), ("table", 5, 6), ("curve", 13), (2, 7, 20)]),
+    "saturation": (
+        saturation,
+        "Normaliz",
+        3,
+        [(3, 8, 1000), (4, 10, 100), (5, 10, 25), (6, 10, 10), ("magic_equations", 5)],
+    ),
+    "kinds": (
+        kinds,
+        "GAP NumericalSgps",
+        200,
+        [("irreducible", 81), ("arf", 111), ("complete_intersection", 251), ("almost_symmetric", 47)],
+    ),
 }
 
 
 def race(name: str, seed: str) -> float:
-    """Prints a row for each shape; returns the group's mean ratio, or 0 if an answer is missing or wrong."""
+    """Prints a row for each shape; returns the group's mean ratio, or 0 if an answer is missing, wrong or the slower."""
     workload, peer, _, shapes = GROUPS[name]
     ratios = []
     for shape in shapes:
@@ -99,7 +165,7 @@ def race(name: str, seed: str) -> float:
         ratios.append(theirs / ours.seconds if agrees(ours.answer) and one_core.answer == ours.answer else 0)
         verdict = f"{ratios[-1]:.1f}x, {theirs / one_core.seconds:.1f}x on one core" if ratios[-1] else "ANSWERS DIFFER"
         print(f"{name} {shape}: {peer} {theirs:.3f} s, apery {ours}, {verdict}", flush=True)
-    return statistics.geometric_mean(ratios) if all(ratios) else 0
+    return statistics.geometric_mean(ratios) if min(ratios) >= 1 else 0
 
 
 def main() -> bool:

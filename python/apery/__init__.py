@@ -10,7 +10,8 @@ from . import _native
 from ._affine import AffineSemigroup
 from ._answers import Binomial, GroebnerBasis, Picture
 from ._batch import batch, iter_batch
-from ._census import census, iter_census
+from ._census import census, draw_tree, iter_census, sample
+from ._family import Family, Formula
 from ._files import read
 from ._ideal import Ideal
 from ._native import LimitError
@@ -23,6 +24,8 @@ __version__ = _native.VERSION
 __all__ = [
     "AffineSemigroup",
     "Binomial",
+    "Family",
+    "Formula",
     "GroebnerBasis",
     "Ideal",
     "LimitError",
@@ -31,10 +34,12 @@ __all__ = [
     "Semigroup",
     "batch",
     "census",
+    "draw_tree",
     "fields",
     "iter_batch",
     "iter_census",
     "read",
+    "sample",
 ]
 
 

@@ -3,7 +3,19 @@ from typing import Any, final
 
 from ._settings import Settings
 
-__all__ = ["VERSION", "Answer", "Batch", "LimitError", "Listing", "Rows", "Semigroup", "ask", "check_census", "main"]
+__all__ = [
+    "VERSION",
+    "Answer",
+    "Batch",
+    "LimitError",
+    "Listing",
+    "Rows",
+    "Semigroup",
+    "ask",
+    "check_census",
+    "keep_census",
+    "main",
+]
 
 VERSION: str
 
@@ -45,5 +57,8 @@ class Listing:
     def chunk(self) -> list[tuple[int, ...]] | None: ...
 
 def ask(command: str, options: dict[str, Any], settings: Settings) -> Answer: ...
+def keep_census(
+    path: str, options: dict[str, Any], settings: Settings, shards: int, finished: tuple[int, list[str]] | None
+) -> tuple[list[bool], list[str]]: ...
 def check_census(options: dict[str, Any], settings: Settings) -> None: ...
 def main(words: list[str]) -> int: ...

@@ -23,3 +23,12 @@ def written(value: Any) -> str:
 
 def call(name: str, *arguments: object) -> str:
     return f"{name}({', '.join(map(written, arguments))})"
+
+
+def span(given: object) -> object:
+    """A `range` as the text `a..b`; anything else as it is."""
+    if not isinstance(given, range):
+        return given
+    if given.step != 1 or given.start >= given.stop:
+        raise ValueError(f"expected a range in steps of 1 that is not empty, got {given}")
+    return f"{written(given.start)}..{written(given.stop - 1)}"

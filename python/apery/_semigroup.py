@@ -131,6 +131,24 @@ class Semigroup(Generic[E]):
         """
         return cast(int, self._ask("factorizations", element=element, count=True).data("count"))
 
+    def element(self, element: ElementLike, fields: FieldNames = None) -> dict[str, Any]:
+        """The given or the default fields of one element; they refer to the minimal generators.
+
+        >>> apery.NumericalSemigroup(6, 9, 20).element(60, ["length_set", "catenary_degree"])
+        {'element': 60, 'length_set': [3, 7, 8, 9, 10], 'catenary_degree': 7}
+        """
+        answer = self.answer("element", element=element, fields=fields)
+        return {key: value for key, value in answer.items() if key != "generators"}
+
+    def elements(self, numbers: range | str, fields: FieldNames = None) -> list[dict[str, Any]]:
+        """The same for each element in a range, in one pass.
+
+        >>> apery.NumericalSemigroup(3, 5).elements(range(4, 7), "max_length")
+        [{'element': 5, 'max_length': 1}, {'element': 6, 'max_length': 2}]
+        """
+        answer = self._ask("element", element=_notation.span(numbers), fields=fields)
+        return cast(list[dict[str, Any]], answer.data("elements"))
+
     def minimize(self, element: ElementLike, costs: Iterable[int]) -> dict[str, Any]:
         """The least `cost` of `element`, and a `factorization` that has it; both are None for a non-element.
 
@@ -221,11 +239,12 @@ class Semigroup(Generic[E]):
         return self.answer("complex", element=element)
 
     def draw(self, kind: str, **options: Any) -> Picture:
-        """The picture staircase, gaps, hasse, complex, elements or betti; `options` are the flags of `apery draw`.
+        """The picture of this kind, such as "staircase", "kunz" or "plot"; `options` are the flags of `apery draw`.
 
         >>> apery.NumericalSemigroup(3, 7, 11).draw("hasse", wrt=11).dot.count("->")
         14
         """
+        options = {name: _notation.span(value) for name, value in options.items()}
         return Picture(**self._ask("draw", kind=kind, **options).data())
 
     def report(self, path: str | PathLike[str] | None = None) -> str:

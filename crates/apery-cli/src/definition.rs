@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use apery::{InputFormat, Method};
 use apery_questions::parameters::{FIELDS, WHERE};
-use apery_questions::{Ask, Format, Kind, Parameter, commands};
+use apery_questions::{Ask, Format, Kind, Parameter, Topic, commands};
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Arg, ArgAction, Command, value_parser};
 
@@ -41,7 +41,7 @@ pub fn program() -> Command {
         .after_help("Example:\n  apery completions bash > ~/.local/share/bash-completion/completions/apery")
         .arg(Arg::new("shell").value_name("SHELL").required(true).value_parser(value_parser!(clap_complete::Shell)));
     let man = Command::new("man").about("Print the manual page").after_help("Example:\n  apery man | man -l -");
-    Command::new("apery")
+    let program = Command::new("apery")
         .bin_name("apery")
         .version(env!("CARGO_PKG_VERSION"))
         .about(ABOUT)
@@ -52,7 +52,37 @@ pub fn program() -> Command {
         .subcommand_required(true)
         .subcommands(commands::ALL.iter().copied().map(subcommand))
         .subcommands([batch, completions, man])
-        .args(options().map(|option| option.global(true).help_heading("Options of every command")))
+        .args(options().map(|option| option.global(true).help_heading("Options of every command")));
+    let template = format!(
+        "{{about-with-newline}}\n{{usage-heading}} {{usage}}\n\n{}Options of every command:\n{{options}}{{after-help}}",
+        by_topic(&program)
+    );
+    program.help_template(template)
+}
+
+/// The list of commands, under a heading for each topic.
+fn by_topic(program: &Command) -> String {
+    const HEADINGS: [(Topic, &str); 7] = [
+        (Topic::Invariants, "Invariants"),
+        (Topic::Staircases, "Apéry sets and Gröbner bases"),
+        (Topic::Rings, "Relations and homology"),
+        (Topic::Factorizations, "Factorizations"),
+        (Topic::Pictures, "Pictures"),
+        (Topic::Many, "Many semigroups"),
+        (Topic::Program, "About the program"),
+    ];
+    let topic_of = |name: &str| {
+        commands::named(name)
+            .map_or(if name == "batch" { Topic::Many } else { Topic::Program }, |command| command.topic)
+    };
+    let section = |(topic, heading): (Topic, &str)| {
+        let own = program.get_subcommands().filter(|command| topic_of(command.get_name()) == topic);
+        let lines: String = own
+            .map(|command| format!("  {:15} {}\n", command.get_name(), command.get_about().unwrap_or_default()))
+            .collect();
+        format!("{heading}:\n{lines}\n")
+    };
+    HEADINGS.map(section).concat()
 }
 
 fn subcommand(command: &apery_questions::Command) -> Command {
@@ -65,7 +95,9 @@ fn subcommand(command: &apery_questions::Command) -> Command {
                 .map_or(clap::builder::Resettable::Reset, |text| clap::builder::Resettable::Value(text.into())),
         )
         .args(positional.into_iter().map(argument))
-        .args(source().into_iter().filter(|_| !matches!(command.ask, Ask::Alone(_))))
+        .args(
+            source(matches!(command.ask, Ask::Either(_))).into_iter().filter(|_| !matches!(command.ask, Ask::Alone(_))),
+        )
         .args(named.into_iter().map(argument))
 }
 
@@ -87,19 +119,21 @@ fn argument(parameter: &Parameter) -> Arg {
         )),
         Kind::Names => valued.action(ArgAction::Append),
         Kind::From(_) => valued.allow_negative_numbers(true),
-        Kind::Element | Kind::Elements | Kind::Text => valued.allow_hyphen_values(!parameter.is_positional),
+        Kind::Element | Kind::Span | Kind::Elements | Kind::Text => {
+            valued.allow_hyphen_values(!parameter.is_positional)
+        }
     }
 }
 
 /// How a command is told its semigroup.
-fn source() -> Vec<Arg> {
+fn source(is_optional: bool) -> Vec<Arg> {
     vec![
         Arg::new("words")
             .value_name("S")
             .action(ArgAction::Append)
             .num_args(1..)
             .allow_negative_numbers(true)
-            .required_unless_present("file")
+            .required_unless_present_any(if is_optional { &["file", "genus", "family"][..] } else { &["file"] })
             .help("The generators: `7 8 9 13`, `'<7,8,9,13>'`, `2^61-1 3^40` or `'[[4,0],[3,1],[0,4]]'`"),
         flag("file", "Read the semigroup from a file; `-` is standard input")
             .short('f')

@@ -56,9 +56,11 @@ impl<'a> Session<'a> {
     pub fn ask(&mut self, command: &'static Command) -> Outcome<()> {
         let (line, format) = (self.line, self.format(command.formats)?);
         let timeout: Option<Duration> = line.get("timeout");
+        let is_family = !line.words("n").is_empty();
         let semigroup = match command.ask {
             Ask::Alone(_) => None,
-            Ask::About(_) => Some(input::semigroup(line, &self.budget, &*self.watch)?),
+            Ask::Either(_) if is_family || (line.words("words").is_empty() && line.path("file").is_none()) => None,
+            Ask::About(_) | Ask::Either(_) => Some(input::semigroup(line, &self.budget, &*self.watch)?),
             Ask::InParts(_) => Some(input::semigroup(
                 line,
                 &self.budget.clone().with_timeout(timeout.unwrap_or(report::SECTION_TIME)),
@@ -78,6 +80,9 @@ impl<'a> Session<'a> {
             listener: self.watch.clone(),
         };
         question.arguments.0.push(("source", Given::Text(input::source_name(line))));
+        if is_family && !line.words("words").is_empty() {
+            question.arguments.0.push(("family", Given::Text(line.words("words").join(" "))));
+        }
         self.watch.show_lines(self.sink.is_terminal && format == Format::Text);
         let answer = question.answer(semigroup.as_ref()).map_err(|error| self.watch.with_found(error.into()))?;
         if !answer.streams() || self.sink.is_terminal {

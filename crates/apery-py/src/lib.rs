@@ -31,7 +31,7 @@ fn main(py: Python<'_>, words: Vec<OsString>) -> u8 {
 #[pymodule]
 mod _native {
     #[pymodule_export]
-    use super::many::{Batch, Listing, Rows, check_census};
+    use super::many::{Batch, Listing, Rows, check_census, keep_census};
     #[pymodule_export]
     use super::question::{Answer, ask};
     #[pymodule_export]

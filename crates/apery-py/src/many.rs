@@ -100,6 +100,28 @@ pub fn check_census(options: &Bound<'_, PyDict>, settings: Settings) -> PyResult
     commands::census::selected(&question("census", options, &settings, Arc::default())?).map(drop).map_err(raised)
 }
 
+/// Enters a finished shard, with its counts in decimal, in a checkpoint. Returns which shards are done, and their sum.
+#[pyfunction]
+pub fn keep_census(
+    path: std::path::PathBuf,
+    options: &Bound<'_, PyDict>,
+    settings: Settings,
+    shards: usize,
+    finished: Option<(usize, Vec<String>)>,
+) -> PyResult<(Vec<bool>, Vec<String>)> {
+    let question = question("census", options, &settings, Arc::default())?;
+    let mut checkpoint =
+        apery_questions::checkpoint::Checkpoint::open(&path, &question, "shards", shards).map_err(raised)?;
+    if let Some((shard, counts)) = finished.filter(|(shard, _)| checkpoint.is_done.get(*shard) == Some(&false)) {
+        checkpoint.add(
+            shard,
+            &counts.iter().map(|count| count.parse()).collect::<apery::Result<Vec<Int>>>().map_err(raised)?,
+        );
+        checkpoint.save()?;
+    }
+    Ok((checkpoint.is_done, checkpoint.counts.iter().map(Int::to_string).collect()))
+}
+
 /// A census under way, which stops when this is dropped.
 #[pyclass(module = "apery._native")]
 pub struct Listing {

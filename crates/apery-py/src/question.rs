@@ -38,7 +38,7 @@ fn given(kind: Kind, value: &Bound<'_, PyAny>) -> PyResult<Option<apery::Result<
         Kind::From(_) => Given::parse(kind, &integer(value)?.to_string()),
         Kind::Choice(_) | Kind::Text => Given::parse(kind, &value.extract::<String>()?),
         _ if value.is_instance_of::<PyString>() => Given::parse(kind, &value.extract::<String>()?),
-        Kind::Element => Ok(Given::Element(element(value)?)),
+        Kind::Element | Kind::Span => Ok(Given::Element(element(value)?)),
         Kind::Elements => Ok(Given::Elements(elements(value)?)),
         Kind::Names => Ok(Given::Names(value.try_iter()?.map(|name| name?.extract()).collect::<PyResult<_>>()?)),
     }))

@@ -1,6 +1,8 @@
 //! The values that a question gives to its command's parameters.
 
-use apery::{Element, Elements, Result};
+use std::ops::RangeInclusive;
+
+use apery::{Element, Elements, Int, Result};
 
 use crate::{Kind, refusal};
 
@@ -8,6 +10,7 @@ use crate::{Kind, refusal};
 pub enum Given {
     Switch,
     Element(Element),
+    Range(RangeInclusive<Int>),
     Elements(Vec<Element>),
     Names(Vec<String>),
     Word(i128),
@@ -19,11 +22,26 @@ impl Given {
     pub fn parse(kind: Kind, text: &str) -> Result<Self> {
         Ok(match kind {
             Kind::Switch => Given::Switch,
-            Kind::Element => Given::Element(text.parse()?),
+            Kind::Span
+                if let Some((first, last)) =
+                    text.split_once("..").filter(|_| !text.contains(',') && !text.contains('[')) =>
+            {
+                match (first.parse::<Element>()?, last.parse::<Element>()?) {
+                    (Element::Number(first), Element::Number(last)) if first <= last => Given::Range(first..=last),
+                    _ => {
+                        return Err(refusal(format!("expected a range a..b of integers with a ≤ b, got `{text:.64}`")));
+                    }
+                }
+            }
+            Kind::Element | Kind::Span => Given::Element(text.parse()?),
             Kind::Elements => Given::Elements(text.parse::<Elements>()?.iter().collect()),
             Kind::Names => Given::Names(text.split(',').map(Into::into).collect()),
             Kind::From(least) => {
-                let word = text.trim().parse().ok().filter(|word| (least.into()..=u64::MAX.into()).contains(word));
+                let word = text
+                    .trim()
+                    .parse::<i128>()
+                    .ok()
+                    .filter(|word| (i128::from(least)..=u64::MAX.into()).contains(word));
                 Given::Word(
                     word.ok_or_else(|| refusal(format!("expected an integer from {least} to 2^64 - 1, got `{text}`")))?,
                 )
@@ -51,6 +69,10 @@ impl Arguments {
 
     pub fn element(&self, name: &str) -> Option<&Element> {
         if let Given::Element(element) = self.get(name)? { Some(element) } else { None }
+    }
+
+    pub fn range(&self, name: &str) -> Option<RangeInclusive<Int>> {
+        if let Given::Range(range) = self.get(name)? { Some(range.clone()) } else { None }
     }
 
     pub fn elements(&self, name: &str) -> Option<&[Element]> {

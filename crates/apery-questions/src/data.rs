@@ -64,6 +64,16 @@ impl<'a> Data<'a> {
         }
     }
 
+    pub fn owned(value: Value) -> Self {
+        match value {
+            Value::Bool(truth) => Data::Bool(truth),
+            Value::Integer(number) => Data::Integer(number),
+            Value::Ratio(numerator, denominator) => Data::Ratio(numerator, denominator),
+            Value::List(Elements::Numbers(list)) => Data::Integers(Cow::Owned(list)),
+            Value::List(Elements::Vectors(list)) => Data::Vectors(Cow::Owned(list)),
+        }
+    }
+
     pub fn vectors(list: &'a Vectors) -> Self {
         Data::Vectors(Cow::Borrowed(list))
     }

@@ -7,6 +7,7 @@
 mod answer;
 mod arguments;
 pub mod batch;
+pub mod checkpoint;
 pub mod commands;
 mod data;
 mod dialect;
@@ -15,6 +16,7 @@ mod parameter;
 pub mod parameters;
 mod question;
 pub mod report;
+mod rows;
 pub mod threads;
 mod values;
 

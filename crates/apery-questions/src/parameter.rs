@@ -21,6 +21,8 @@ pub enum Kind {
     Switch,
     /// An integer or a vector.
     Element,
+    /// The same, or a range `a..b` of integers.
+    Span,
     /// A list of integers or of vectors.
     Elements,
     /// Names, separated by commas.

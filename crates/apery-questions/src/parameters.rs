@@ -1,6 +1,8 @@
 //! The parameters that several commands share, and what their values mean.
 
-use apery::{Element, Field, Order, Result, Semigroup};
+use std::ops::RangeInclusive;
+
+use apery::{Element, Field, Int, Order, Result, Semigroup};
 
 use crate::{Kind, Parameter, Question, refusal};
 
@@ -12,6 +14,11 @@ pub const ELEMENT: Parameter = Parameter {
         "ELEMENT",
         "An integer such as `2^127-1`, or a vector such as `'[9,12]'`",
     )
+};
+pub const ELEMENTS: Parameter = Parameter {
+    kind: Kind::Span,
+    help: "An integer, a vector such as `'[9,12]'`, or a range of integers such as `0..200`",
+    ..ELEMENT
 };
 pub const FIELDS: Parameter = Parameter::new(
     "fields",
@@ -84,10 +91,20 @@ impl Question {
         Ok(Some(places))
     }
 
+    /// The range of this name, if it is given; one number is a range too.
+    pub(crate) fn span(&self, name: &str) -> Result<Option<RangeInclusive<Int>>> {
+        match self.arguments.element(name) {
+            Some(Element::Number(only)) => Ok(Some(only.clone()..=only.clone())),
+            Some(_) => Err(refusal(format!("expected a range such as 2..40 for {}", self.dialect.option(name)))),
+            None => Ok(self.arguments.range(name)),
+        }
+    }
+
     /// The element, in the form that the semigroup's own elements have.
     pub(crate) fn element(&self, s: &Semigroup) -> Result<Element> {
         let element = self.arguments.element("element");
-        let element = element.ok_or_else(|| refusal(format!("this needs {}", self.dialect.option("element"))))?;
+        let element =
+            element.ok_or_else(|| refusal(format!("this needs one element, as {}", self.dialect.option("element"))))?;
         Ok(match (s, element.coordinates()) {
             (Semigroup::Numerical(_), [number]) => number.into(),
             (_, coordinates) => Element::Vector(coordinates.to_vec()),

@@ -21,12 +21,16 @@ pub struct Command {
     pub ask: Ask,
 }
 
+type Answered = Result<Box<dyn Answer>>;
+
 #[derive(Clone, Copy)]
 pub enum Ask {
     /// About one semigroup, within the timeout.
     About(fn(&Semigroup, &Question) -> Result<Box<dyn Answer>>),
     /// About one semigroup, with the timeout for each part of the answer.
     InParts(fn(&Semigroup, &Question) -> Result<Box<dyn Answer>>),
+    /// About one semigroup, unless the question gives a `genus` or the values `n` of a `family`.
+    Either(fn(Option<&Semigroup>, &Question) -> Answered),
     /// About no one semigroup.
     Alone(fn(&Question) -> Result<Box<dyn Answer>>),
 }
@@ -75,6 +79,7 @@ impl Question {
         }
         match (self.command.ask, semigroup) {
             (Ask::About(ask) | Ask::InParts(ask), Some(s)) => ask(&s.clone().with_budget(self.budget.clone()), self),
+            (Ask::Either(ask), s) => ask(s.map(|s| s.clone().with_budget(self.budget.clone())).as_ref(), self),
             (Ask::Alone(ask), None) => ask(self),
             (_, Some(_)) => Err(refusal(format!("there is no command `{}` about one semigroup", self.command.name))),
             (_, None) => Err(refusal(format!("`{}` needs a semigroup", self.command.name))),

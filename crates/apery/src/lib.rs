@@ -48,6 +48,8 @@ mod notation;
 
 mod census;
 
+mod family;
+
 mod draw;
 
 pub use base::budget::{Budget, Progress};
@@ -62,7 +64,8 @@ pub use draw::Picture;
 pub use engine::answers::{Binomial, GroebnerBasis, NormalForm, Staircase, TypeSet};
 pub use engine::order::{Order, Tie};
 pub use engine::planner::Method;
-pub use invariant::{Field, Filter, Value};
+pub use family::{Family, Formula};
+pub use invariant::{ElementField, Field, Filter, Value};
 pub use notation::{InputFormat, Reader, Reading};
 pub use ring::{BettiNumbers, DivisorComplex, Factorizations, GradedBetti, HilbertSeries, Presentation};
 pub use semigroup::{AffineSemigroup, Ideal, NumericalSemigroup, Semigroup};

@@ -5,7 +5,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// The library from the bottom up. A folder may use those before it.
-const LAYERS: [&str; 12] = [
+const LAYERS: [&str; 13] = [
     "base",
     "lattice",
     "monomial",
@@ -18,6 +18,7 @@ const LAYERS: [&str; 12] = [
     "invariant",
     "notation",
     "census",
+    "family",
 ];
 /// These may use all of the above, and nothing uses them.
 const TOP: [&str; 1] = ["draw"];

@@ -7,7 +7,7 @@ use std::time::{Duration, Instant};
 
 use apery::Budget;
 use apery_questions::Listener;
-use indicatif::{HumanCount, ProgressBar, ProgressStyle};
+use indicatif::{HumanCount, HumanDuration, ProgressBar, ProgressStyle};
 
 use super::signals::abandon;
 use crate::failure::Failure;
@@ -146,7 +146,15 @@ impl Shared {
         };
         let work = budget.progress().map_or(self.note.clone().unwrap_or("working".into()), |progress| {
             let total = progress.total.map_or(String::new(), |total| format!(" of {}", HumanCount(total)));
-            format!("{}{total} {}", HumanCount(progress.done), progress.stage)
+            // Only the census takes its parts in an order that makes the share done a guide to the time.
+            let left = progress.total.filter(|_| progress.stage == "subtrees searched" && progress.done > 0).map_or(
+                String::new(),
+                |total| {
+                    let left = elapsed.mul_f64(total.saturating_sub(progress.done) as f64 / progress.done as f64);
+                    format!(" ({}%, about {} left)", 100 * progress.done / total, HumanDuration(left))
+                },
+            );
+            format!("{}{total} {}{left}", HumanCount(progress.done), progress.stage)
         });
         self.spinner
             .get_or_insert_with(|| ProgressBar::new_spinner().with_style(style()))

@@ -2,6 +2,7 @@
 
 mod batch;
 mod cases;
+mod checkpoint;
 mod failures;
 #[cfg(target_os = "linux")]
 mod limits;

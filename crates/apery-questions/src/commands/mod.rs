@@ -26,7 +26,9 @@ pub mod census;
 mod complex;
 mod decompose;
 mod draw;
+mod element;
 mod factorizations;
+mod family;
 mod fields;
 mod frobenius;
 mod gaps;
@@ -64,9 +66,11 @@ pub static ALL: &[&Command] = &[
     &hilbert::COMMAND,
     &complex::COMMAND,
     &factorizations::COMMAND,
+    &element::COMMAND,
     &draw::COMMAND,
     &report::COMMAND,
     &census::COMMAND,
+    &family::COMMAND,
     &fields::COMMAND,
 ];
 

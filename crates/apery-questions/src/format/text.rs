@@ -40,7 +40,9 @@ pub fn in_words(name: &str) -> String {
     proper.iter().fold(name.to_owned(), |label, (plain, written)| label.replace(plain, written))
 }
 
-pub const SEQUENCES: [&str; 7] = [
+pub const SEQUENCES: [&str; 9] = [
+    "element",
+    "generators",
     "kunz_coordinates",
     "type_sequence",
     "h_vector",

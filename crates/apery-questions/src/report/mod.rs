@@ -5,7 +5,7 @@ mod summary;
 use std::collections::{BTreeMap, BTreeSet};
 use std::time::Duration;
 
-use apery::{Budget, Element, ErrorKind, Field, Order, Picture, Result, Semigroup};
+use apery::{Budget, Element, ErrorKind, Field, Int, Order, Picture, Result, Semigroup};
 
 pub use summary::summary;
 
@@ -64,19 +64,31 @@ impl Page<'_> {
 
     fn section(&mut self, title: &str, make: impl FnOnce(&mut Self, &Semigroup) -> Result<String>) -> Result<String> {
         let html = make(self, &self.timed());
-        Ok(format!("<section>\n<h2>{title}</h2>\n{}\n</section>\n", self.or_excuse(html)?))
+        let html = self.or_excuse(html)?;
+        Ok(format!("<section>\n<h2>{title}</h2>\n{html}\n</section>\n"))
     }
 
     fn invariants(&mut self, s: &Semigroup) -> Result<String> {
         let row = |field: Field| {
-            let value = self.or_excuse(s.field(field).map(|value| printed(|out| out.value(field.name(), &value))))?;
+            let hole = |value: String| match s {
+                Semigroup::Affine(s) if field.name() == "normal" => {
+                    Ok(s.hole()?.map_or(value, |hole| format!("no: {} is a hole", Element::Vector(hole))))
+                }
+                _ => Ok(value),
+            };
+            let value = self
+                .or_excuse(s.field(field).map(|value| printed(|out| out.value(field.name(), &value))).and_then(hole))?;
             Ok(format!(
                 "<tr><th scope=\"row\" title=\"{}\">{}</th><td>{value}</td></tr>\n",
                 escaped(field.definition()),
                 text::label(field)
             ))
         };
-        Ok(format!("<table>\n{}</table>", Field::defaults(s).into_iter().map(row).collect::<Result<String>>()?))
+        let normal = matches!(s, Semigroup::Affine(_)).then(|| "normal".parse()).transpose()?;
+        Ok(format!(
+            "<table>\n{}</table>",
+            Field::defaults(s).into_iter().chain(normal).map(row).collect::<Result<String>>()?
+        ))
     }
 
     fn apery_set(&mut self, s: &Semigroup) -> Result<String> {
@@ -123,6 +135,12 @@ pub(crate) fn html(semigroup: &Semigroup, source: &str, time: Duration, dialect:
     ];
     if is_numerical {
         sections.push(page.section("Gaps", |page, s| page.figure(Picture::gaps(s, &order)))?);
+        sections.push(page.section("Kunz poset", |page, s| page.figure(Picture::kunz(s)))?);
+        sections.push(page.section("Lengths of factorizations", |page, s| {
+            let largest = s.minimal_generators()?.iter().last().map_or(Int::ZERO, |a| a.coordinates()[0].clone());
+            let plot = Picture::plot(s, Int::ZERO..=largest * 6, "length_set".parse()?);
+            page.or_excuse(plot.map(|plot| format!("<figure>{}</figure>", plot.to_svg())))
+        })?);
     }
     sections
         .push(page.section("Gröbner basis of the toric ideal", |_, s| Ok(preformatted(s, &s.toric_basis(&order)?)))?);

@@ -1,26 +1,43 @@
 //! All numerical semigroups up to a genus, or with one Frobenius number: counted, filtered or listed.
-//!
-//! There is one tree for each Frobenius number and multiplicity. The nodes a few levels down are the tasks, which
-//! threads take in turn and shards deal out among themselves.
 
+mod built;
 mod count;
+mod kinds;
 mod node;
+mod plan;
+mod set;
+mod walk;
 
-use std::ops::ControlFlow;
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::collections::BTreeSet;
+use std::ops::{ControlFlow, RangeInclusive};
+use std::sync::{Mutex, PoisonError};
 
-use count::Tally;
-use node::{MAX_FROBENIUS, Node};
+use plan::Plan;
+use walk::{MAX_PLAIN, Walk};
 
-use crate::base::budget::Ticker;
-use crate::base::parallel;
-use crate::invariant::Number;
-use crate::{Budget, Error, Filter, Int, NumericalSemigroup, Result, Semigroup};
+use crate::{Budget, Error, Filter, Int, Integers, NumericalSemigroup, Remedy, Result};
 
-/// Changing this would change which semigroups each shard holds.
-const TASK_DEPTH: usize = 5;
-/// The leaves that are gathered before threads test them for a list.
-const LIST_BUFFER: usize = 1 << 14;
+/// The largest Frobenius number on any tree.
+const MAX_FROBENIUS: u32 = 2001;
+
+/// Is told each part that is finished, with its counts by genus.
+type Finished<'a> = &'a (dyn Fn(usize, &[Int]) + Sync);
+
+/// Evaluates `$body` with the walk of the plain tree, in the narrowest bitsets that hold it.
+macro_rules! with_walk {
+    ($census:expr, $plan:expr, $walk:ident => $body:expr) => {
+        match *$census.frobenius_numbers().end() {
+            ..128 => {
+                let $walk = Walk::<u128>::new($census, $plan);
+                $body
+            }
+            _ => {
+                let $walk = Walk::<ethnum::U256>::new($census, $plan);
+                $body
+            }
+        }
+    };
+}
 
 /// A search through all numerical semigroups of bounded genus, or of one Frobenius number.
 ///
@@ -34,6 +51,7 @@ const LIST_BUFFER: usize = 1 << 14;
 pub struct Census {
     max_genus: u32,
     frobenius: Option<i64>,
+    containing: Option<NumericalSemigroup>,
     filter: Option<Filter>,
     shard: (usize, usize),
     budget: Budget,
@@ -44,20 +62,20 @@ impl Census {
     #[doc = example!(Census::up_to_genus(3)?.count()? => 8)]
     ///
     /// # Errors
-    /// If `genus` is above 64.
+    /// If `genus` is above 1,001. Without a tree of its own for the filter, the limit is 128.
     pub fn up_to_genus(genus: usize) -> Result<Self> {
         let limit = MAX_FROBENIUS.div_ceil(2);
         let max_genus = u32::try_from(genus).ok().filter(|genus| *genus <= limit);
         let max_genus =
             max_genus.ok_or_else(|| Error::limit(format!("genus {genus} is over the census's limit of {limit}")))?;
-        Ok(Census { max_genus, frobenius: None, filter: None, shard: (0, 1), budget: Budget::new() })
+        Ok(Census { max_genus, frobenius: None, containing: None, filter: None, shard: (0, 1), budget: Budget::new() })
     }
 
     /// The semigroups with this Frobenius number.
     #[doc = example!(Census::with_frobenius_number(5)?.count()? => 5)]
     ///
     /// # Errors
-    /// If it is below −1 or above 127.
+    /// If it is below −1 or above 2,001. Without a tree of its own for the filter, the limit is 255.
     pub fn with_frobenius_number(frobenius: i64) -> Result<Self> {
         match frobenius {
             ..-1 => Err(Error::input(format!("expected a Frobenius number of -1 or more, got {frobenius}"))),
@@ -66,6 +84,21 @@ impl Census {
             }
             _ => Ok(Census { max_genus: frobenius.max(0) as u32, frobenius: Some(frobenius), ..Self::up_to_genus(0)? }),
         }
+    }
+
+    /// The semigroups that contain `smallest`.
+    #[doc = example!(numerical [4, 5], Census::oversemigroups(&s)?.count()? => 9)]
+    pub fn oversemigroups(smallest: &NumericalSemigroup) -> Result<Self> {
+        let genus = smallest.genus()?.to_usize().filter(|genus| *genus <= 1_000_000);
+        let genus = genus.ok_or_else(|| Error::limit("the semigroup's genus is over the census's limit of 10^6"))?;
+        Ok(Census { max_genus: genus as u32, ..Self::up_to_genus(0)?.containing(smallest) })
+    }
+
+    /// Only those that contain `smallest`.
+    #[doc = example!(numerical [4, 5], Census::with_frobenius_number(7)?.containing(&s).count()? => 2)]
+    #[must_use]
+    pub fn containing(self, smallest: &NumericalSemigroup) -> Self {
+        Census { containing: Some(smallest.clone()), ..self }
     }
 
     /// Only those that meet `filter`.
@@ -96,36 +129,49 @@ impl Census {
 
     /// The number of semigroups of each genus, from 0 to the largest that can occur.
     #[doc = example!(Census::up_to_genus(4)?.counts()? => [1, 1, 2, 4, 7])]
-    pub fn counts(&self) -> Result<crate::Integers> {
-        let (tasks, done) = (self.tasks(), AtomicUsize::new(0));
-        let test = self.filter.as_ref().map(|filter| Test::new(filter, &self.budget));
-        let grain = if self.max_genus < 12 { usize::MAX } else { 1 };
-        let pieces = parallel::in_pieces(tasks.len(), grain, |range| {
-            let (mut tally, mut matches, mut ticker) =
-                (Tally::new(self.max_genus), vec![0u64; self.max_genus as usize + 1], self.budget.ticker());
-            for task in &tasks[range] {
-                self.budget.report("subtrees searched", done.fetch_add(1, Relaxed), Some(tasks.len()))?;
-                match &test {
-                    None => tally.add_leaves(task, &mut ticker)?,
-                    Some(test) => {
-                        let mut count = |leaf: &Node| {
-                            test.passes(leaf).map(|passes| matches[leaf.genus as usize] += u64::from(passes))
-                        };
-                        visit_leaves(*task, self.max_genus, &mut count, &mut ticker)?;
-                    }
-                }
-            }
-            Ok(tally
-                .counts()
-                .into_iter()
-                .zip(matches)
-                .map(|(counted, matched)| counted + Int::from(matched))
-                .collect::<Vec<Int>>())
+    pub fn counts(&self) -> Result<Integers> {
+        let total = Mutex::new(vec![Int::ZERO; self.max_genus as usize + 1]);
+        self.count_parts(&[], |_, counts| {
+            total
+                .lock()
+                .unwrap_or_else(PoisonError::into_inner)
+                .iter_mut()
+                .zip(counts)
+                .for_each(|(sum, count)| *sum += count)
         })?;
-        let naturals = Int::from(u8::from(self.holds_the_naturals()?));
-        let of_genus =
-            |genus: usize| if genus == 0 { naturals.clone() } else { pieces.iter().map(|counts| &counts[genus]).sum() };
-        Ok((0..=self.max_genus as usize).map(of_genus).collect())
+        Ok(total.into_inner().unwrap_or_else(PoisonError::into_inner).into_iter().collect())
+    }
+
+    /// The number of parts that [`Census::count_parts`] has.
+    #[doc = example!(Census::up_to_genus(9)?.parts()? > 1 => true)]
+    pub fn parts(&self) -> Result<usize> {
+        let plan = &self.plan()?;
+        Ok(1 + if self.is_built(plan) { 1 } else { with_walk!(self, plan, walk => walk.tasks.len()) })
+    }
+
+    /// Counts the parts that `is_done` does not mark, on all threads, and hands each to `finished` with its counts by
+    /// genus, in which zeros at the end may be left out. A long run can be kept and resumed by this.
+    #[doc = example!("Census::up_to_genus(9)?"; s.count_parts(&vec![true; s.parts()?], |_, _| unreachable!()) => Ok(()))]
+    pub fn count_parts(&self, is_done: &[bool], finished: impl Fn(usize, &[Int]) + Sync) -> Result<()> {
+        let plan = &self.plan()?;
+        if is_done.first() != Some(&true) {
+            let mut counts = vec![Int::ZERO; self.max_genus as usize + 1];
+            counts[0] = u8::from(self.holds_the_naturals()?).into();
+            finished(0, &counts);
+        }
+        let is_done = is_done.get(1..).unwrap_or_default();
+        if !self.is_built(plan) {
+            return with_walk!(self, plan, walk => walk.count_parts(is_done, &|part, counts| finished(part + 1, counts)));
+        }
+        if is_done.first() != Some(&true) {
+            let mut counts = vec![0u64; self.max_genus as usize + 1];
+            self.for_each_built(plan, |found| {
+                counts[found.genus as usize] += 1;
+                Ok(())
+            })?;
+            finished(1, &counts.into_iter().map(Int::from).collect::<Vec<_>>());
+        }
+        Ok(())
     }
 
     /// The number of semigroups.
@@ -137,38 +183,77 @@ impl Census {
     /// Hands the minimal generators of each semigroup to `visit`, until that breaks. The order is always the same.
     #[doc = example!(Census::with_frobenius_number(1)?.for_each(|found| std::ops::ControlFlow::Continue(assert_eq!(found, [2, 3]))) => Ok(()))]
     pub fn for_each(&self, mut visit: impl FnMut(&[Int]) -> ControlFlow<()>) -> Result<()> {
+        let plan = &self.plan()?;
         if self.holds_the_naturals()? && visit(&[Int::ONE]).is_break() {
             return Ok(());
         }
-        let test = self.filter.as_ref().map(|filter| Test::new(filter, &self.budget));
-        let (mut pending, mut leaves, mut generators) = (Vec::new(), Vec::new(), Vec::new());
-        let all = self.tasks();
-        let mut tasks = all.iter().copied();
-        loop {
-            self.budget.report("subtrees searched", all.len() - tasks.len(), Some(all.len()))?;
-            leaves.clear();
-            while leaves.len() < LIST_BUFFER
-                && let Some(node) = pending.pop().or_else(|| tasks.next())
-            {
-                if node.open == 0 {
-                    leaves.push(node)
-                } else {
-                    pending.extend(node.children(self.max_genus).into_iter().flatten())
-                }
-            }
-            let passing =
-                parallel::map(&leaves, 1024, |leaf| test.as_ref().map_or(Ok(true), |test| test.passes(leaf)))?;
-            for (leaf, _) in leaves.iter().zip(passing).filter(|(_, passes)| *passes) {
-                generators.clear();
-                generators.extend(leaf.minimal_generators());
-                if visit(&generators).is_break() {
-                    return Ok(());
-                }
-            }
-            if leaves.is_empty() {
-                return Ok(());
-            }
+        if self.is_built(plan) {
+            let _ = self.built_list(plan)?.iter().try_for_each(|generators| visit(generators));
+            return Ok(());
         }
+        with_walk!(self, plan, walk => walk.for_each(&mut visit))
+    }
+
+    /// The minimal generators of `count` different semigroups, drawn uniformly, or of all if there are fewer. The same
+    /// `seed` gives the same ones. Without a filter this takes about as long as counting.
+    #[doc = example!(Census::up_to_genus(20)?.sample(3, 7)?.len() => 3)]
+    pub fn sample(&self, count: usize, seed: u64) -> Result<Vec<Vec<Int>>> {
+        let (plan, naturals) = (&self.plan()?, u128::from(self.holds_the_naturals()?));
+        let (mut found, mut memory) = (Vec::new(), None);
+        // Floyd's algorithm; N has the last rank.
+        let mut choose = |others: Int| {
+            let total = u128::try_from(&others)
+                .map_err(|_| Error::limit("there are over 2^128 semigroups to draw from"))?
+                + naturals;
+            let (mut random, mut ranks, count) =
+                (fastrand::Rng::with_seed(seed), BTreeSet::new(), total.min(count as u128));
+            memory = Some(self.budget.reserve_list(
+                &count.into(),
+                64 * (2 + self.max_genus as usize),
+                "the sample",
+                Remedy::MoreMemory,
+            )?);
+            for top in total - count..total {
+                if !ranks.insert(random.u128(..=top)) {
+                    ranks.insert(top);
+                }
+            }
+            found.extend(ranks.remove(&(total - naturals)).then(|| vec![Int::ONE]));
+            Ok(ranks.into_iter().map(Int::from).collect::<Vec<Int>>())
+        };
+        let others = if self.is_built(plan) {
+            let mut all = self.built_list(plan)?;
+            choose(all.len().into())?
+                .iter()
+                .filter_map(Int::to_usize)
+                .map(|rank| std::mem::take(&mut all[rank]))
+                .collect()
+        } else {
+            with_walk!(self, plan, walk => walk.select(&mut choose))?
+        };
+        Ok([found, others].concat())
+    }
+
+    fn frobenius_numbers(&self) -> RangeInclusive<u32> {
+        match self.frobenius {
+            Some(frobenius) => frobenius.max(1) as u32..=frobenius.max(0) as u32,
+            None => 1..=(2 * self.max_genus).saturating_sub(1),
+        }
+    }
+
+    fn is_built(&self, plan: &Plan) -> bool {
+        plan.kind.is_some() || self.containing.is_some()
+    }
+
+    fn plan(&self) -> Result<Plan> {
+        let plan = Plan::new(self.filter.as_ref());
+        if !self.is_built(&plan) && *self.frobenius_numbers().end() > MAX_PLAIN {
+            let limit = format!("genus {} and Frobenius number {MAX_PLAIN}", MAX_PLAIN.div_ceil(2));
+            return Err(Error::limit(format!(
+                "this is over the census's limit of {limit}; Arf and saturated semigroups and complete intersections go further"
+            )));
+        }
+        Ok(plan)
     }
 
     /// N is in no tree; it belongs to shard 0.
@@ -176,93 +261,5 @@ impl Census {
         let is_in_range = self.frobenius.is_none_or(|frobenius| frobenius == -1) && self.shard.0 == 0;
         Ok(is_in_range
             && self.filter.as_ref().map_or(Ok(true), |filter| filter.matches(&NumericalSemigroup::new([1])?.into()))?)
-    }
-
-    fn tasks(&self) -> Vec<Node> {
-        let numbers =
-            (1..2 * self.max_genus).filter(|&f| self.frobenius.is_none_or(|frobenius| frobenius == i64::from(f)));
-        let roots = numbers.flat_map(|f| (2..=f + 1).filter_map(move |m| Node::root(f, m)));
-        let mut nodes: Vec<Node> = roots.filter(|root| root.genus <= self.max_genus).collect();
-        for _ in 0..TASK_DEPTH {
-            let expand = |node: &Node| if node.open == 0 { [Some(*node), None] } else { node.children(self.max_genus) };
-            nodes = nodes.iter().flat_map(expand).flatten().collect();
-        }
-        // Neighbouring tasks differ in size in a pattern of period 2^TASK_DEPTH, which a plain stride would follow.
-        let shard_of =
-            |place: usize| ((place as u64).wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 32) as usize % self.shard.1;
-        nodes
-            .into_iter()
-            .enumerate()
-            .filter(|(place, _)| shard_of(*place) == self.shard.0)
-            .map(|(_, node)| node)
-            .collect()
-    }
-}
-
-fn visit_leaves(
-    mut node: Node,
-    max_genus: u32,
-    visit: &mut impl FnMut(&Node) -> Result<()>,
-    ticker: &mut Ticker,
-) -> Result<()> {
-    crate::base::simd::vectorized(
-        #[inline(always)]
-        || {
-            let mut pending = Vec::new();
-            loop {
-                while node.open != 0 {
-                    node = match node.children(max_genus) {
-                        [Some(first), second] => {
-                            pending.extend(second);
-                            first
-                        }
-                        [None, second] => second.expect("a generator fails only below F/2, where a gap costs nothing"),
-                    };
-                }
-                ticker.tick()?;
-                visit(&node)?;
-                let Some(next) = pending.pop() else { return Ok(()) };
-                node = next;
-            }
-        },
-    )
-}
-
-/// How one operand of a filter is found at a leaf.
-enum Source {
-    Bits(fn(&Node) -> i64),
-    /// From the semigroup, unless this test already says no.
-    Semigroup(Option<fn(&Node) -> i64>),
-}
-
-struct Test<'a> {
-    filter: &'a Filter,
-    sources: Vec<Source>,
-    budget: &'a Budget,
-}
-
-impl<'a> Test<'a> {
-    fn new(filter: &'a Filter, budget: &'a Budget) -> Self {
-        let source = |name| Node::cheap_field(name).map_or(Source::Semigroup(Node::cheap_obstacle(name)), Source::Bits);
-        Test { filter, sources: filter.operands().iter().map(|operand| source(operand.field.name())).collect(), budget }
-    }
-
-    #[inline(always)]
-    fn passes(&self, leaf: &Node) -> Result<bool> {
-        let mut semigroup = None;
-        self.filter.evaluate(&mut |place| match self.sources[place] {
-            Source::Bits(field) => Ok(Number::Word(field(leaf))),
-            Source::Semigroup(Some(necessary)) if necessary(leaf) == 0 => Ok(Number::Word(0)),
-            Source::Semigroup(_) => self.compute(place, leaf, &mut semigroup),
-        })
-    }
-
-    #[cold]
-    fn compute(&self, place: usize, leaf: &Node, semigroup: &mut Option<Semigroup>) -> Result<Number> {
-        let built = match semigroup.take() {
-            Some(built) => built,
-            None => NumericalSemigroup::new(leaf.minimal_generators())?.with_budget(self.budget.clone()).into(),
-        };
-        self.filter.operands()[place].of(semigroup.insert(built))
     }
 }

@@ -3,47 +3,37 @@
 //! Each position between m and F that is still open is decided in turn: it becomes a generator or a gap. With x an
 //! element, F − x is a gap; so below F/2 no decision affects the least possible genus, and above it each gap adds 1.
 
+use super::set::Set;
 use crate::Int;
 
-/// The largest Frobenius number that the bitsets hold.
-pub(super) const MAX_FROBENIUS: u32 = 127;
-
-fn below(count: u32) -> u128 {
-    u128::MAX.checked_shr(128 - count).unwrap_or(0)
-}
-
-fn bits(set: u128) -> impl Iterator<Item = u32> {
-    crate::base::bits::ones(set).map(|place| place as u32)
-}
-
 #[derive(Clone, Copy)]
-pub(super) struct Node {
+pub(super) struct Node<S> {
     pub(super) frobenius: u32,
     pub(super) multiplicity: u32,
     /// The least genus below this node; at a leaf, the genus.
     pub(super) genus: u32,
     /// The elements below F.
-    pub(super) elements: u128,
-    pub(super) open: u128,
+    pub(super) elements: S,
+    pub(super) open: S,
     /// The generators below F.
-    generators: u128,
+    pub(super) generators: S,
     /// Bit j is set if F + 1 + j is a sum of two positive elements.
-    sums: u128,
+    sums: S,
 }
 
-impl Node {
+impl<S: Set> Node<S> {
     /// The root for 2 ≤ m ≤ F + 1, unless m divides F.
-    pub(super) fn root(frobenius: u32, multiplicity: u32) -> Option<Node> {
+    pub(super) fn root(frobenius: u32, multiplicity: u32) -> Option<Self> {
         // At least half of 0, …, F are gaps, and so are F and all from 1 to m − 1.
         let genus = (frobenius / 2 + 1).max(multiplicity.min(frobenius));
         let node = Node {
             frobenius,
             multiplicity,
             genus,
-            elements: 1,
-            open: below(frobenius) & !below(multiplicity),
-            generators: 0,
-            sums: 0,
+            elements: S::only(0),
+            open: S::below(frobenius) & !S::below(multiplicity),
+            generators: S::EMPTY,
+            sums: S::EMPTY,
         };
         if multiplicity > frobenius {
             Some(node)
@@ -54,42 +44,57 @@ impl Node {
 
     /// The node with the open position x as a generator, unless F is then a sum.
     #[inline(always)]
-    fn with_generator(mut self, x: u32) -> Option<Node> {
-        let within = below(self.frobenius + 1);
-        self.elements |= self.elements << x & within;
+    fn with_generator(mut self, x: u32) -> Option<Self> {
+        let within = S::below(self.frobenius + 1);
+        self.elements = self.elements | self.elements << x & within;
         if 2 * x <= self.frobenius {
-            (1..self.frobenius / x).for_each(|_| self.elements |= self.elements << x & within);
-            if self.elements >> self.frobenius == 1 {
+            (1..self.frobenius / x).for_each(|_| self.elements = self.elements | self.elements << x & within);
+            if self.elements >> self.frobenius != S::EMPTY {
                 return None;
             }
-            self.open &= !(self.elements.reverse_bits() >> (127 - self.frobenius));
+            self.open = self.open & !self.elements.mirrored(self.frobenius);
         }
-        self.open &= !self.elements;
-        self.generators |= 1 << x;
-        self.sums |= self.elements >> (self.frobenius + 1 - x);
+        self.open = self.open & !self.elements;
+        self.generators = self.generators | S::only(x);
+        self.sums = self.sums | self.elements >> (self.frobenius + 1 - x);
         Some(self)
     }
 
     /// The two ways to decide the first open position, as far as they stay within `max_genus`.
     #[inline(always)]
-    pub(super) fn children(&self, max_genus: u32) -> [Option<Node>; 2] {
-        let x = self.open.trailing_zeros();
+    pub(super) fn children(&self, max_genus: u32) -> [Option<Self>; 2] {
+        let x = self.open.first();
         let with_gap =
-            Node { open: self.open & (self.open - 1), genus: self.genus + u32::from(2 * x > self.frobenius), ..*self };
+            Node { open: self.open & !S::only(x), genus: self.genus + u32::from(2 * x > self.frobenius), ..*self };
         [self.with_generator(x), Some(with_gap).filter(|node| node.genus <= max_genus)]
     }
 
-    fn large_generators(&self) -> u128 {
-        !self.sums & below(self.multiplicity)
+    /// A semigroup is almost symmetric exactly if each gap x with F − x a gap is a pseudo-Frobenius number. Above F/2
+    /// that is tested on the gaps so far.
+    #[inline(always)]
+    pub(super) fn may_be_almost_symmetric(&self) -> bool {
+        if 2 * self.open.first() <= self.frobenius {
+            return true;
+        }
+        let gaps = !(self.elements | self.open) & S::below(self.frobenius + 1);
+        let paired = gaps & gaps.mirrored(self.frobenius);
+        paired == S::EMPTY || self.generators.members().all(|a| paired << a & gaps == S::EMPTY)
+    }
+
+    fn large_generators(&self) -> S {
+        !self.sums & S::below(self.multiplicity)
     }
 
     /// The minimal generators of a leaf, ascending.
     pub(super) fn minimal_generators(&self) -> impl Iterator<Item = Int> {
-        bits(self.generators).chain(bits(self.large_generators()).map(|j| self.frobenius + 1 + j)).map(Int::from)
+        self.generators
+            .members()
+            .chain(self.large_generators().members().map(|j| self.frobenius + 1 + j))
+            .map(Int::from)
     }
 
     fn embedding_dimension(&self) -> i64 {
-        (self.generators.count_ones() + self.large_generators().count_ones()).into()
+        (self.generators.len() + self.large_generators().len()).into()
     }
 
     fn conductor(&self) -> i64 {
@@ -103,19 +108,19 @@ impl Node {
 
     /// The number of gaps x with no x + a a gap.
     fn r#type(&self) -> i64 {
-        let gaps = !self.elements & below(self.frobenius + 1);
-        bits(self.generators).fold(gaps, |maximal, a| maximal & !(gaps >> a)).count_ones().into()
+        let gaps = !self.elements & S::below(self.frobenius + 1);
+        self.generators.members().fold(gaps, |maximal, a| maximal & !(gaps >> a)).len().into()
     }
 
     /// The field of this name, if a leaf gives it by a few bit operations.
-    pub(super) fn cheap_field(name: &str) -> Option<fn(&Node) -> i64> {
+    pub(super) fn cheap_field(name: &str) -> Option<fn(&Self) -> i64> {
         Some(match name {
             "multiplicity" | "apery_size" => |node| node.multiplicity.into(),
             "frobenius_number" => |node| node.frobenius.into(),
-            "conductor" => Node::conductor,
+            "conductor" => Self::conductor,
             "genus" => |node| node.genus.into(),
-            "embedding_dimension" => Node::embedding_dimension,
-            "type" => Node::r#type,
+            "embedding_dimension" => Self::embedding_dimension,
+            "type" => Self::r#type,
             "symmetric" | "gorenstein" => |node| (node.defect() == 1).into(),
             "pseudo_symmetric" => |node| (node.defect() == 2).into(),
             "irreducible" => |node| (node.defect() <= 2).into(),
@@ -127,12 +132,12 @@ impl Node {
             "eliahou_number" => |node| {
                 let (small, depth) =
                     (node.frobenius + 1 - node.genus, (node.frobenius + 1).div_ceil(node.multiplicity));
-                i64::from(node.generators.count_ones() * small + depth * node.large_generators().count_ones())
-                    - node.conductor()
+                i64::from(node.generators.len() * small + depth * node.large_generators().len()) - node.conductor()
             },
             "weight" => |node| {
                 i64::from(
-                    bits(!node.elements & below(node.frobenius + 1)).sum::<u32>() - node.genus * (node.genus + 1) / 2,
+                    (!node.elements & S::below(node.frobenius + 1)).members().sum::<u32>()
+                        - node.genus * (node.genus + 1) / 2,
                 )
             },
             _ => return None,
@@ -140,11 +145,11 @@ impl Node {
     }
 
     /// A test that every leaf with the property of this name passes, and that most others fail.
-    pub(super) fn cheap_obstacle(name: &str) -> Option<fn(&Node) -> i64> {
+    pub(super) fn cheap_obstacle(name: &str) -> Option<fn(&Self) -> i64> {
         match name {
-            "arf" | "saturated" => Node::cheap_field("maximal_embedding_dimension"),
+            "arf" | "saturated" => Self::cheap_field("maximal_embedding_dimension"),
             "complete_intersection" | "free" | "telescopic" | "tangent_cone_gorenstein" => {
-                Node::cheap_field("symmetric")
+                Self::cheap_field("symmetric")
             }
             _ => None,
         }

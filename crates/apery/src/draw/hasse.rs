@@ -2,7 +2,7 @@
 
 use super::scene::{Anchor, Mark, NODE_HEIGHT, PALETTE, Paint, Point, Scene, node_width};
 use super::{Picture, apery_name, layers, markup, small_apery_set, too_large};
-use crate::{Element, Order, Remedy, Result, Semigroup};
+use crate::{Element, Int, NumericalSemigroup, Order, Remedy, Result, Semigroup};
 
 const MAX_NODES: i64 = 300;
 const MAX_EDGES: usize = 1200;
@@ -15,6 +15,16 @@ fn edge_paint(kind: usize) -> Paint {
 }
 
 pub(super) fn draw(semigroup: &Semigroup, order: &Order) -> Result<Picture> {
+    labelled(semigroup, order, None)
+}
+
+pub(super) fn kunz(s: &NumericalSemigroup) -> Result<Picture> {
+    labelled(&s.clone().into(), &Order::apery(), Some(s.cofinite()?.multiplicity()))
+}
+
+/// With a `modulus`, each element is shown by its residue.
+fn labelled(semigroup: &Semigroup, order: &Order, modulus: Option<&Int>) -> Result<Picture> {
+    let label = |w: &Element| modulus.map_or(w.clone(), |m| (&w.coordinates()[0] % m).into());
     let (wrt, set) = small_apery_set(semigroup, order, MAX_NODES)?;
     let atoms: Vec<Element> =
         semigroup.minimal()?.generators().iter().filter(|a| set.binary_search(a).is_ok()).collect();
@@ -40,7 +50,7 @@ pub(super) fn draw(semigroup: &Semigroup, order: &Order) -> Result<Picture> {
     let is_maximal = |node: usize| edges.iter().all(|&(from, _)| from != node);
     let layout = layers::layout(layer_of, &edges);
 
-    let width = set.iter().map(node_width).fold(0.0, f64::max);
+    let width = set.iter().map(|w| node_width(&label(w))).fold(0.0, f64::max);
     let (height, breadth) =
         layout.places.iter().fold((0, 0.0), |(top, half): (usize, f64), place| (top.max(place.0), half.max(place.1)));
     // A long, thin diagram lies on its side, as in the paper. A broad one needs steeper edges.
@@ -61,18 +71,21 @@ pub(super) fn draw(semigroup: &Semigroup, order: &Order) -> Result<Picture> {
         body.path(ends.collect::<Vec<_>>(), edge_paint(kind));
     }
     set.iter().enumerate().for_each(|(node, w)| {
-        body.node(at(node, 0.0), width, w, if is_maximal(node) { Mark::STRONG } else { Mark::PLAIN })
+        body.node(at(node, 0.0), width, &label(w), if is_maximal(node) { Mark::STRONG } else { Mark::PLAIN });
+        body.tag(2, w);
     });
     let key = |(kind, a): (usize, &Element)| {
         let mut key = Scene::default();
         key.path([(0.0, 0.0), (34.0, 0.0)], edge_paint(kind));
-        key.text((39.0, 0.0), &format!("$+{}$", markup::element(a)), Anchor::Start);
+        key.text((39.0, 0.0), &format!("$+{}$", markup::element(&label(a))), Anchor::Start);
         key
     };
-    let legend =
-        [Scene::key(Mark::STRONG, 14.0, "type set")].into_iter().chain(atoms.iter().enumerate().map(key)).collect();
+    let legend = [Scene::key(Mark::STRONG, 14.0, if modulus.is_some() { "maximal" } else { "type set" })]
+        .into_iter()
+        .chain(atoms.iter().enumerate().map(key))
+        .collect();
 
-    let name = |w: &Element| if let Element::Number(n) = w { n.to_string() } else { format!("\"{w}\"") };
+    let name = |w: &Element| if let Element::Number(n) = label(w) { n.to_string() } else { format!("\"{w}\"") };
     let nodes = set
         .iter()
         .enumerate()
@@ -93,6 +106,13 @@ pub(super) fn draw(semigroup: &Semigroup, order: &Order) -> Result<Picture> {
     );
     Ok(Picture {
         dot: Some(dot),
-        ..Picture::new(semigroup, &format!("{} under $≤_{{S}}$", apery_name(&wrt)), body, legend, None)
+        ..Picture::new(
+            semigroup,
+            &modulus
+                .map_or(format!("{} under $≤_{{S}}$", apery_name(&wrt)), |m| format!("The Kunz poset modulo ${m}$")),
+            body,
+            legend,
+            None,
+        )
     })
 }

@@ -5,20 +5,24 @@
 mod betti;
 mod complex;
 mod elements;
+mod graphs;
 mod grid;
 mod hasse;
 mod layers;
 mod markup;
 mod outline;
+mod plot;
 mod scene;
 mod svg;
 mod tikz;
+mod trees;
 
 use std::collections::BTreeSet;
+use std::ops::RangeInclusive;
 
 use scene::Scene;
 
-use crate::{Element, Error, Order, Remedy, Result, Semigroup};
+use crate::{Budget, Element, ElementField, Error, Family, Field, Filter, Int, Order, Remedy, Result, Semigroup};
 
 /// A picture of a semigroup.
 ///
@@ -78,6 +82,42 @@ impl Picture {
         betti::draw(semigroup, characteristic)
     }
 
+    /// The Kunz poset: the residues modulo the multiplicity, ordered as their Apéry elements are.
+    #[doc = example!(either "3 5", Picture::kunz(&s)?.to_dot()?.matches("->").count() => 2)]
+    pub fn kunz(semigroup: &Semigroup) -> Result<Self> {
+        hasse::kunz(&semigroup.numerical()?)
+    }
+
+    /// The factorizations of `element`, joined by a spanning tree whose longest edge is the catenary degree.
+    #[doc = example!(either "3 5", Picture::factorizations(&s, 30)?.to_dot()?.matches("--").count() => 2)]
+    pub fn factorizations(semigroup: &Semigroup, element: impl Into<Element>) -> Result<Self> {
+        graphs::factorizations(semigroup, &element.into())
+    }
+
+    /// The semigroup as a gluing of two, each of those as a gluing, and so on.
+    #[doc = example!(either "4 6 9", Picture::gluings(&s)?.to_dot()?.matches("->").count() => 4)]
+    pub fn gluings(semigroup: &Semigroup) -> Result<Self> {
+        trees::gluings(&semigroup.numerical()?)
+    }
+
+    /// The tree of all numerical semigroups up to `genus`, with those that meet `filter` marked.
+    #[doc = example!(Picture::tree(3, None, &Budget::new())?.to_dot()?.matches("->").count() => 7)]
+    pub fn tree(genus: usize, filter: Option<&Filter>, budget: &Budget) -> Result<Self> {
+        trees::semigroups(genus, filter, budget)
+    }
+
+    /// A field of each element in `range`, with residue classes told apart.
+    #[doc = example!(either "3 5", Picture::plot(&s, 0.into()..=8.into(), "max_length".parse()?)?.marked().len() => 5)]
+    pub fn plot(semigroup: &Semigroup, range: RangeInclusive<Int>, field: ElementField) -> Result<Self> {
+        plot::elements(semigroup, range, field)
+    }
+
+    /// A field of each member of a family, for n in `range`.
+    #[doc = example!(Picture::family_plot(&"n, n+1".parse()?, 2.into()..=9.into(), "genus".parse()?, &Budget::new())?.marked().len() => 8)]
+    pub fn family_plot(family: &Family, range: RangeInclusive<Int>, field: Field, budget: &Budget) -> Result<Self> {
+        plot::family(family, range, field, budget)
+    }
+
     /// A standalone SVG image. What stands for an element has it as its `data-element` attribute.
     #[doc = example!(either "3 5", Picture::betti(&s, 0)?.to_svg().starts_with("<svg"))]
     pub fn to_svg(&self) -> String {
@@ -94,10 +134,13 @@ impl Picture {
     #[doc = example!(either "3 5", Picture::hasse(&s, &Order::apery())?.to_dot()?.matches("->").count() => 2)]
     ///
     /// # Errors
-    /// If the picture is no Hasse diagram and no complex.
+    /// If the picture is no graph.
     pub fn to_dot(&self) -> Result<String> {
         self.dot.clone().ok_or_else(|| {
-            Error::input("only `hasse` and `complex` are graphs that DOT can hold").with(Remedy::PictureFormat)
+            Error::input(
+                "only `hasse`, `complex`, `kunz`, `factorizations`, `gluings` and `tree` are graphs that DOT can hold",
+            )
+            .with(Remedy::PictureFormat)
         })
     }
 
@@ -122,14 +165,18 @@ impl Picture {
             shown.join(", "),
             if generators.len() > shown.len() { ", …" } else { "" }
         );
+        Self::titled(&title, body, legend, note)
+    }
+
+    fn titled(title: &str, body: Scene, legend: Vec<Scene>, note: Option<String>) -> Self {
         let width = body.width().max(480.0);
-        let parts = [Scene::paragraph(&title, width), body, Scene::flow(legend, width, (20.0, 6.0))];
+        let parts = [Scene::paragraph(title, width), body, Scene::flow(legend, width, (20.0, 6.0))];
         let scene = Scene::flow(
             parts.into_iter().chain(note.iter().map(|note| Scene::paragraph(note, width))),
             0.0,
             (0.0, 16.0),
         );
-        Picture { scene, description: markup::plain(&title), note, dot: None }
+        Picture { scene, description: markup::plain(title), note, dot: None }
     }
 }
 

@@ -68,7 +68,8 @@ impl<'a, T: Lane> Divider<'a, T> {
         vectorized_for::<T, _>(
             #[inline(always)]
             || {
-                for _ in 0..PATIENCE {
+                // With many variables a division is long even if its exponents are small.
+                for _ in 0..PATIENCE * (1 + 16 * (vector.len() - 1).pow(2)) {
                     if self.step(by, vector, 0)?.is_none() {
                         return Ok(());
                     }

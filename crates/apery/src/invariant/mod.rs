@@ -1,5 +1,7 @@
 //! Invariants by name, and conditions on them. The command line, batches, the census and Python all go through here.
 
+mod conjuncts;
+mod element;
 mod filter;
 mod grammar;
 mod number;
@@ -9,6 +11,7 @@ use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::str::FromStr;
 
+pub use element::ElementField;
 pub use filter::Filter;
 pub(crate) use number::Number;
 use registry::{Compute, Entry, REGISTRY};

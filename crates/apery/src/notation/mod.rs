@@ -25,4 +25,5 @@ mod titles;
 mod words;
 
 pub use format::InputFormat;
+pub(crate) use reader::member;
 pub use reader::{Reader, Reading};

@@ -157,6 +157,13 @@ impl Semigroup {
     }
 }
 
+/// The member of a family: the semigroup of `text`, in which `n` has this value and `/` is exact division.
+pub(crate) fn member(text: &str, n: &Int, budget: &Budget) -> Result<Semigroup> {
+    let mut context = Context::new(budget, false);
+    context.parameter = Some(n.clone());
+    meaning::describe(text, Role::Generators, &context)?.evaluate(budget)
+}
+
 impl FromStr for Semigroup {
     type Err = Error;
 

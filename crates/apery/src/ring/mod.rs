@@ -8,6 +8,7 @@ mod homology;
 use std::sync::Arc;
 
 pub use factorization::Factorizations;
+pub(crate) use factorization::{Survey, Wanted, distance};
 pub use homology::{BettiNumbers, DivisorComplex, GradedBetti, HilbertSeries, Presentation};
 
 use crate::base::cache::Cached;

@@ -273,11 +273,11 @@ impl Semigroup {
         if let Semigroup::Affine(s) = self { s.engines().toric().rank(s.budget()) } else { Ok(1) }
     }
 
-    pub(super) fn ring(&self) -> Result<&Ring> {
+    pub(crate) fn ring(&self) -> Result<&Ring> {
         either!(self, s => s.ring())
     }
 
-    pub(super) fn atomic(&self) -> Result<Self> {
+    pub(crate) fn atomic(&self) -> Result<Self> {
         either!(self, s => s.atomic().map(Into::into))
     }
 

@@ -3,13 +3,17 @@
 mod affine;
 mod budget;
 mod census;
+mod cones;
+mod families;
 mod groebner;
 mod home_systems;
 mod homology;
+mod kinds;
 mod large;
 mod naive;
 mod notation;
 mod numerical;
+mod sets;
 mod toolbox;
 
 use apery::{Int, Integers, Method, NumericalSemigroup, Vectors};

@@ -4,24 +4,28 @@
 //! Ap(S, b), so it is at most (a + max Ap(S, b))/b long. Few b can beat the longest bullet so far. The bullets of an
 //! element s are its factorizations by the generators c with s − c outside a + S.
 
+use std::sync::Arc;
+
 use rustc_hash::FxHashMap;
 
 use crate::engine::standard::Standard;
 use crate::engine::{Engine, Numerical};
 use crate::groebner::{Key, TermOrder, Toric};
-use crate::{Budget, Int, Result};
+use crate::{Budget, Int, Integers, Result};
 
 pub(super) struct Bullets<'a> {
     engines: &'a Numerical,
     /// The ideal of each set of generators that was needed.
     subsets: FxHashMap<Vec<Int>, Toric>,
+    /// The Apéry sets of the first generators.
+    apery_sets: Vec<Arc<Integers>>,
     budget: &'a Budget,
 }
 
 impl<'a> Bullets<'a> {
     /// For ascending minimal generators, which are coprime.
     pub(super) fn new(engines: &'a Numerical, budget: &'a Budget) -> Self {
-        Bullets { engines, subsets: FxHashMap::default(), budget }
+        Bullets { engines, subsets: FxHashMap::default(), apery_sets: Vec::new(), budget }
     }
 
     /// The greatest length of a factorization of `element` by `generators`.
@@ -47,15 +51,26 @@ impl<'a> Bullets<'a> {
     }
 
     pub(super) fn omega_primality(&mut self) -> Result<Int> {
+        self.longest_of(self.engines.generators())
+    }
+
+    /// The length of the longest bullet of any of these ascending, positive elements.
+    pub(super) fn longest_of(&mut self, elements: &[Int]) -> Result<Int> {
         let (generators, mut best) = (self.engines.generators(), Int::ONE);
         let frobenius = self.engines.frobenius_number(self.budget)?;
         for (place, b) in generators.iter().enumerate() {
-            if (&generators[generators.len() - 1] + frobenius + b) / b <= best {
+            if (&elements[elements.len() - 1] + frobenius + b) / b <= best {
                 break;
             }
-            let apery_set =
-                Engine::ascending(generators.to_vec(), place, self.engines.method()).list(false, self.budget)?;
-            for atom in generators.iter().rev().filter(|a| *a != b) {
+            if place == self.apery_sets.len() {
+                self.apery_sets.push(
+                    Engine::ascending(generators.to_vec(), place, self.engines.method())
+                        .list(false, self.budget)?
+                        .into(),
+                );
+            }
+            let apery_set = self.apery_sets[place].clone();
+            for atom in elements.iter().rev().filter(|a| *a != b) {
                 for rest in apery_set.iter().rev() {
                     self.budget.check()?;
                     if (atom + &rest) / b <= best {

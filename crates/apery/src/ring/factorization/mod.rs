@@ -4,11 +4,15 @@ mod barvinok;
 mod bullets;
 mod cheapest;
 mod closure;
+mod element;
 mod halving;
 mod lengths;
 mod list;
 mod merging;
 mod primality;
+mod recurrence;
+
+pub(crate) use element::{Survey, Wanted};
 
 use super::Ring;
 use crate::{Budget, Element, Int, Integers, Remedy, Result, Vectors};
@@ -22,6 +26,12 @@ pub struct Factorizations {
     pub count: Option<Int>,
     /// The factorizations in lexicographic order, up to the limit that was given.
     pub list: Vectors,
+}
+
+/// The greater length of two factorizations, once their common part is taken off.
+pub(crate) fn distance(first: &[Int], second: &[Int]) -> Int {
+    let excess = |a: &[Int], b: &[Int]| a.iter().zip(b).filter(|(x, y)| x > y).map(|(x, y)| x - y).sum::<Int>();
+    excess(first, second).max(excess(second, first))
 }
 
 /// Halving is taken to be quick up to this many operations on coefficients.

@@ -22,8 +22,8 @@ pub struct HilbertSeries {
     pub denominator: Elements,
 }
 
-/// Up to this codimension, a resolution of the initial ideal is quicker than its slices.
-const FEW_RELATIONS: usize = 12;
+/// Up to this many variables, a resolution of the initial ideal is quicker than its slices.
+const FEW_VARIABLES: usize = 14;
 
 impl Ring {
     /// The ideal of the leads of `basis`.
@@ -107,7 +107,7 @@ impl Ring {
 
     /// The numerator for the grading by `degrees`, sorted.
     pub(super) fn numerator(&self, degrees: &[Vec<Int>], budget: &Budget) -> Result<Vec<(Vec<Int>, Int)>> {
-        if self.toric.nullity(budget)? > FEW_RELATIONS {
+        if self.variables() > FEW_VARIABLES {
             return self.corners(self.basis(budget)?).numerator(degrees, budget);
         }
         let terms = self

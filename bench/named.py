@@ -1,0 +1,116 @@
+#!/usr/bin/env python3
+"""Inputs that have names, and the toolbox of constructions, ideals and elements, each beside its peer in the same run.
+
+Usage: named.py [PART...]. With the variable BASELINE set to another build of apery, `frontier` times that too.
+"""
+
+import functools
+import itertools
+import json
+import operator
+import os
+import subprocess
+import sys
+
+import peers
+from measure import measure
+from peers import models, random_numerical, timed
+
+
+def kimura(leaves: int) -> peers.Matrix:
+    flows = (g for g in itertools.product(range(4), repeat=leaves) if not functools.reduce(operator.xor, g))
+    return [[int(g[i] == x) for i in range(leaves) for x in range(4)] for g in flows]
+
+
+def large_models() -> None:
+    for name, generators in [("3x4x4 tables", models.table(3, 4, 4)), ("Kimura on four leaves", kimura(4))]:
+        basis, theirs = timed(functools.partial(peers.four_ti_two, "markov", mat=models.transposed(generators)))
+        ours = measure("presentation", generators)
+        assert len(ours.answer["relations"]) == len(basis)
+        print(
+            f"{name}, {len(basis)} moves: 4ti2 {theirs:.2f} s, apery {ours}, {theirs / ours.seconds:.0f}x", flush=True
+        )
+
+
+def veronese() -> None:
+    for degree in (4, 5):
+        try:
+            ours = measure("betti", models.veronese(3, degree), "--characteristic", 32003, "--timeout", 60)
+            print(
+                f"Betti numbers of the Veronese surface of degree {degree}: {ours}, {ours.answer['totals']}", flush=True
+            )
+        except subprocess.CalledProcessError:
+            print(f"Betti numbers of the Veronese surface of degree {degree}: nothing in a minute")
+
+
+def families() -> None:
+    named = {
+        "the 66th Mersenne semigroup": [2 ** (66 + i) - 1 for i in range(66)],
+        "2^(57-i)*3^i": [2 ** (57 - i) * 3**i for i in range(58)],
+        "1,000 consecutive numbers of 30 digits": list(range(10**29, 10**29 + 1000)),
+        **{f"four squares from n = {n}": [(n + i) ** 2 for i in range(4)] for n in (10**5, 10**6)},
+    }
+    for name, generators in named.items():
+        print(f"{name}: {measure('info', generators, '--fields', 'frobenius_number,genus')}", flush=True)
+
+
+def frontier() -> None:
+    questions = [("frobenius", str(random_numerical(count, 20, "0"))) for count in (10, 11)]
+    for question in [*questions, ("census", "--genus=58")]:
+        ours = measure(*question)
+        print(f"{question[0]} {question[1][:30]}: {ours}", flush=True)
+        if baseline := os.environ.get("BASELINE"):
+            output, theirs = timed(peers.run, [baseline, *question, "--format", "json"])
+            assert json.loads(output) == ours.answer
+            print(f"  the baseline: {theirs:.1f} s, {theirs / ours.seconds:.1f}x", flush=True)
+
+
+def against_gap(name: str, code: str, key: str, *arguments: object) -> None:
+    """`code` gives GAP's value of `key`, or of that key of each element."""
+    value, milliseconds = json.loads(peers.gap(f"t := Runtime();; v := {code};; Print([v, Runtime() - t]);"))
+    ours = measure(*arguments, "--fields", key)
+    found = [record[key] for record in ours.answer["elements"]] if "elements" in ours.answer else ours.answer[key]
+    assert found == value, name
+    print(
+        f"{name}: GAP {milliseconds / 1000:.2f} s, apery {ours}, {milliseconds / 1000 / ours.seconds:.0f}x", flush=True
+    )
+
+
+def ideals() -> None:
+    s, t, u = random_numerical(5, 4, "0"), random_numerical(5, 4, "1"), random_numerical(6, 3, "0")
+    first, second, third = (f"NumericalSemigroup({generators})" for generators in (s, t, u))
+    against_gap(
+        "intersection",
+        f"MinimalGenerators(Intersection({first}, {second}))",
+        "minimal_generators",
+        "info",
+        f"intersection({s}, {t})",
+    )
+    against_gap("quotient", f"MinimalGenerators({first} / 7)", "minimal_generators", "info", f"quotient({s}, 7)")
+    against_gap(
+        "trace", f"MinimalGenerators(TraceIdeal({first}))", "ideal_generators", "ideal", s, "--of", "K + (S - K)"
+    )
+    hilbert = f"CallFuncList(m -> List([0..ReductionNumber(m)], n -> HilbertFunctionOfIdealOfNumericalSemigroup(n, m)), [MaximalIdeal({third})])"
+    against_gap("Hilbert function", hilbert, "hilbert_function", "info", u)
+
+
+def elements() -> None:
+    generators = [31, 47, 53, 68]
+    for field, function, bound in [
+        ("delta_set", "n -> List(DeltaSetOfFactorizationsElementWRTNumericalSemigroup(n, s), x -> x)", 2500),
+        ("catenary_degree", "n -> CatenaryDegree(n, s)", 1500),
+        ("omega_primality", "n -> OmegaPrimality(n, s)", 300),
+    ]:
+        code = f"CallFuncList(s -> List(Filtered([1..{bound}], n -> n in s), {function}), [NumericalSemigroup({generators})])"
+        against_gap(f"{field} up to {bound}", code, field, "element", generators, "--element", f"1..{bound}")
+    for bound in (10**5, 10**6):
+        print(
+            f"lengths up to {bound}: {measure('element', generators, '--element', f'0..{bound}', '--fields', 'min_length,max_length')}"
+        )
+
+
+PARTS = {part.__name__: part for part in (large_models, veronese, families, frontier, ideals, elements)}
+
+if __name__ == "__main__":
+    for part in sys.argv[1:] or PARTS:
+        PARTS[part]()

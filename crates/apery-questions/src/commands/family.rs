@@ -1,0 +1,166 @@
+//! `family`: a table of the members of a family, or a formula for one field.
+
+use apery::{ErrorKind, Family, Field, Formula, Value};
+use rayon::prelude::*;
+
+use super::prelude::*;
+use crate::format::algebra::ratio;
+use crate::format::export;
+use crate::format::syntax::JSON;
+use crate::rows::{Row, Rows};
+
+pub(super) static COMMAND: Command = Command {
+    name: "family",
+    topic: Topic::Many,
+    about: "A table for a family of semigroups in n, or a conjectured formula",
+    examples: "Examples:\n  apery family '2^n-1, 2^n+1' --n 2..9 --fields genus\n  apery family 'n^2, (n+1)^2, (n+2)^2' --formula frobenius_number",
+    parameters: &[
+        Parameter::new("family", Kind::Text, "FAMILY", "A semigroup in which n appears, such as `'n, n+1, n+3'`")
+            .positional(),
+        Parameter::new("n", Kind::Span, "A..B", "The values of n for a table"),
+        Parameter { help: "The fields of the table [default: frobenius_number,genus,type]", ..FIELDS },
+        Parameter::new("formula", Kind::Text, "FIELD", "Fit a quasi-polynomial in n to this field, and test it")
+            .not_with(&["n", "fields"]),
+    ],
+    formats: Rows::FORMATS,
+    ask: Ask::Alone(ask),
+};
+
+/// The members that are computed side by side before their rows are written.
+const BLOCK: i64 = 64;
+
+fn ask(question: &Question) -> Result<Box<dyn Answer>> {
+    let (family, question): (Family, _) =
+        (question.arguments.text("family").unwrap_or_default().parse()?, question.clone());
+    if let Some(field) = question.parsed::<Field>("formula")? {
+        let formula = family.formula(field, &question.budget)?;
+        let is_truth =
+            formula.checked().iter().find_map(|n| family.member(n, &question.budget).and_then(|s| s.field(field)).ok());
+        return Ok(Box::new(Conjecture { is_truth: matches!(is_truth, Some(Value::Bool(_))), family, field, formula }));
+    }
+    let [n, formula] = ["n", "formula"].map(|name| question.dialect.option(name));
+    let range = question.span("n")?.ok_or_else(|| refusal(format!("expected {n} for a table, or {formula}")))?;
+    // Text that gives no member at all is malformed.
+    let mut first = (0..BLOCK).map(|k| family.member(range.start() + k, &question.budget));
+    if let Some(Err(error)) = first.next().filter(|member| member.is_err() && first.all(|member| member.is_err())) {
+        return Err(error);
+    }
+    let fields =
+        question.fields()?.map_or_else(|| named(&["frobenius_number", "genus", "type"].map(String::from)), Ok)?;
+    let columns = ["n", "generators"].into_iter().chain(fields.iter().map(|field| field.name())).collect();
+    let asked = question.clone();
+    let row = move |n: Int| -> Result<Row> {
+        let values = family.member(&n, &question.budget).and_then(|s| {
+            let s = s.with_method(question.method);
+            [Ok(Value::List(s.generators()))]
+                .into_iter()
+                .chain(fields.iter().map(|&field| s.field(field)))
+                .collect::<Result<Vec<_>>>()
+        });
+        match values {
+            Ok(values) => Ok(([Value::Integer(n)].into_iter().chain(values).collect(), None)),
+            Err(error) if matches!(error.kind(), ErrorKind::Input | ErrorKind::Limit) => {
+                Ok((vec![Value::Integer(n)], Some(question.dialect.explain(&error))))
+            }
+            Err(error) => Err(error),
+        }
+    };
+    let produce = Box::new(move |visit: &mut dyn FnMut(Row) -> std::ops::ControlFlow<()>| {
+        for start in std::iter::successors(Some(range.start().clone()), |start| Some(start + BLOCK))
+            .take_while(|start| start <= range.end())
+        {
+            let block: Vec<Int> = (0..BLOCK).map(|k| &start + k).filter(|n| n <= range.end()).collect();
+            for row in block.into_par_iter().map(&row).collect::<Vec<_>>() {
+                if visit(row?).is_break() {
+                    return Ok(());
+                }
+            }
+        }
+        Ok(())
+    });
+    Rows { semigroup: None, key: "rows", columns, produce }.answer(&asked)
+}
+
+struct Conjecture {
+    family: Family,
+    field: Field,
+    formula: Formula,
+    is_truth: bool,
+}
+
+impl Conjecture {
+    fn caveat(&self) -> String {
+        let (checked, largest) =
+            (self.formula.checked(), self.formula.checked().last().map(Int::to_string).unwrap_or_default());
+        let largest = if largest.len() > 12 { format!("a number of {} digits", largest.len()) } else { largest };
+        format!(
+            "This is a conjecture, not a theorem: after the fit it was tested on {} of n, up to {largest}.",
+            counted(checked.len(), "value")
+        )
+    }
+
+    /// The case of each residue, by `write`; `word` marks what is no mathematics.
+    fn cases(&self, write: fn(&Formula, usize) -> Option<String>, word: fn(&str) -> String) -> Vec<String> {
+        let case = |residue: usize| match write(&self.formula, residue) {
+            None => word("undefined"),
+            Some(text) if self.is_truth => word(if text == "0" { "no" } else { "yes" }),
+            Some(text) => text,
+        };
+        (0..self.formula.period()).map(case).collect()
+    }
+}
+
+impl Answer for Conjecture {
+    fn record(&self) -> Result<Record<'_>> {
+        let polynomial = |residue: usize| {
+            self.formula.coefficients(residue).map_or(Data::Null, |all| {
+                Data::List(all.len(), Box::new(move |i| Data::Text(ratio(&all[i].0, &all[i].1))))
+            })
+        };
+        Ok(vec![
+            ("family", Data::Text(self.family.to_string())),
+            ("field", Data::Text(self.field.name().into())),
+            ("period", Data::number(self.formula.period())),
+            ("from", Data::number(self.formula.start())),
+            ("polynomials", Data::List(self.formula.period(), Box::new(polynomial))),
+            ("checked", Data::list(self.formula.checked(), Data::number)),
+            ("note", Data::Text(self.caveat())),
+        ])
+    }
+
+    fn write(&self, format: Format, out: &mut Out) -> io::Result<()> {
+        let (record, period, from) =
+            (self.record().map_err(io::Error::other)?, self.formula.period(), self.formula.start());
+        match format {
+            Format::Text => {
+                let cases = self.cases(Formula::expression, str::to_owned);
+                let width = cases.iter().map(String::len).max().unwrap_or(0);
+                writeln!(out, "{} of {}, for n ≥ {from}:", text::label(self.field), self.family)?;
+                out.lines(cases.iter().enumerate().map(|(r, case)| {
+                    if period == 1 { case.clone() } else { format!("{case:width$}   if n ≡ {r} (mod {period})") }
+                }))?;
+                writeln!(out, "{}", self.caveat())
+            }
+            Format::Latex => {
+                writeln!(
+                    out,
+                    "% {}\n\\[\n  \\text{{{} (conjectured)}} = \\begin{{cases}}",
+                    self.caveat(),
+                    latex::words(&text::label(self.field))
+                )?;
+                for (r, case) in self.cases(Formula::latex, |word| format!("\\text{{{word}}}")).iter().enumerate() {
+                    let class =
+                        if period == 1 { String::new() } else { format!("n \\equiv {r} \\pmod{{{period}}},\\ ") };
+                    writeln!(out, "    {case} & {class}n \\ge {from} \\\\")?;
+                }
+                writeln!(out, "  \\end{{cases}}\n\\]")
+            }
+            Format::Json => JSON.line(out, record),
+            Format::Csv | Format::Tsv => table::csv(out, format, Table::Keys, record),
+            Format::Gap => export::gap_record(out, record),
+            Format::Singular => export::singular(out, record, None),
+            Format::Macaulay2 => export::macaulay2(out, record, None),
+            unlisted => unlisted.lacking(),
+        }
+    }
+}

@@ -1,0 +1,222 @@
+//! The trees of their own: Arf and saturated semigroups, complete intersections, and oversemigroups.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::ops::RangeInclusive;
+use std::sync::Arc;
+
+use super::plan::Kind;
+use crate::{Budget, Error, Int, NumericalSemigroup, Result};
+
+/// A semigroup other than N.
+pub(super) struct Found<'a> {
+    pub(super) frobenius: u32,
+    pub(super) genus: u32,
+    /// Its minimal generators, ascending.
+    pub(super) generators: &'a dyn Fn() -> Vec<u32>,
+}
+
+pub(super) type Visit<'a> = &'a mut dyn FnMut(Found) -> Result<()>;
+
+fn gcd(a: u32, b: u32) -> u32 {
+    if b == 0 { a } else { gcd(b, a % b) }
+}
+
+/// Visits those of `kind` with a Frobenius number in `numbers` and at most this genus.
+pub(super) fn walk(
+    kind: Kind,
+    numbers: RangeInclusive<u32>,
+    max_genus: u32,
+    visit: Visit,
+    budget: &Budget,
+) -> Result<()> {
+    if matches!(kind, Kind::Arf | Kind::Saturated) {
+        return Arf {
+            is_saturated: kind == Kind::Saturated,
+            numbers,
+            max_genus,
+            conductors: vec![0],
+            ticker: budget.ticker(),
+        }
+        .extend(0, visit);
+    }
+    let mut glued = Glued { kind, known: BTreeMap::new(), budget };
+    for frobenius in numbers.filter(|f| f % 2 == 1 && f.div_ceil(2) <= max_genus) {
+        for generators in glued.generators(frobenius as i32)? {
+            budget.check().and_then(|()| {
+                visit(Found { frobenius, genus: frobenius.div_ceil(2), generators: &|| generators.clone() })
+            })?;
+        }
+    }
+    Ok(())
+}
+
+/// An Arf semigroup is {0} ∪ (m + T) for an Arf semigroup T and an element m ≥ 2 of it; if it is saturated, so is T.
+struct Arf<'a> {
+    is_saturated: bool,
+    numbers: RangeInclusive<u32>,
+    max_genus: u32,
+    /// The conductors from N up to this one. Its small elements are the last less each of them.
+    conductors: Vec<u32>,
+    ticker: crate::base::budget::Ticker<'a>,
+}
+
+impl Arf<'_> {
+    fn small_elements(&self) -> impl Iterator<Item = u32> + Clone {
+        self.conductors.iter().rev().map(|lower| self.conductors[self.conductors.len() - 1] - lower)
+    }
+
+    fn generators(&self) -> Vec<u32> {
+        let (conductor, m) = (self.conductors[self.conductors.len() - 1], self.small_elements().nth(1).unwrap_or(1));
+        let (mut is_reached, positive) =
+            (vec![false; m as usize], self.small_elements().skip(1).chain(conductor + 1..conductor + m));
+        positive.filter(|x| !std::mem::replace(&mut is_reached[(x % m) as usize], true)).collect()
+    }
+
+    fn extend(&mut self, genus: u32, visit: Visit) -> Result<()> {
+        self.ticker.tick()?;
+        let (conductor, top) = (self.conductors[self.conductors.len() - 1], self.numbers.end() + 1);
+        if self.is_saturated {
+            let is_element = |x: u32| x >= conductor || self.conductors.binary_search(&(conductor - x)).is_ok();
+            if self
+                .small_elements()
+                .skip(1)
+                .try_fold(0, |so_far, x| Some(gcd(so_far, x)).filter(|d| is_element(x + d)))
+                .is_none()
+            {
+                return Ok(());
+            }
+        }
+        if conductor > 0 && self.numbers.contains(&(conductor - 1)) {
+            visit(Found { frobenius: conductor - 1, genus, generators: &|| self.generators() })?;
+        }
+        let (depth, most) = (self.conductors.len(), (top - conductor).min(self.max_genus + 1 - genus));
+        for place in 1.. {
+            let m = if place < depth {
+                conductor - self.conductors[depth - 1 - place]
+            } else {
+                conductor + (place + 1 - depth) as u32
+            };
+            if m > most {
+                break;
+            }
+            // Each later multiplicity is at least m.
+            if m >= 2 && (conductor + m > *self.numbers.start() || conductor + 2 * m <= top) {
+                self.conductors.push(conductor + m);
+                self.extend(genus + m - 1, visit)?;
+                self.conductors.pop();
+            }
+        }
+        Ok(())
+    }
+}
+
+/// A complete intersection is N, or pU + qV for two of them, with F = p·F(U) + q·F(V) + pq (Delorme; Assi and
+/// García-Sánchez). It is free if V is always N, and telescopic if q is then the largest generator.
+struct Glued<'a> {
+    kind: Kind,
+    known: BTreeMap<i32, Arc<Vec<Part>>>,
+    budget: &'a Budget,
+}
+
+struct Part {
+    generators: Vec<u32>,
+    /// Up to the Frobenius number.
+    is_element: Vec<bool>,
+}
+
+impl Part {
+    fn is_sum(&self, x: u32) -> bool {
+        self.is_element.get(x as usize).is_none_or(|is| *is) && !self.generators.contains(&x)
+    }
+}
+
+impl Glued<'_> {
+    fn parts(&mut self, frobenius: i32) -> Result<Arc<Vec<Part>>> {
+        if !self.known.contains_key(&frobenius) {
+            let part = |generators: Vec<u32>| {
+                let mut is_element = vec![false; (frobenius + 1) as usize];
+                for x in 0..is_element.len() {
+                    is_element[x] = x == 0
+                        || generators.iter().any(|&a| x.checked_sub(a as usize).is_some_and(|rest| is_element[rest]));
+                }
+                Part { generators, is_element }
+            };
+            let parts = self.generators(frobenius)?.into_iter().map(part).collect();
+            self.known.insert(frobenius, Arc::new(parts));
+        }
+        Ok(self.known[&frobenius].clone())
+    }
+
+    fn generators(&mut self, frobenius: i32) -> Result<BTreeSet<Vec<u32>>> {
+        let mut found = BTreeSet::from_iter((frobenius == -1).then(|| vec![1]));
+        let is_free = self.kind != Kind::CompleteIntersection;
+        for p in 2..=frobenius + 2 {
+            self.budget.check()?;
+            for q in
+                (if is_free { 2 } else { p + 1 }..=(frobenius + p) / (p - 1)).filter(|&q| gcd(p as u32, q as u32) == 1)
+            {
+                let rest = frobenius - p * q;
+                for second in (-1..=if is_free { -1 } else { (rest + p) / q }).step_by(2) {
+                    let first = (rest - q * second) / p;
+                    if first * p + q * second != rest || first < -1 || first % 2 == 0 {
+                        continue;
+                    }
+                    let (us, vs, p, q) = (self.parts(first)?, self.parts(second)?, p as u32, q as u32);
+                    let is_last = |u: &&Part| self.kind != Kind::Telescopic || u.generators.iter().all(|a| a * p < q);
+                    for u in us.iter().filter(|u| u.is_sum(q)).filter(is_last) {
+                        for v in vs.iter().filter(|v| v.is_sum(p)) {
+                            let mut generators: Vec<u32> =
+                                u.generators.iter().map(|a| a * p).chain(v.generators.iter().map(|b| b * q)).collect();
+                            generators.sort_unstable();
+                            found.insert(generators);
+                        }
+                    }
+                }
+            }
+        }
+        Ok(found)
+    }
+}
+
+/// Visits the semigroups other than N that contain `smallest`. Each is reached by adding its further elements in
+/// descending order, and each of these is a special gap when it is added.
+pub(super) fn oversemigroups(smallest: &NumericalSemigroup, visit: Visit, budget: &Budget) -> Result<()> {
+    let smallest = smallest.clone().with_budget(budget.clone());
+    let too_large =
+        || Error::limit("the semigroup's Frobenius number is over the census's limit of 10^6 for oversemigroups");
+    let fits = smallest.multiplicity() <= 1_000_000 && smallest.frobenius_number()? <= 1_000_000;
+    let words = fits
+        .then(|| smallest.residues())
+        .ok_or_else(too_large)??
+        .entries()
+        .iter()
+        .map(|w: Int| w.to_usize().unwrap_or(0));
+    let (mut pending, mut memory) =
+        (vec![(words.collect::<Vec<usize>>(), usize::MAX)], budget.reserve(0, "the search")?);
+    while let Some((table, added)) = pending.pop() {
+        let m = table.len();
+        memory.resize(pending.len() * (64 + 8 * m)).and_then(|()| budget.check())?;
+        let (contains, largest) = (|x: usize| table[x % m] <= x, table.iter().copied().max().unwrap_or(0));
+        if largest < m {
+            continue;
+        }
+        let generators = || {
+            let candidates = || table[1..].iter().copied().chain([m]);
+            let atoms = candidates().filter(|&w| !candidates().any(|a| a < w && contains(w - a)));
+            atoms.map(|a| a as u32).collect::<BTreeSet<u32>>().into_iter().collect()
+        };
+        visit(Found {
+            frobenius: (largest - m) as u32,
+            genus: table.iter().map(|w| (w / m) as u32).sum(),
+            generators: &generators,
+        })?;
+        for gap in table.iter().filter_map(|w| w.checked_sub(m)).filter(|&gap| gap < added) {
+            if contains(2 * gap) && table[1..].iter().all(|w| contains(gap + w)) {
+                let mut larger = table.clone();
+                larger[gap % m] = gap;
+                pending.push((larger, gap));
+            }
+        }
+    }
+    Ok(())
+}

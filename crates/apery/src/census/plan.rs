@@ -1,0 +1,86 @@
+//! The planner: which conjuncts of a condition have a tree of their own, and which prune the plain tree.
+
+use std::ops::RangeInclusive;
+
+use super::node::Node;
+use super::set::Set;
+use crate::Filter;
+
+/// The kinds that are built from smaller ones of the same kind.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Kind {
+    Telescopic,
+    Free,
+    CompleteIntersection,
+    Saturated,
+    Arf,
+}
+
+/// The smallest tree first. Each comes with the fields that all its members have.
+const KINDS: [(Kind, &[&str]); 5] = [
+    (Kind::Telescopic, &["telescopic", "free", "complete_intersection", "symmetric", "irreducible"]),
+    (Kind::Free, &["free", "complete_intersection", "symmetric", "irreducible"]),
+    (Kind::CompleteIntersection, &["complete_intersection", "symmetric", "irreducible"]),
+    (Kind::Saturated, &["saturated", "arf", "maximal_embedding_dimension"]),
+    (Kind::Arf, &["arf", "maximal_embedding_dimension"]),
+];
+
+pub(super) struct Plan {
+    /// The tree of its own, and the fields that need no test there.
+    pub(super) kind: Option<(Kind, &'static [&'static str])>,
+    multiplicity: RangeInclusive<i64>,
+    frobenius: RangeInclusive<i64>,
+    most_genus: i64,
+    most_generators: i64,
+    /// The most that 2·genus − F may be, and the least.
+    defect: RangeInclusive<u32>,
+    is_almost_symmetric: bool,
+}
+
+impl Plan {
+    pub(super) fn new(filter: Option<&Filter>) -> Self {
+        let demands = |names: &[&str]| filter.is_some_and(|filter| names.iter().any(|name| filter.demands(name)));
+        let bounds = |name: &str| filter.map_or(i64::MIN..=i64::MAX, |filter| filter.bounds(name));
+        let defect = match () {
+            () if demands(&["symmetric", "gorenstein", "cyclotomic", "tangent_cone_gorenstein"])
+                || *bounds("type").end() <= 1 =>
+            {
+                1..=1
+            }
+            () if demands(&["pseudo_symmetric"]) => 2..=2,
+            () if demands(&["irreducible"]) => 1..=2,
+            () => 0..=u32::MAX / 4,
+        };
+        let kind = KINDS
+            .into_iter()
+            .find(|(kind, names)| demands(&names[..1]) || (*kind == Kind::Telescopic && demands(&["plane_curve"])));
+        let (multiplicity, frobenius) = (bounds("multiplicity"), bounds("frobenius_number"));
+        let (most_genus, most_generators) = (*bounds("genus").end(), *bounds("embedding_dimension").end());
+        Plan {
+            kind,
+            multiplicity,
+            frobenius,
+            most_genus,
+            most_generators,
+            defect,
+            is_almost_symmetric: demands(&["almost_symmetric"]),
+        }
+    }
+
+    /// The largest genus of a leaf below `root` that can match; below that of `root` if none can.
+    pub(super) fn max_genus<S: Set>(&self, root: &Node<S>, max_genus: u32) -> u32 {
+        let most = max_genus
+            .min((root.frobenius + self.defect.end()) / 2)
+            .min(self.most_genus.clamp(0, u32::MAX.into()) as u32);
+        let is_wanted =
+            self.multiplicity.contains(&root.multiplicity.into()) && self.frobenius.contains(&root.frobenius.into());
+        if is_wanted && 2 * most >= root.frobenius + self.defect.start() { most } else { 0 }
+    }
+
+    /// Whether a leaf below `node` can match.
+    #[inline(always)]
+    pub(super) fn admits<S: Set>(&self, node: &Node<S>) -> bool {
+        i64::from(node.generators.len()) <= self.most_generators
+            && (!self.is_almost_symmetric || node.may_be_almost_symmetric())
+    }
+}

@@ -1,0 +1,311 @@
+//! The invariants of one element, or of each in a range, for a ring of minimal generators.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::ops::{ControlFlow, RangeInclusive};
+
+use super::bullets::Bullets;
+use super::recurrence::{Plan, Run, State};
+use super::{distance, list};
+use crate::base::int::dot;
+use crate::engine::{Affine, Numerical};
+use crate::ring::{Kind, Ring};
+use crate::{Budget, Elements, Error, Int, Integers, Remedy, Result};
+
+/// What will be asked of the elements.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Wanted {
+    pub(crate) count: bool,
+    pub(crate) extremes: bool,
+    pub(crate) lengths: bool,
+    pub(crate) catenary_degree: bool,
+}
+
+/// What is shared between the elements.
+pub(crate) struct Survey<'a> {
+    ring: &'a Ring,
+    plan: Plan,
+    /// The least difference of two lengths.
+    step: Int,
+    /// For numbers: the semigroups of the a − min a, and of the max a − a.
+    ends: Option<[Numerical; 2]>,
+    bullets: Option<Bullets<'a>>,
+    element: Vec<Int>,
+    state: Option<State>,
+    budget: &'a Budget,
+}
+
+impl<'a> Survey<'a> {
+    pub(crate) fn new(ring: &'a Ring, wanted: Wanted, budget: &'a Budget) -> Result<Self> {
+        let (generators, mut plan) =
+            (ring.toric.generators(), Plan { counts: wanted.count || wanted.catenary_degree, ..Plan::default() });
+        let relations =
+            if wanted.lengths && generators[0].len() > 1 { ring.toric.echelon(budget)?.kernel() } else { &[] };
+        let mut step = relations.iter().fold(Int::ZERO, |gcd, relation| gcd.gcd(&relation.iter().sum()));
+        let (mut ends, mut bullets) = (None, None);
+        if let Kind::Numerical(engines, _) = &ring.kind {
+            let (numbers, last) = (engines.generators(), generators.len() - 1);
+            step = numbers.iter().fold(Int::ZERO, |gcd, a| gcd.gcd(&(a - &numbers[0]))) / engines.gcd();
+            let offsets = |end: &Int| {
+                Numerical::new(
+                    numbers.iter().filter(|a| *a != end).map(|a| (a - end).abs()).collect(),
+                    engines.method(),
+                )
+            };
+            ends = (last > 0).then(|| [offsets(&numbers[0]), offsets(&numbers[last])]);
+            bullets = (*engines.gcd() == 1 && numbers[last].bits() <= 22).then(|| Bullets::new(engines, budget));
+        }
+        let (step, word) = (step.max(Int::ONE), |n: &Int| n.to_usize().unwrap_or(usize::MAX).min(usize::MAX / 4));
+        plan.step = wanted.lengths.then(|| word(&step));
+        if wanted.catenary_degree {
+            // The steps of distance at most N are the relations of degree at most N of the homogenized generators.
+            let zero = vec![Int::ZERO; generators[0].len()];
+            let lifted = [&zero].into_iter().chain(generators).map(|a| [&[Int::ONE], &a[..]].concat());
+            let (homogenized, top) =
+                (Ring::affine(Affine::new(lifted.collect(), budget)?.into()), word(&ring.catenary_degree(budget)?));
+            let degrees: BTreeSet<usize> =
+                homogenized.presentation(budget)?.1.iter().map(|b| word(&b.coordinates()[0])).collect();
+            plan.distances = degrees.into_iter().filter(|&degree| degree < top).chain([top]).collect();
+        }
+        Ok(Survey { ring, plan, step, ends, bullets, element: Vec::new(), state: None, budget })
+    }
+
+    /// Turns to `element`, and tells whether it is one.
+    pub(crate) fn turn_to(&mut self, element: &crate::Element) -> Result<bool> {
+        (self.element, self.state) = (element.coordinates().to_vec(), None);
+        Ok(self.ring.factorization(element, self.budget)?.is_some())
+    }
+
+    /// Visits each element in a range of numbers. Unless the range is short and far out, each comes from those before it.
+    pub(crate) fn for_each(
+        &mut self,
+        range: RangeInclusive<Int>,
+        wanted: Wanted,
+        mut visit: impl FnMut(&Int, &mut Self) -> Result<ControlFlow<()>>,
+    ) -> Result<()> {
+        let (first, last) = (range.start().clone().max(Int::ZERO), range.end());
+        let steps: Option<Vec<usize>> = self
+            .ring
+            .toric
+            .degrees()
+            .iter()
+            .filter(|a| *a <= last)
+            .map(|a| a.to_usize().filter(|_| a.bits() <= 24))
+            .collect();
+        let is_near = wanted.catenary_degree
+            || ((wanted.count || wanted.extremes || wanted.lengths) && first <= (last - &first) * 100 + 100_000);
+        let (Some(steps), Some(last), true) = (steps, last.to_usize(), is_near && last.bits() <= 40) else {
+            for number in std::iter::successors(Some(first), |n| Some(n + 1)).take_while(|n| n <= last) {
+                self.budget.check()?;
+                if self.turn_to(&(&number).into())? && visit(&number, self)?.is_break() {
+                    break;
+                }
+            }
+            return Ok(());
+        };
+        let window = (steps.last().unwrap_or(&0) + 1).next_power_of_two();
+        let mut memory = self.budget.reserve(window * size_of::<State>(), "the table of elements")?;
+        let (mut states, mut bytes) = (vec![None::<State>; window], window * size_of::<State>());
+        for number in 0..=last {
+            let mut below: Vec<Option<&State>> = steps
+                .iter()
+                .map(|&a| number.checked_sub(a).and_then(|lower| states[lower % window].as_ref()))
+                .collect();
+            below.resize(self.ring.variables(), None);
+            self.state = (number == 0 || below.iter().any(Option::is_some)).then(|| State::new(&below, &self.plan));
+            bytes = bytes + self.state.as_ref().map_or(0, State::bytes)
+                - states[number % window].as_ref().map_or(0, State::bytes);
+            if number % 64 == 0 {
+                memory.resize(bytes).and_then(|()| self.budget.report("numbers done", number, Some(last)))?;
+            }
+            self.element = vec![number.into()];
+            if self.state.is_some() && self.element[0] >= first && visit(&number.into(), self)?.is_break() {
+                break;
+            }
+            states[number % window] = self.state.take();
+        }
+        Ok(())
+    }
+
+    /// The elements x for which the element less x is one too, by degree and then in lexicographic order.
+    fn divisors_by_degree(&self) -> Result<BTreeSet<(Int, Vec<Int>)>> {
+        let (toric, budget) = (&self.ring.toric, self.budget);
+        let known = self.known()?;
+        let each = 160 + 2 * self.element.iter().map(Int::bytes).sum::<usize>();
+        let mut memory = budget.reserve_list(&known.iter().sum(), each, "the list of divisors", Remedy::MoreMemory)?;
+        let top = (dot(&known, toric.degrees()), self.element.clone());
+        let (mut found, mut pending) = (BTreeSet::from([top.clone()]), vec![top]);
+        while let Some((degree, x)) = pending.pop() {
+            memory.resize(found.len() * each).and_then(|()| budget.report("divisors", found.len(), None))?;
+            for (a, own) in toric.generators().iter().zip(toric.degrees()).filter(|(_, own)| **own <= degree) {
+                let lower = (&degree - own, x.iter().zip(a).map(|(x, a)| x - a).collect::<Vec<Int>>());
+                if !found.contains(&lower) && self.ring.contains(&lower.1, budget)? {
+                    found.insert(lower.clone());
+                    pending.push(lower);
+                }
+            }
+        }
+        Ok(found)
+    }
+
+    fn known(&self) -> Result<Vec<Int>> {
+        Ok(self.ring.factorization(&self.ring.element(self.element.clone()), self.budget)?.expect("it is an element"))
+    }
+
+    pub(crate) fn divisors(&self) -> Result<Elements> {
+        Ok(self.ring.elements(self.divisors_by_degree()?.into_iter().map(|(_, x)| x).collect::<BTreeSet<_>>()))
+    }
+
+    fn state(&mut self) -> Result<&State> {
+        if self.state.is_none() {
+            let (toric, mut states) = (&self.ring.toric, BTreeMap::<(Int, Vec<Int>), State>::new());
+            let (reach, mut memory, mut bytes) = (
+                toric.degrees().iter().max().cloned().unwrap_or_default(),
+                self.budget.reserve(0, "the table of elements")?,
+                0,
+            );
+            for (degree, x) in self.divisors_by_degree()? {
+                let lower = |(a, own): (&Vec<Int>, &Int)| {
+                    states.get(&(&degree - own, x.iter().zip(a).map(|(x, a)| x - a).collect()))
+                };
+                let state = State::new(
+                    &toric.generators().iter().zip(toric.degrees()).map(lower).collect::<Vec<_>>(),
+                    &self.plan,
+                );
+                bytes += state.bytes();
+                while let Some(passed) = states.first_entry().filter(|entry| &entry.key().0 + &reach < degree) {
+                    bytes -= passed.remove().bytes();
+                }
+                memory.resize(bytes).and_then(|()| self.budget.check())?;
+                states.insert((degree, x), state);
+            }
+            self.state = states.pop_last().map(|(_, state)| state);
+        }
+        Ok(self.state.as_ref().expect("the element divides itself"))
+    }
+
+    pub(crate) fn count(&self) -> Result<Int> {
+        match self.state.as_ref().filter(|_| self.plan.counts) {
+            Some(state) => Ok(state.count()),
+            None => self.ring.factorization_count(&self.ring.element(self.element.clone()), self.budget),
+        }
+    }
+
+    /// The greatest length, or the least.
+    pub(crate) fn length(&self, is_greatest: bool) -> Result<Int> {
+        if let Some(state) = &self.state {
+            return Ok(if is_greatest { state.longest } else { state.shortest }.into());
+        }
+        let costs = vec![Int::from(if is_greatest { -1 } else { 1 }); self.ring.variables()];
+        Ok(self.ring.cheapest(&self.ring.element(self.element.clone()), &costs, self.budget)?.iter().flatten().sum())
+    }
+
+    /// The lengths, as runs.
+    ///
+    /// Once every length is at least the span R of the generators, ℓ is a length of n exactly if n − ℓ·min a is a sum of
+    /// the a − min a, and ℓ·max a − n one of the max a − a (Granville and Walker, *A tight structure theorem for
+    /// sumsets*). Past the two Frobenius numbers that always holds, so only the ends are tested.
+    fn runs(&mut self) -> Result<Vec<Run<Int>>> {
+        let (numbers, n, step) = (self.ring.toric.generators(), &self.element[0], &self.step);
+        let (low, high) = (&numbers[0][0], &numbers[numbers.len() - 1][0]);
+        let Some([above, below]) =
+            self.ends.as_ref().filter(|[above, _]| self.state.is_none() && *n >= (high - low) / above.gcd() * high)
+        else {
+            if self.ring.variables() == 1 {
+                return Ok(vec![(self.length(true)?, self.length(true)?)]);
+            }
+            return Ok(self.state()?.runs.iter().map(|&(first, last)| (first.into(), last.into())).collect());
+        };
+        let [up, down] =
+            [above, below].map(|end| end.frobenius_number(self.budget).map(|frobenius| frobenius * end.gcd()));
+        let (up, down, last) = (up?, down?, self.length(true)?);
+        let (mut runs, mut length, mut memory) =
+            (Vec::<Run<Int>>::new(), self.length(false)?, self.budget.reserve(0, "the set of lengths")?);
+        while length <= last {
+            memory.resize(runs.len() * 4 * last.bytes()).and_then(|()| self.budget.check())?;
+            let (left, right) = (n - &length * low, &length * high - n);
+            let end = if right > down && left > up {
+                &length + (&left - &up - 1) / (low * step) * step
+            } else {
+                length.clone()
+            };
+            if above.contains(&left, self.budget)? && below.contains(&right, self.budget)? {
+                let first = runs.pop_if(|run| &run.1 + step == length).map_or(length, |run| run.0);
+                runs.push((first, end.clone()));
+            }
+            length = end + step;
+        }
+        Ok(runs)
+    }
+
+    pub(crate) fn length_set(&mut self) -> Result<Integers> {
+        let (runs, step) = (self.runs()?, &self.step);
+        let (count, each) = (
+            runs.iter().map(|(first, last)| (last - first) / step + 1).sum(),
+            2 * Integers::entry_bytes(&runs[runs.len() - 1].1),
+        );
+        let _memory = self.budget.reserve_list(&count, each, "the set of lengths", Remedy::MoreMemory)?;
+        Ok(runs
+            .into_iter()
+            .flat_map(|(first, last)| {
+                std::iter::successors(Some(first), move |length| Some(length + step).filter(|next| *next <= last))
+            })
+            .collect())
+    }
+
+    pub(crate) fn delta_set(&mut self) -> Result<Integers> {
+        let runs = self.runs()?;
+        let inner = runs.iter().any(|(first, last)| first < last).then(|| self.step.clone());
+        Ok(runs
+            .windows(2)
+            .map(|pair| &pair[1].0 - &pair[0].1)
+            .chain(inner)
+            .collect::<BTreeSet<Int>>()
+            .into_iter()
+            .collect())
+    }
+
+    pub(crate) fn catenary_degree(&mut self) -> Result<Int> {
+        self.state()?;
+        Ok(self.state.as_ref().map_or(0, |state| state.catenary_degree(&self.plan)).into())
+    }
+
+    /// Over the generators a that divide it, the farthest that a factorization is from the nearest one with a.
+    pub(crate) fn tame_degree(&self) -> Result<Int> {
+        let count = self.ring.factorization_count(&self.ring.element(self.element.clone()), self.budget)?;
+        let _memory = self.budget.reserve_list(
+            &count,
+            64 * self.ring.variables(),
+            "the list of factorizations",
+            Remedy::MoreMemory,
+        )?;
+        let (all, mut farthest) = (list::first(self.ring, &self.element, usize::MAX, self.budget)?.to_vec(), Int::ZERO);
+        for atom in 0..self.ring.variables() {
+            let (without, with): (Vec<&Vec<Int>>, Vec<_>) = all.iter().partition(|z| z[atom].is_zero());
+            for z in without.into_iter().filter(|_| !with.is_empty()) {
+                self.budget.check()?;
+                // Neighbours in the list tend to be near.
+                let (earlier, later) = with.split_at(with.partition_point(|other| *other < z));
+                let outwards = (0..with.len())
+                    .flat_map(|k| [later.get(k), earlier.len().checked_sub(k + 1).map(|i| &earlier[i])])
+                    .flatten();
+                let nearest = outwards
+                    .map(|other| distance(z, other))
+                    .try_fold(None::<Int>, |nearest, d| (d > farthest).then(|| nearest.into_iter().chain([d]).min()));
+                farthest = nearest.flatten().unwrap_or(farthest);
+            }
+        }
+        Ok(farthest)
+    }
+
+    pub(crate) fn omega_primality(&mut self) -> Result<Int> {
+        if self.element.iter().all(Int::is_zero) {
+            return Ok(Int::ZERO);
+        }
+        if let Some(bullets) = &mut self.bullets {
+            return bullets.longest_of(&self.element[..1]);
+        }
+        let generators = [self.ring.toric.generators(), std::slice::from_ref(&self.element)].concat();
+        let bullets = self.ring.sibling(&generators, self.budget)?.bullets(generators.len() - 1, self.budget)?;
+        bullets.iter().map(|z| z.iter().sum()).max().ok_or_else(|| Error::input("expected an element"))
+    }
+}
