@@ -162,6 +162,7 @@ impl LatticeCone {
         }
         match self.bits().max(pieces.iter().map(|piece| piece.determinant.bits()).max().unwrap_or(0)) {
             ..30 => self.reduced::<i32>(&known, &pieces, budget),
+            30..62 => self.reduced::<i64>(&known, &pieces, budget),
             _ => self.reduced::<Int>(&known, &pieces, budget),
         }
     }
@@ -229,7 +230,7 @@ impl LatticeCone {
 fn minimal<T: Lane>(rows: &Rows<T>, most: usize, budget: &Budget) -> Result<Vec<usize>> {
     let sum = |row: &[Block<T>]| match T::UNBOUNDED {
         true => row.as_flattened().iter().map(T::to_int).sum::<Int>(),
-        false => row.as_flattened().iter().map(|x| x.to_int().to_i64().unwrap_or(0)).sum::<i64>().into(),
+        false => row.as_flattened().iter().map(T::wide).sum::<i128>().into(),
     };
     let mut sorted: Vec<(Int, usize)> = rows.iter().map(sum).zip(0..).collect();
     parallel::sort(&mut sorted, &|a, b| a.0.cmp(&b.0).then_with(|| rows[a.1].cmp(&rows[b.1])), budget)?;

@@ -30,6 +30,10 @@ fn add(points: &mut Points, x: &Int, value: Value) -> Result<()> {
     if points.len() > MAX_POINTS { Err(too_many()) } else { Ok(()) }
 }
 
+fn words(name: &str) -> String {
+    name.replace('_', " ").replace("frobenius", "Frobenius")
+}
+
 fn too_many() -> Error {
     Error::limit(format!(
         "there are more than {MAX_POINTS} points, which is over the limit for a readable picture; take a shorter range"
@@ -91,7 +95,7 @@ fn drawn(points: &Points, names: [&str; 2], modulus: i64) -> Result<(Scene, Vec<
         );
     }
     body.axis((0.0, 0.0), (SIZE.0 + 30.0, 0.0), names[0]);
-    body.axis((0.0, 0.0), (0.0, -SIZE.1 - 30.0), &names[1].replace('_', " "));
+    body.axis((0.0, 0.0), (0.0, -SIZE.1 - 30.0), &words(names[1]));
     let mark = |class: usize| {
         let color = PALETTE[class % PALETTE.len()];
         Mark {
@@ -122,7 +126,7 @@ pub(super) fn elements(semigroup: &Semigroup, range: RangeInclusive<Int>, field:
     let natural = &generators[if field.name() == "min_length" { generators.len() - 1 } else { 0 }];
     let modulus = natural.to_i64().filter(|&a| a <= MAX_CLASSES).unwrap_or_else(|| period(&points));
     let (body, legend) = outcome.and_then(|()| drawn(&points, ["element", field.name()], modulus))?;
-    Ok(Picture::new(semigroup, &format!("The {} of each element", field.name().replace('_', " ")), body, legend, None))
+    Ok(Picture::new(semigroup, &format!("The {} of each element", words(field.name())), body, legend, None))
 }
 
 pub(super) fn family(family: &Family, range: RangeInclusive<Int>, field: Field, budget: &Budget) -> Result<Picture> {
@@ -144,5 +148,5 @@ pub(super) fn family(family: &Family, range: RangeInclusive<Int>, field: Field, 
         .chars()
         .filter(|c| c.is_ascii_alphanumeric() || " +-*/^(),.[]".contains(*c))
         .collect();
-    Ok(Picture::titled(&format!("The {} of the family {pattern}", field.name().replace('_', " ")), body, legend, note))
+    Ok(Picture::titled(&format!("The {} of the family {pattern}", words(field.name())), body, legend, note))
 }

@@ -13,6 +13,8 @@ pub(crate) trait Lane: Clone + Ord + Send + Sync + 'static {
     /// The value, if it is safe.
     fn from_int(value: &Int) -> Option<Self>;
     fn to_int(&self) -> Int;
+    /// The value, for a lane that is not unbounded.
+    fn wide(&self) -> i128;
     fn is_safe(&self) -> bool;
     fn minus(&self, other: &Self) -> Self;
     fn negated(&self) -> Self;
@@ -41,6 +43,10 @@ macro_rules! machine_lane {
             #[inline]
             fn to_int(&self) -> Int {
                 Int::from(*self)
+            }
+            #[inline(always)]
+            fn wide(&self) -> i128 {
+                (*self).into()
             }
             #[inline(always)]
             fn is_safe(&self) -> bool {
@@ -102,6 +108,9 @@ impl Lane for Int {
     }
     fn bucket(&self, less: i8, shift: u32, top: usize) -> usize {
         ((&(self - (i64::from(less) + 1)) >> shift as usize) + 1).to_usize().map_or(top, |bucket| bucket.min(top))
+    }
+    fn wide(&self) -> i128 {
+        self.to_i128().unwrap_or(i128::MAX)
     }
     fn approximate(&self) -> f32 {
         self.to_i128().map_or(f32::INFINITY, |value| value as f32)

@@ -8,6 +8,7 @@ mod heaviest;
 mod masks;
 mod moments;
 mod numerator;
+mod plane;
 mod points;
 mod resolution;
 mod sweep;
@@ -123,6 +124,13 @@ mod tests {
             let maximal: Vec<Vec<Int>> = standard.iter().filter(is_maximal).map(|u| u.map(Int::from).to_vec()).collect();
             let found = corners.maximal(4, |u, _, out| { out.push(u.iter().cloned()); Ok(()) }, &budget).unwrap();
             prop_assert_eq!(found.sorted(&budget).unwrap().to_vec(), maximal.clone());
+
+            // Without the last variable the sweep is that of the plane.
+            let flat = Corners::of_basis(&Vectors::from_rows(4, points.iter().filter(|p| divisors(p) == 1).map(|p| p.map(Int::from))), &[0, 1, 2]);
+            let level = || standard.iter().filter(|u| u[3] == 0);
+            prop_assert_eq!(flat.power_sums(&weights, 1, &budget).unwrap(), [Int::from(level().count()), level().map(degree).sum::<i64>().into()]);
+            let tops = level().filter(|u| (0..3).all(|i| divisors(&std::array::from_fn(|j| u[j] + i64::from(i == j))) > 0));
+            prop_assert_eq!(flat.maximal(1, |_, _, out| { out.push([Int::ONE]); Ok(()) }, &budget).unwrap().len(), tops.count());
 
             let diagram = Diagram::new(&corners, &budget).unwrap();
             prop_assert_eq!(diagram.power_sums(&weights, &budget).unwrap(), sums);

@@ -82,15 +82,21 @@ impl Corners {
                 Ok(())
             })
         };
-        let by_diagram = |diagram: &Diagram, budget: &Budget| {
+        // What the diagram finds is visited afterwards, so that a slow `keep` does not cost it its turn.
+        let by_sweep = |budget: &Budget| self.collect(width, visit, budget).map(Ok);
+        let tops = match self.read(|diagram, budget| diagram.maximal(budget).map(Err), by_sweep, budget)? {
+            Ok(found) => return Ok(found),
+            Err(tops) => tops,
+        };
+        let pieces = crate::base::parallel::in_pieces(tops.len(), 4, |range| {
             let (mut visit, mut found, mut high) = (visit()?, Vectors::empty(width), self.ranks.zero_row());
-            for top in diagram.maximal(budget)? {
-                high.as_flattened_mut()[..top.len()].copy_from_slice(&top);
+            for top in &tops[range] {
+                high.as_flattened_mut()[..top.len()].copy_from_slice(top);
                 budget.check().and_then(|()| visit(&high, &high, &mut found))?;
             }
             Ok(found)
-        };
-        self.read(by_diagram, |budget| self.collect(width, visit, budget), budget)
+        })?;
+        Ok(Vectors::from_rows(width, pieces.iter().flatten()))
     }
 
     /// The maximal standard monomials of a staircase that need not be finite.

@@ -90,6 +90,10 @@ impl Corners {
             let mut only = visitor()?;
             return only.visit(&zero, &zero).map(|()| vec![only]);
         };
+        if last == 2 {
+            let mut only = visitor()?;
+            return self.sweep_plane(&mut only, budget).map(|()| vec![only]);
+        }
         let shadows = Shadows::new(&self.ranks, last);
         let (corners, done) = (shadows.above(0), AtomicUsize::new(0));
         in_pieces(corners.len(), 64, |range| {

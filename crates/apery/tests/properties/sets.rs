@@ -97,8 +97,8 @@ proptest! {
         prop_assert_eq!(elements(&doubled), below(own.iter().flat_map(|&x| [2 * x, if x == 0 { 0 } else { 2 * x + odd }]), END));
         prop_assert_eq!(&(&doubled / 2).unwrap(), &s);
         let budget = &Budget::new();
-        prop_assert_eq!(&NumericalSemigroup::from_apery(&s.apery_set_by_residue(last).unwrap(), budget).unwrap(), &s);
-        prop_assert_eq!(&NumericalSemigroup::from_fundamental_gaps(&s.fundamental_gaps().unwrap(), budget).unwrap(), &s);
+        prop_assert_eq!(&NumericalSemigroup::from_apery(s.apery_set_by_residue(last).unwrap(), budget).unwrap(), &s);
+        prop_assert_eq!(&NumericalSemigroup::from_fundamental_gaps(s.fundamental_gaps().unwrap(), budget).unwrap(), &s);
         let (a, b) = (first[0] + 3, second[0] + 11);
         prop_assert_eq!(elements(&NumericalSemigroup::proportionally_modular(a, b, d, budget).unwrap()), (0..END).filter(|x| a * x % b <= d * x).collect());
         let open: Semigroup = format!("open_interval({}/{d}, {}/{d})", a + d, a + d + 2).parse().unwrap();
