@@ -5,7 +5,7 @@ import subprocess
 
 import pytest
 
-from apery import AffineSemigroup, NumericalSemigroup
+from apery import AffineSemigroup, Family, NumericalSemigroup, draw_tree
 
 PAPER = NumericalSemigroup(7, 8, 9, 13)
 QUARTIC = AffineSemigroup([[4, 0], [3, 1], [1, 3], [0, 4]])
@@ -19,7 +19,7 @@ ORDERS = [
     ),
     (QUARTIC, {}),
 ]
-PLAIN = ["info", "set", "groebner", "staircase", "presentation", "betti", "hilbert"]
+PLAIN = ["info", "set", "groebner", "staircase", "presentation", "betti", "hilbert", "graver"]
 WITH_ELEMENT = ["member", "normal-form", "complex", "factorizations"]
 
 
@@ -38,7 +38,11 @@ def every_export(format):
         yield from (s.export(name, format) for name in PLAIN)
         yield from (s.export(name, format, element=element) for name in WITH_ELEMENT)
     yield from (PAPER.export(name, format) for name in ["frobenius", "gaps", "type-set"])
-    yield PAPER.export("info", format, fields="elasticity,delta_set,kunz_coordinates,arf")
+    yield PAPER.export("info", format, fields="elasticity,delta_set,kunz_coordinates,arf,apery_table")
+    yield from (PAPER.export("decompose", format, into=parts) for parts in ["gluings", "irreducibles"])
+    yield from (PAPER.export("element", format, element=element) for element in [56, "20..24"])
+    yield from (PAPER.export("factorizations", format, element=n, minimize=[1, 0, 2, -1]) for n in [56, 19])
+    yield PAPER.export("ideal", format, of="M - M")
 
 
 def definitions(s):
@@ -109,12 +113,17 @@ def test_4ti2(s, tmp_path):
 def pictures():
     yield from (PAPER.draw(kind, element=56) for kind in ["staircase", "gaps", "hasse", "complex", "elements", "betti"])
     yield from (QUARTIC.draw(kind, element=(9, 7)) for kind in ["staircase", "hasse", "complex", "elements", "betti"])
+    yield from (PAPER.draw(kind, element=56) for kind in ["kunz", "factorizations", "gluings"])
+    yield PAPER.draw("plot", element=range(60), field="elasticity")
+    yield Family("n^2, (n+1)^2").plot(range(2, 9), "genus")
+    yield draw_tree(4, "symmetric")
     yield NumericalSemigroup(2**333 + 1, 3**210 + 2, 5**144 + 4, 7**119 + 6).draw("staircase")
 
 
 @needs("pdflatex")
 def test_latex(tmp_path):
-    body = "\n\n".join([*every_export("latex"), *(picture.tikz for picture in pictures())])
+    formulas = [Family("n..n+3").formula(field).latex for field in ("genus", "symmetric")]
+    body = "\n\n".join([*every_export("latex"), *formulas, *(picture.tikz for picture in pictures())])
     (tmp_path / "all.tex").write_text(
         f"\\documentclass{{article}}\\usepackage{{amsmath,tikz}}\\begin{{document}}\n{body}\\end{{document}}\n"
     )

@@ -1,4 +1,5 @@
 import itertools
+import json
 import os
 import random
 import signal
@@ -72,3 +73,21 @@ def test_a_batch_on_dask_survives_a_killed_worker(client):
     assert records == apery.batch(semigroups, FIELDS)
     client.wait_for_workers(2)
     assert victim not in client.run(os.getpid).values()
+
+
+def test_an_executor_keeps_its_shards_in_a_checkpoint(tmp_path):
+    path, calls = tmp_path / "run.json", []
+
+    class Failing(ThreadPoolExecutor):
+        def submit(self, function, *arguments):
+            calls.append(arguments)
+            return super().submit((lambda *_: 1 / 0) if len(calls) == 6 else function, *arguments)
+
+    with Failing(1) as executor:
+        with pytest.raises(ZeroDivisionError):
+            apery.census(14, executor=executor, shards=8, checkpoint=path)
+        kept = json.loads(path.read_text())["done"].count("1")
+        assert apery.census(14, executor=executor, shards=8, checkpoint=path) == apery.census(14)
+    assert len(calls) == 16 - kept
+    with pytest.raises(ValueError, match="another question"):
+        apery.census(14, checkpoint=path)

@@ -24,15 +24,15 @@ macro_rules! upper_half {
         fn $name(
             mut open: $word,
             small: $word,
-            forcing: $word,
+            multiplicity: u32,
             rows: &mut [[u64; SIDE]],
             ticker: &mut Ticker,
         ) -> Result<()> {
             let (mut pending, mut depth) = ([(0, 0u8, 0u8); SIDE], 0);
             let (mut gaps, mut free, last) = (0u8, 0u8, rows.len() as u8 - 1);
             loop {
-                // With x a gap the search goes on later; with x an element, here.
-                while open & forcing != 0 {
+                // The least open x forces nothing once all are within m of it. With x a gap the search goes on later.
+                while (open & open.wrapping_neg()).wrapping_sub(1) < open.checked_shr(multiplicity).unwrap_or(0) {
                     let above = small << open.trailing_zeros();
                     open &= open - 1;
                     let is_free = open & above == 0;
@@ -65,7 +65,6 @@ impl Tally {
 
     pub(super) fn add_leaves<S: Set>(&mut self, root: &Node<S>, ticker: &mut Ticker) -> Result<()> {
         let (half, max_genus, mut pending) = (root.frobenius / 2 + 1, self.0.len() as u32 - 1, vec![*root]);
-        let forcing = u128::below((root.frobenius + 1).saturating_sub(root.multiplicity + half));
         vectorized(
             #[inline(always)]
             || {
@@ -79,8 +78,8 @@ impl Tally {
                         ((node.open >> half).low_word(), node.elements.low_word(), &mut self.0[node.genus as usize..]);
                     match u64::try_from(open) {
                         _ if rows.len() == 1 => rows[0][0] += 1,
-                        Ok(open) => narrow_upper_half(open, small as u64, forcing as u64, rows, ticker)?,
-                        Err(_) => wide_upper_half(open, small, forcing, rows, ticker)?,
+                        Ok(open) => narrow_upper_half(open, small as u64, root.multiplicity, rows, ticker)?,
+                        Err(_) => wide_upper_half(open, small, root.multiplicity, rows, ticker)?,
                     }
                 }
                 Ok(())

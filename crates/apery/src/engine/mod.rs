@@ -12,10 +12,7 @@ mod affine;
 pub(crate) mod answers;
 mod antichains;
 mod apery_set;
-mod bounds;
-pub(crate) mod gluing;
 mod numerical;
-mod offsets;
 pub(crate) mod order;
 pub(crate) mod planner;
 mod residues;
@@ -25,6 +22,5 @@ pub(crate) mod table;
 
 pub(crate) use affine::Affine;
 pub(crate) use apery_set::Engine;
-pub(crate) use gluing::Gluing;
-pub(crate) use numerical::Numerical;
+pub(crate) use numerical::{Gluing, Numerical, splittings};
 pub(crate) use residues::Residues;

@@ -8,7 +8,7 @@
 //! | --- | --- | --- |
 //! | the table does not fit in memory | the staircase | |
 //! | the staircase is cheaper | the staircase for as long as the table would take, then the table | 2× the table |
-//! | the table is cheaper, but slow | the staircase for an eighth of that time, then the table | 9/8× the table |
+//! | the table is cheaper, but slow | the staircase for a sixteenth of that time, then the table | 17/16× the table |
 //! | the table is cheaper, and quick | the table | |
 //!
 //! For an affine semigroup neither cost is known in advance, so the two engines race, unless the table is too small
@@ -136,7 +136,7 @@ pub(super) fn numerical(
     let trial = |seconds: f64| Duration::try_from_secs_f64(seconds).map_or(Plan::Staircase, Plan::Trial);
     match () {
         () if staircase < table => trial(table.max(4.0 * staircase).min(table + QUICK)),
-        () if table > QUICK + 8.0 * reduction_seconds(generators.len()) => trial(table / 8.0),
+        () if table > QUICK + 16.0 * reduction_seconds(generators.len()) => trial(table / 16.0),
         () => Plan::Table,
     }
 }

@@ -3,10 +3,8 @@
 use std::ops::Range;
 
 use super::context::Context;
-use super::description::Description;
 use super::grammar::{Item, Term};
-use super::meaning::{holds_vectors, numbers, of_items, unwrapped, vectors};
-use super::words::Role;
+use super::items::{holds_vectors, numbers, unwrapped, vectors};
 use crate::base::place::{error_at, quoted};
 use crate::{AffineSemigroup, Budget, ErrorKind, Int, NumericalSemigroup, Result, Semigroup};
 
@@ -30,9 +28,10 @@ struct Kind {
     build: fn(Given, &Budget) -> Result<Semigroup>,
 }
 
-pub(super) struct Construction {
+/// A construction whose semigroups are given as `D`.
+pub(super) struct Construction<D> {
     kind: &'static Kind,
-    arguments: Arguments<Description>,
+    arguments: Arguments<D>,
 }
 
 fn numerical(given: Given, build: impl Fn(NumericalSemigroup) -> Result<NumericalSemigroup>) -> Result<Semigroup> {
@@ -109,12 +108,13 @@ fn fits(form: &str, items: &[Item]) -> bool {
         && letters.zip(items).all(is_kind)
 }
 
-impl Construction {
+impl<D> Construction<D> {
     /// The construction that `name` stands for, if it is one; it then takes `items` as its arguments.
     pub(super) fn read(
         text: &str,
         name: Range<usize>,
         items: &mut Vec<Item>,
+        inner: &dyn Fn(Item) -> Result<D>,
         context: &Context,
     ) -> Result<Option<Self>> {
         let folded = super::words::folded(&text[name.clone()]);
@@ -163,15 +163,15 @@ impl Construction {
                     Term::Number(p) => vec![p, Int::ONE],
                     _ => Vec::new(),
                 })),
-                _ => arguments.semigroups.push(of_items(text, vec![item], Role::Generators, context)?),
+                _ => arguments.semigroups.push(inner(item)?),
             }
         }
         Ok(Some(Construction { kind, arguments }))
     }
 
-    pub(super) fn evaluate(self, budget: &Budget) -> Result<Semigroup> {
+    pub(super) fn evaluate(self, inner: fn(D, &Budget) -> Result<Semigroup>, budget: &Budget) -> Result<Semigroup> {
         let Arguments { semigroups, numbers, list, rows } = self.arguments;
-        let semigroups = semigroups.into_iter().map(|inner| inner.evaluate(budget)).collect::<Result<_>>()?;
+        let semigroups = semigroups.into_iter().map(|given| inner(given, budget)).collect::<Result<_>>()?;
         (self.kind.build)(&Arguments { semigroups, numbers, list, rows }, budget)
     }
 }

@@ -15,7 +15,7 @@ pub(super) enum Description {
     Vectors(Role, Vec<Vec<Int>>),
     /// Generators, and the number from which all integers are elements.
     Truncated(Vec<Int>, Int),
-    Built(Box<Construction>),
+    Built(Box<Construction<Description>>),
     /// The points of a cone: in the group of its generators, or among all integer vectors.
     Cone(Vec<Vec<Int>>, bool),
     Solutions(System),
@@ -82,7 +82,7 @@ impl Description {
             Description::Vectors(Role::Elements, _) => {
                 return Err(Error::input("expected numbers for the elements, got vectors"));
             }
-            Description::Built(construction) => construction.evaluate(budget)?,
+            Description::Built(construction) => construction.evaluate(Self::evaluate, budget)?,
             Description::Cone(generators, true) => {
                 AffineSemigroup::within(generators, budget.clone())?.normalization()?.into()
             }

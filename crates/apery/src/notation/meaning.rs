@@ -6,6 +6,7 @@ use super::construction::Construction;
 use super::context::Context;
 use super::description::{Description, Layout};
 use super::grammar::{Item, Term};
+use super::items::{holds_vectors, numbers, unwrapped, vectors};
 use super::statement::statement;
 use super::words::{Role, folded};
 use crate::base::place::{error_at, quoted};
@@ -29,7 +30,7 @@ pub(super) fn describe(text: &str, role: Role, context: &Context) -> Result<Desc
     of_items(text, items, named.unwrap_or(role), context)
 }
 
-pub(super) fn of_items(text: &str, mut items: Vec<Item>, role: Role, context: &Context) -> Result<Description> {
+fn of_items(text: &str, mut items: Vec<Item>, role: Role, context: &Context) -> Result<Description> {
     let mut said = Said {
         role,
         layout: Layout::Unstated,
@@ -58,7 +59,8 @@ pub(super) fn of_items(text: &str, mut items: Vec<Item>, role: Role, context: &C
             };
             return describe(&format!("{from}..{to}"), said.role, context);
         }
-        if let Some(construction) = Construction::read(text, name.clone(), &mut items, context)? {
+        let inner = |item| of_items(text, vec![item], Role::Generators, context);
+        if let Some(construction) = Construction::read(text, name.clone(), &mut items, &inner, context)? {
             if said.role != Role::Generators {
                 return Err(error_at(
                     ErrorKind::Input,
@@ -194,58 +196,4 @@ fn reshape(text: &str, name: Range<usize>, arguments: &mut Vec<Item>, context: &
     let row = |row: Vec<Int>| item(Term::List(row.into_iter().map(|entry| item(Term::Number(entry))).collect()));
     *arguments = vec![item(Term::List(rows.into_iter().map(row).collect()))];
     context.budget.check()
-}
-
-/// The items inside the brackets, if these are one list. One vector needs two pairs: `[[1, 2]]`.
-pub(super) fn unwrapped(mut items: Vec<Item>) -> Vec<Item> {
-    match &mut items[..] {
-        [Item { term: Term::List(inner), .. }] => std::mem::take(inner),
-        _ => items,
-    }
-}
-
-pub(super) fn holds_vectors(items: &[Item]) -> bool {
-    matches!(items.first(), Some(Item { term: Term::List(_), .. }))
-}
-
-pub(super) fn numbers(text: &str, items: Vec<Item>) -> Result<Vec<Int>> {
-    let number = |item: Item| match item.term {
-        Term::Number(number) => Ok(number),
-        Term::Ratio(..) => {
-            Err(error_at(ErrorKind::Input, text, item.span, "this division is not exact, so it gives no whole number"))
-        }
-        Term::List(_) => Err(error_at(
-            ErrorKind::Input,
-            text,
-            item.span,
-            "expected a number, got a list; the generators must have one dimension",
-        )),
-        _ => Err(error_at(
-            ErrorKind::Input,
-            text,
-            item.span.clone(),
-            &format!("expected a number, got {}", quoted(&text[item.span])),
-        )),
-    };
-    items.into_iter().map(number).collect()
-}
-
-pub(super) fn vectors(text: &str, items: Vec<Item>) -> Result<Vec<Vec<Int>>> {
-    let mut dimension = None;
-    let vector = |item: Item| match item.term {
-        Term::List(entries) if !entries.is_empty() && *dimension.get_or_insert(entries.len()) == entries.len() => {
-            numbers(text, entries)
-        }
-        _ => {
-            let expected =
-                dimension.map_or("a vector".into(), |d| format!("a vector of dimension {d}, like the first"));
-            Err(error_at(
-                ErrorKind::Input,
-                text,
-                item.span.clone(),
-                &format!("expected {expected}, got {}", quoted(&text[item.span])),
-            ))
-        }
-    };
-    items.into_iter().map(vector).collect()
 }

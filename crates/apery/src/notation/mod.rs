@@ -12,6 +12,7 @@ mod encoding;
 mod format;
 mod grammar;
 mod ideal;
+mod items;
 mod json;
 mod lexer;
 mod matrices;

@@ -4,9 +4,10 @@ use std::collections::BTreeMap;
 
 use super::context::Context;
 use super::description::{Description, Layout};
+use super::grammar;
+use super::items;
 use super::matrices::{count, entry, error_in, rows, words};
 use super::words::Role;
-use super::{grammar, meaning};
 use crate::base::place::quoted;
 use crate::cone::System;
 use crate::lattice::transposed;
@@ -171,10 +172,10 @@ impl Input<'_> {
 
     fn bracketed(&self, body: &[&str]) -> Result<Vec<Vec<Int>>> {
         let text = body.join(" ").replace([',', ';'], " ").split_whitespace().collect::<Vec<_>>().join("  ");
-        let items = meaning::unwrapped(grammar::plain_list(&text, self.context)?);
-        match meaning::holds_vectors(&items) {
-            true => meaning::vectors(&text, items),
-            false => Ok(meaning::numbers(&text, items)?.into_iter().map(|number| vec![number]).collect()),
+        let items = items::unwrapped(grammar::plain_list(&text, self.context)?);
+        match items::holds_vectors(&items) {
+            true => items::vectors(&text, items),
+            false => Ok(items::numbers(&text, items)?.into_iter().map(|number| vec![number]).collect()),
         }
     }
 

@@ -79,7 +79,11 @@ pub(super) fn read_frame(lines: &[Line], titles: usize, role: Role, context: &Co
         }
         () => return Ok(None),
     };
-    let (names, rows) = (header.map_or(vec![String::new()], words), body.iter().map(words).collect::<Vec<_>>());
+    let (mut names, rows) = (header.map_or(vec![String::new()], words), body.iter().map(words).collect::<Vec<_>>());
+    // A remark in parentheses names no column.
+    if names.len() > 1 && rows.iter().all(|row| row.len() == names.len()) {
+        names.pop_if(|last| last.starts_with('('));
+    }
     // pandas sets its index at the left edge, and R quotes its own or sets it there.
     let is_label = |label: &String| label.parse::<u64>().is_ok() || is_word(label);
     let is_at_edge = body.iter().any(|line| !line.text.starts_with(' '));

@@ -5,6 +5,7 @@ use std::str::FromStr;
 use super::context::Context;
 use super::description::{Description, Layout};
 use super::grammar::{self, Item, Term};
+use super::items;
 use super::words::Role;
 use super::{InputFormat, encoding, json, matrices, meaning, normaliz, table};
 use crate::{Budget, Element, Elements, Error, Int, Remedy, Result, Semigroup, Vectors};
@@ -184,7 +185,7 @@ impl FromStr for Element {
         let items = items(text)?;
         match &items[..] {
             [Item { term: Term::Number(number), .. }] => Ok(Element::Number(number.clone())),
-            _ => meaning::numbers(text, meaning::unwrapped(items)).map(Element::Vector),
+            _ => items::numbers(text, items::unwrapped(items)).map(Element::Vector),
         }
     }
 }
@@ -194,11 +195,11 @@ impl FromStr for Elements {
 
     /// Reads a list of integers or of vectors, which keeps its order.
     fn from_str(text: &str) -> Result<Self> {
-        let items = meaning::unwrapped(items(text)?);
-        if !meaning::holds_vectors(&items) {
-            return Ok(Elements::Numbers(meaning::numbers(text, items)?.into_iter().collect()));
+        let items = items::unwrapped(items(text)?);
+        if !items::holds_vectors(&items) {
+            return Ok(Elements::Numbers(items::numbers(text, items)?.into_iter().collect()));
         }
-        let vectors = meaning::vectors(text, items)?;
+        let vectors = items::vectors(text, items)?;
         Ok(Elements::Vectors(Vectors::from_rows(vectors[0].len(), vectors)))
     }
 }

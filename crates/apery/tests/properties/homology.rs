@@ -119,3 +119,13 @@ fn betti_numbers_can_depend_on_the_characteristic() {
     assert_eq!(at_ones(0), []);
     assert_eq!(at_ones(2), [(2, 1), (3, 1)]);
 }
+
+/// Many generators and a small Apéry set take another route. The totals are those of Eagon and Northcott.
+#[test]
+fn the_rational_normal_curve_has_a_linear_resolution() {
+    let curve = apery::AffineSemigroup::new((0..=11).map(|i| [1, i - 4])).unwrap();
+    let choose = |k: u64| (0..k).fold(1, |ways, i| ways * (11 - i) / (i + 1));
+    let numbers = curve.betti_numbers(0).unwrap();
+    assert_eq!(numbers.totals, Vec::from_iter([1].into_iter().chain((1..11).map(|i| i * choose(i + 1)))));
+    assert!(numbers.graded[1..].iter().all(|b| b.degree.coordinates()[0] == b.index as i64 + 1));
+}

@@ -6,6 +6,7 @@
 
 mod completion;
 mod divisors;
+mod hash;
 mod joins;
 mod leads;
 mod minimal;

@@ -8,7 +8,7 @@ use std::collections::hash_map::Entry::{Occupied, Vacant};
 
 use rustc_hash::FxHashMap;
 
-use super::joins::linear_hash;
+use super::hash::linear_hash;
 use super::leads::Leads;
 use super::{Entry, Outcome, Sparse, Stop};
 use crate::base::bits::ones;

@@ -79,6 +79,9 @@ impl Ring {
         if let Some(gluing) = self.gluing(budget)?.filter(|_| self.variables() <= MAX_CODIMENSION) {
             return Self::glued_betti(gluing, field, budget);
         }
+        if let Some(graded) = self.artinian_betti(field, budget)? {
+            return Ok(graded);
+        }
         let (corners, mut shifts) = self.initial_resolution(self.toric.generators(), budget)?;
         shifts.retain(|(_, shifts)| shifts.counts.len() > first_index);
         let (apex, done) = (self.least_variable(budget)?, std::sync::atomic::AtomicUsize::new(0));

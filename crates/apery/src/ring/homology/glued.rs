@@ -10,7 +10,7 @@ use crate::{Budget, Elements, Int, Result, Vectors};
 /// A relation, as generators with their exponents.
 type Relation = Vec<(Int, Int)>;
 /// For each degree, a number at each homological index.
-type Graded = Vec<(Vec<Int>, Vec<u64>)>;
+pub(super) type Graded = Vec<(Vec<Int>, Vec<u64>)>;
 
 impl Ring {
     /// How the generators are glued, if they are coprime and distinct.

@@ -3,6 +3,7 @@
 //! The divisor complex Δ_b holds the sets F of generators with b − ΣF in the semigroup. Its reduced homology in
 //! dimension i − 1 has the rank of the Betti number β_(i,b) (Campillo and Marijuán).
 
+mod artinian;
 mod betti;
 mod chains;
 mod complex;

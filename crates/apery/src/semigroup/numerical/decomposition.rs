@@ -1,8 +1,7 @@
 //! A numerical semigroup as a gluing, and as an intersection of irreducible ones.
 
 use super::NumericalSemigroup;
-use crate::engine::gluing::splittings;
-use crate::engine::{Gluing, Residues};
+use crate::engine::{Gluing, Residues, splittings};
 use crate::{Int, Result};
 
 impl NumericalSemigroup {

@@ -1,11 +1,17 @@
 //! The engines of one numerical semigroup. They work on the generators over their gcd.
 
+mod bounds;
+mod gluing;
+mod offsets;
+
 use std::sync::Arc;
 
-use super::offsets::Offsets;
+pub(crate) use gluing::{Gluing, splittings};
+use offsets::Offsets;
+
 use super::order::{AperyOrder, Order};
 use super::planner::{self, Method};
-use super::{Engine, Gluing, Residues, bounds};
+use super::{Engine, Residues};
 use crate::base::cache::{Cached, CachedByKey};
 use crate::base::element::single_number;
 use crate::groebner::Toric;
