@@ -338,7 +338,7 @@ class NumericalFields(Semigroup[int]):
         """The most factorizations of greatest length that an element has.
 
         >>> apery.NumericalSemigroup(5, 6, 7, 8).maximal_denumerant()
-        3
+        4
         """
         return cast(int, self._field("maximal_denumerant"))
 

@@ -110,10 +110,8 @@ impl Ring {
         if self.variables() > FEW_VARIABLES {
             // Slicing first by the variables in most leads leaves the fewest leads (Bigatti).
             let (basis, mut variables) = (self.basis(budget)?, Vec::from_iter(0..self.variables()));
-            if std::env::var_os("T").is_some() {
-                variables
-                    .sort_by_cached_key(|&v| (0..basis.len()).filter(|&i| !basis.entry(i, v).is_positive()).count());
-            }
+
+            variables.sort_by_cached_key(|&v| (0..basis.len()).filter(|&i| !basis.entry(i, v).is_positive()).count());
             let degrees: Vec<Vec<Int>> = variables.iter().map(|&v| degrees[v].clone()).collect();
             return Corners::of_basis(basis, &variables).numerator(&degrees, budget);
         }

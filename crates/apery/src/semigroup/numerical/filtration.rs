@@ -119,7 +119,7 @@ impl NumericalSemigroup {
     ///
     /// For large orders these are the factorizations of the blow-up's Apéry elements. Below the reduction number
     /// torsion elements count too, and each is the least sum of so many generators in its class.
-    #[doc = example!(numerical [5, 6, 7, 8], s.maximal_denumerant()? => 3)]
+    #[doc = example!(numerical [5, 6, 7, 8], s.maximal_denumerant()? => 4)]
     pub fn maximal_denumerant(&self) -> Result<Int> {
         let (generators, blowup) = (self.minimal_generators()?, self.blowup_residues()?);
         let (m, entries, mut ticker) = (&generators[0], blowup.entries(), self.budget.ticker());
