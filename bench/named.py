@@ -48,10 +48,16 @@ def families() -> None:
         "the 66th Mersenne semigroup": [2 ** (66 + i) - 1 for i in range(66)],
         "2^(57-i)*3^i": [2 ** (57 - i) * 3**i for i in range(58)],
         "1,000 consecutive numbers of 30 digits": list(range(10**29, 10**29 + 1000)),
-        **{f"four squares from n = {n}": [(n + i) ** 2 for i in range(4)] for n in (10**5, 10**6)},
+        **{f"four squares from n = {n}": [(n + i) ** 2 for i in range(4)] for n in (10**4, 10**5, 10**6)},
     }
     for name, generators in named.items():
-        print(f"{name}: {measure('info', generators, '--fields', 'frobenius_number,genus')}", flush=True)
+        try:
+            print(
+                f"{name}: {measure('info', generators, '--fields', 'frobenius_number,genus', '--timeout', 20)}",
+                flush=True,
+            )
+        except subprocess.CalledProcessError:
+            print(f"{name}: nothing in 20 s")
 
 
 def frontier() -> None:

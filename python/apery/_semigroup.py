@@ -389,7 +389,7 @@ class Semigroup(Generic[E]):
     def gaps(self) -> list[E]:
         """The integer points of the cone that are no elements.
 
-        >>> NumericalSemigroup(3, 5).gaps()
+        >>> apery.NumericalSemigroup(3, 5).gaps()
         [1, 2, 4, 7]
         """
         return cast(list[E], self._ask("gaps").data("gaps"))
@@ -397,7 +397,7 @@ class Semigroup(Generic[E]):
     def genus(self) -> int:
         """The number of gaps, g.
 
-        >>> NumericalSemigroup(3, 7, 11).genus()
+        >>> apery.NumericalSemigroup(3, 7, 11).genus()
         5
         """
         return cast(int, self._field("genus"))
@@ -405,7 +405,7 @@ class Semigroup(Generic[E]):
     def pseudo_frobenius(self) -> list[E]:
         """The integers x outside S with x + s in S for every positive element s.
 
-        >>> NumericalSemigroup(3, 7, 11).pseudo_frobenius()
+        >>> apery.NumericalSemigroup(3, 7, 11).pseudo_frobenius()
         [4, 8]
         """
         return cast(list[E], self._field("pseudo_frobenius"))
@@ -413,7 +413,7 @@ class Semigroup(Generic[E]):
     def elasticity(self) -> Fraction:
         """The greatest ratio of two factorization lengths of one element.
 
-        >>> NumericalSemigroup(3, 7, 11).elasticity()
+        >>> apery.NumericalSemigroup(3, 7, 11).elasticity()
         Fraction(11, 3)
         """
         return cast(Fraction, self._field("elasticity"))
@@ -421,7 +421,7 @@ class Semigroup(Generic[E]):
     def tame_degree(self) -> int:
         """The least n such that each factorization in a + S is within distance n of one that uses a.
 
-        >>> NumericalSemigroup(3, 7, 11).tame_degree()
+        >>> apery.NumericalSemigroup(3, 7, 11).tame_degree()
         6
         """
         return cast(int, self._field("tame_degree"))
@@ -429,7 +429,7 @@ class Semigroup(Generic[E]):
     def omega_primality(self) -> int:
         """The least n such that a generator that divides a sum of generators divides a sum of n of them.
 
-        >>> NumericalSemigroup(3, 7, 11).omega_primality()
+        >>> apery.NumericalSemigroup(3, 7, 11).omega_primality()
         6
         """
         return cast(int, self._field("omega_primality"))

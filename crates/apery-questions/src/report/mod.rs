@@ -111,6 +111,14 @@ impl Page<'_> {
         self.or_excuse(picture.map(|picture| format!("<figure>{}</figure>", picture.to_svg())))
     }
 
+    /// A figure whose marks are residues or lengths, and so do not light up with the elements.
+    fn plain_figure(&self, picture: Result<Picture>) -> Result<String> {
+        self.or_excuse(
+            picture
+                .map(|picture| format!("<figure>{}</figure>", picture.to_svg().replace(" data-element=", " data-of="))),
+        )
+    }
+
     /// For each marked element, a sentence with its factorization, as far as the time allows.
     fn captions(&self) -> BTreeMap<String, String> {
         let s = self.timed();
@@ -135,11 +143,11 @@ pub(crate) fn html(semigroup: &Semigroup, source: &str, time: Duration, dialect:
     ];
     if is_numerical {
         sections.push(page.section("Gaps", |page, s| page.figure(Picture::gaps(s, &order)))?);
-        sections.push(page.section("Kunz poset", |page, s| page.figure(Picture::kunz(s)))?);
+        sections.push(page.section("Kunz poset", |page, s| page.plain_figure(Picture::kunz(s)))?);
         sections.push(page.section("Lengths of factorizations", |page, s| {
             let largest = s.minimal_generators()?.iter().last().map_or(Int::ZERO, |a| a.coordinates()[0].clone());
             let plot = Picture::plot(s, Int::ZERO..=largest * 6, "length_set".parse()?);
-            page.or_excuse(plot.map(|plot| format!("<figure>{}</figure>", plot.to_svg())))
+            page.plain_figure(plot)
         })?);
     }
     sections

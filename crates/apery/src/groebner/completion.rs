@@ -15,7 +15,6 @@ use crate::{Budget, Int, Result, Vectors};
 
 /// The share of the queue that one round takes. More would reduce pairs before their reducers are found.
 const ROUND_SHARE: usize = 8;
-const LONGEST_ROUND: usize = 1 << 14;
 /// The bits that entries may grow by before a lane must be widened.
 const HEADROOM: usize = 3;
 
@@ -210,11 +209,7 @@ impl<T: Lane> Completion<'_, T> {
 
     fn reduce_smallest_pairs(&mut self) -> Outcome<Vec<Rows<T>>> {
         // A chain's own pairs are always the smallest, and would starve the larger pair that ends it.
-        let kept = if self.is_in_a_chain {
-            0
-        } else {
-            self.queue.len() - self.queue.len().div_ceil(ROUND_SHARE).min(LONGEST_ROUND.max(self.queue.len() / 64))
-        };
+        let kept = if self.is_in_a_chain { 0 } else { self.queue.len() - self.queue.len().div_ceil(ROUND_SHARE) };
         self.queue.select_nth_unstable_by(kept, |a, b| b.priority.total_cmp(&a.priority));
         let pieces =
             in_lane_pieces(self.queue.len() - kept, 128, |range| self.reduce_pairs(&self.queue[kept..][range]))?;

@@ -7,7 +7,7 @@ use super::shelf::{self, FEW_VARIABLES, Shelf};
 use super::{Block, Lane, Minimal, Rows, divides, zip_blocks, zip_into};
 
 /// A shelf is split when it has this many monomials: fewer where a few variables tell them apart.
-const FULL: [usize; 2] = if cfg!(test) { [40, 100] } else { [1024, 8192] };
+const FULL: [usize; 2] = if cfg!(test) { [40, 100] } else { [1024, 1 << 16] };
 
 struct Leaf<T> {
     shelf: Shelf<T>,
