@@ -61,6 +61,9 @@ impl CommandLine {
 
 /// Parses the words of a command line, where the command may be left out or follow its options.
 pub fn parse(mut words: Vec<OsString>) -> Result<CommandLine, clap::Error> {
+    if let Some(command) = commands::ALL.iter().find(|command| words.get(1).is_some_and(|word| word == command.name)) {
+        return matched(definition::with_commands(&[command]), words);
+    }
     let program = definition::program();
     let is_switch = |word: &str| {
         let mut arguments = program.get_subcommands().chain([&program]).flat_map(clap::Command::get_arguments);

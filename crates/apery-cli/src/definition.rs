@@ -25,6 +25,11 @@ Exit status: 0 for an answer, 2 for bad input, 3 for a limit or the timeout, 130
 pub const BATCH_PARAMETERS: &[Parameter] = &[FIELDS, WHERE];
 
 pub fn program() -> Command {
+    with_commands(commands::ALL)
+}
+
+/// The program with only these of the questions, which is quicker to set up.
+pub fn with_commands(questions: &[&apery_questions::Command]) -> Command {
     let batch = Command::new("batch")
         .about("Compute fields for a file with one semigroup on each line")
         .after_help("Example:\n  apery batch semigroups.txt --fields genus,type --where 'not symmetric' --format csv")
@@ -50,7 +55,7 @@ pub fn program() -> Command {
         .max_term_width(110)
         .arg_required_else_help(true)
         .subcommand_required(true)
-        .subcommands(commands::ALL.iter().copied().map(subcommand))
+        .subcommands(questions.iter().copied().map(subcommand))
         .subcommands([batch, completions, man])
         .args(options().map(|option| option.global(true).help_heading("Options of every command")));
     let template = format!(
