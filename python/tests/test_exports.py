@@ -134,4 +134,4 @@ def test_latex(tmp_path):
 @needs("dot")
 def test_graphviz():
     graphs = [picture.dot for picture in pictures() if picture.dot]
-    assert [run("dot", "-Tplain", stdin=graph).count("node") for graph in graphs] == [7, 4, 5, 4]
+    assert [run("dot", "-Tplain", stdin=graph).count("node") for graph in graphs] == [7, 4, 5, 4, 7, 11, 1, 15]
