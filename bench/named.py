@@ -7,10 +7,13 @@ Usage: named.py [PART...]. With the variable BASELINE set to another build of ap
 import functools
 import itertools
 import json
+import math
 import operator
 import os
+import random
 import subprocess
 import sys
+from collections.abc import Callable
 
 import peers
 from measure import measure
@@ -71,44 +74,69 @@ def frontier() -> None:
             print(f"  the baseline: {theirs:.1f} s, {theirs / ours.seconds:.1f}x", flush=True)
 
 
-def against_gap(name: str, code: str, key: str, *arguments: object) -> None:
-    """`code` gives GAP's value of `key`, or of that key of each element."""
-    value, milliseconds = json.loads(peers.gap(f"t := Runtime();; v := {code};; Print([v, Runtime() - t]);"))
+def against_gap(name: str, key: str, start: int, question: Callable[[int], tuple[str, list[object]]]) -> None:
+    """Grows the size from `start` until GAP needs a second. `question` gives GAP's code for `key`, and our arguments."""
+    size = start
+    while True:
+        code, arguments = question(size)
+        value, milliseconds = json.loads(peers.gap(f"t := Runtime();; v := {code};; Print([v, Runtime() - t]);"))
+        if milliseconds > 1000:
+            break
+        size += size // 2
     ours = measure(*arguments, "--fields", key)
     found = [record[key] for record in ours.answer["elements"]] if "elements" in ours.answer else ours.answer[key]
     assert found == value, name
-    print(
-        f"{name}: GAP {milliseconds / 1000:.2f} s, apery {ours}, {milliseconds / 1000 / ours.seconds:.0f}x", flush=True
-    )
+    theirs = milliseconds / 1000
+    print(f"{name}, size {size}: GAP {theirs:.2f} s, apery {ours}, {theirs / ours.seconds:.0f}x", flush=True)
+
+
+def five_generators(multiplicity: int, seed: int = 0) -> peers.Vector:
+    rng = random.Random(f"{multiplicity}-{seed}")
+    while True:
+        generators = [multiplicity, *sorted(rng.sample(range(multiplicity + 1, 3 * multiplicity), 4))]
+        if math.gcd(*generators) == 1:
+            return generators
 
 
 def ideals() -> None:
-    s, t, u = random_numerical(5, 4, "0"), random_numerical(5, 4, "1"), random_numerical(6, 3, "0")
-    first, second, third = (f"NumericalSemigroup({generators})" for generators in (s, t, u))
-    against_gap(
-        "intersection",
-        f"MinimalGenerators(Intersection({first}, {second}))",
-        "minimal_generators",
-        "info",
-        f"intersection({s}, {t})",
-    )
-    against_gap("quotient", f"MinimalGenerators({first} / 7)", "minimal_generators", "info", f"quotient({s}, 7)")
-    against_gap(
-        "trace", f"MinimalGenerators(TraceIdeal({first}))", "ideal_generators", "ideal", s, "--of", "K + (S - K)"
-    )
-    hilbert = f"CallFuncList(m -> List([0..ReductionNumber(m)], n -> HilbertFunctionOfIdealOfNumericalSemigroup(n, m)), [MaximalIdeal({third})])"
-    against_gap("Hilbert function", hilbert, "hilbert_function", "info", u)
+    def intersection(m: int) -> tuple[str, list[object]]:
+        s, t = five_generators(m), five_generators(m + 1)
+        code = f"MinimalGenerators(Intersection(NumericalSemigroup({s}), NumericalSemigroup({t})))"
+        return code, ["info", f"intersection({s}, {t})"]
+
+    def quotient(m: int) -> tuple[str, list[object]]:
+        s = five_generators(m)
+        return f"MinimalGenerators(NumericalSemigroup({s}) / 7)", ["info", f"quotient({s}, 7)"]
+
+    def trace(m: int) -> tuple[str, list[object]]:
+        s = five_generators(m)
+        return f"MinimalGenerators(TraceIdeal(NumericalSemigroup({s})))", ["ideal", s, "--of", "K + (S - K)"]
+
+    def hilbert(m: int) -> tuple[str, list[object]]:
+        s = five_generators(m)
+        values = "m -> List([0..ReductionNumber(m)], n -> HilbertFunctionOfIdealOfNumericalSemigroup(n, m))"
+        return f"CallFuncList({values}, [MaximalIdeal(NumericalSemigroup({s}))])", ["info", s]
+
+    against_gap("intersection", "minimal_generators", 300, intersection)
+    against_gap("quotient", "minimal_generators", 1000, quotient)
+    against_gap("trace", "ideal_generators", 200, trace)
+    against_gap("Hilbert function", "hilbert_function", 40, hilbert)
 
 
 def elements() -> None:
     generators = [31, 47, 53, 68]
-    for field, function, bound in [
-        ("delta_set", "n -> List(DeltaSetOfFactorizationsElementWRTNumericalSemigroup(n, s), x -> x)", 2500),
-        ("catenary_degree", "n -> CatenaryDegree(n, s)", 1500),
-        ("omega_primality", "n -> OmegaPrimality(n, s)", 300),
+
+    def up_to(function: str, bound: int) -> tuple[str, list[object]]:
+        values = f"s -> List(Filtered([1..{bound}], n -> n in s), n -> {function})"
+        code = f"CallFuncList({values}, [NumericalSemigroup({generators})])"
+        return code, ["element", generators, "--element", f"1..{bound}"]
+
+    for field, function, start in [
+        ("delta_set", "List(DeltaSetOfFactorizationsElementWRTNumericalSemigroup(n, s), x -> x)", 1200),
+        ("catenary_degree", "CatenaryDegree(n, s)", 500),
+        ("omega_primality", "OmegaPrimality(n, s)", 120),
     ]:
-        code = f"CallFuncList(s -> List(Filtered([1..{bound}], n -> n in s), {function}), [NumericalSemigroup({generators})])"
-        against_gap(f"{field} up to {bound}", code, field, "element", generators, "--element", f"1..{bound}")
+        against_gap(field, field, start, functools.partial(up_to, function))
     for bound in (10**5, 10**6):
         print(
             f"lengths up to {bound}: {measure('element', generators, '--element', f'0..{bound}', '--fields', 'min_length,max_length')}"
