@@ -87,10 +87,9 @@ fn of_items(text: &str, mut items: Vec<Item>, role: Role, context: &Context) -> 
             if is_written_as_vectors && said.layout == Layout::Unstated {
                 said.layout = Layout::Rows;
             }
-            if !is_one_list
-                && said.layout == Layout::Unstated
-                && text[list[0].span.end..].trim_start_matches(' ').starts_with('\n')
-            {
+            let after_first = text[list[0].span.end..].trim_start_matches(' ');
+            let ends_its_line = ["\n", "#", "//", "%", "--"].iter().any(|mark| after_first.starts_with(mark));
+            if !is_one_list && said.layout == Layout::Unstated && ends_its_line {
                 context
                     .note("took each printed row as a generator (Sage has them in the columns; transpose for those)");
             }

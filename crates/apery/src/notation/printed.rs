@@ -80,9 +80,11 @@ pub(super) fn read_frame(lines: &[Line], titles: usize, role: Role, context: &Co
         () => return Ok(None),
     };
     let (mut names, rows) = (header.map_or(vec![String::new()], words), body.iter().map(words).collect::<Vec<_>>());
-    // A remark in parentheses names no column.
-    if names.len() > 1 && rows.iter().all(|row| row.len() == names.len()) {
-        names.pop_if(|last| last.starts_with('('));
+    // A remark after the header names no column.
+    let is_remark = |word: &String| ["(", "%", "//", "--"].iter().any(|mark| word.starts_with(mark));
+    let columns = rows.first().map_or(0, |row| row.len().saturating_sub(1));
+    if columns > 0 && names.get(columns).is_some_and(is_remark) {
+        names.truncate(columns);
     }
     // pandas sets its index at the left edge, and R quotes its own or sets it there.
     let is_label = |label: &String| label.parse::<u64>().is_ok() || is_word(label);
