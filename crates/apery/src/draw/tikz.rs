@@ -27,6 +27,16 @@ fn latex(text: &str) -> String {
     COMMANDS.iter().fold(text.to_owned(), |text, (symbol, command)| text.replace(*symbol, command))
 }
 
+/// Outside `$…$`, a title may quote a pattern or a condition, with characters that mean something else to TeX.
+fn label(markup: &str) -> String {
+    let escapes =
+        [('^', "\\textasciicircum{}"), ('_', "\\_"), ('%', "\\%"), ('<', "\\textless{}"), ('>', "\\textgreater{}")];
+    let escaped =
+        |text: &str| escapes.iter().fold(text.to_owned(), |text, (symbol, escape)| text.replace(*symbol, escape));
+    let parts = markup.split('$').enumerate().map(|(i, part)| if i % 2 == 0 { escaped(part) } else { part.to_owned() });
+    latex(&parts.collect::<Vec<_>>().join("$"))
+}
+
 pub(super) fn write(scene: &Scene, description: &str) -> String {
     let colors = |item: &Item| match &item.shape {
         Shape::Box { paint, .. } | Shape::Path { paint, .. } => [paint.fill, paint.stroke.map(|(color, _)| color)],
@@ -86,7 +96,7 @@ fn shape(item: &Item, shrink: f64) -> String {
             format!(
                 "\\node[{anchor}{scale}, text=c{color:06X}, font={font}\\selectfont] at {} {{{}}};",
                 at((0.0, 0.0)),
-                latex(markup)
+                label(markup)
             )
         }
     }
