@@ -9,7 +9,7 @@ use crate::{Error, Result};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum InputFormat {
-    /// Any notation of [`Semigroup::parse`], or rows of numbers; with `#` comments.
+    /// Any notation of [`Semigroup::parse`](crate::Semigroup::parse), or rows of numbers; with `#` comments.
     Text,
     /// A column or a row of numbers, or a vector in each row; with any usual separator, title or header.
     Csv,
