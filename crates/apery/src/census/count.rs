@@ -1,8 +1,9 @@
 //! Counting the leaves below a node without visiting them.
 //!
-//! Above F/2 the open positions are a poset, and the elements among them an upward-closed set: a new generator only
-//! adds its sums with the elements below F/2, which is one shift of a word. A position that is comparable with no open
-//! one is free, and the subsets of the free ones are counted by binomial coefficients.
+//! The positions are folded at F/2, so that y stands for y and for F − y. Once the elements below F/2 are chosen, the
+//! open positions above it are a poset: if F − y is a gap, so is F − y − s for each small element s, which is one shift
+//! of a word. They are decided from F down, since few are open there and each forces many. A position that is
+//! comparable with no open one is free, and the subsets of the free ones are counted by binomial coefficients.
 
 use super::node::Node;
 use super::set::Set;
@@ -12,89 +13,194 @@ use crate::{Int, Result};
 
 const SIDE: usize = 128;
 
-/// How many subtrees there are with each least genus and each number of free positions. A step adds 1 to one of them,
-/// so none can overflow.
+/// How many subtrees there are with each number of gaps to spare and each number of free positions. A step adds 1 to
+/// one of them, so none can overflow.
 pub(super) struct Tally(Vec<[u64; SIDE]>);
 
-/// Counts the upward-closed sets within `open`, in which x is below x + s for s in `small`. The rows start at the least
-/// genus so far.
-macro_rules! upper_half {
-    ($name:ident, $word:ty) => {
+/// The elements of a semigroup in the making, folded.
+#[derive(Clone, Copy)]
+struct Folded<W> {
+    /// The elements up to F/2.
+    small: W,
+    /// ⌊F/2⌋ − s for each of those.
+    mirrored: W,
+    /// F − e for the elements e above F/2.
+    large: W,
+    /// The positions below F/2 that are not yet decided.
+    open: W,
+}
+
+/// Tallies the ways to finish `$root`, in a word that holds F/2.
+macro_rules! lower_half {
+    ($name:ident, $word:ty, $upper:ident) => {
         #[inline(always)]
-        fn $name(
-            mut open: $word,
-            small: $word,
-            multiplicity: u32,
-            rows: &mut [[u64; SIDE]],
-            ticker: &mut Ticker,
-        ) -> Result<()> {
-            let (mut pending, mut depth) = ([(0, 0u8, 0u8); SIDE], 0);
-            let (mut gaps, mut free, last) = (0u8, 0u8, rows.len() as u8 - 1);
-            loop {
-                // The least open x forces nothing once all are within m of it. With x a gap the search goes on later.
-                while (open & open.wrapping_neg()).wrapping_sub(1) < open.checked_shr(multiplicity).unwrap_or(0) {
-                    let above = small << open.trailing_zeros();
+        fn $name<S: Set>(&mut self, root: &Node<S>, spare: u32, ticker: &mut Ticker) -> Result<()> {
+            let (frobenius, half) = (root.frobenius, root.frobenius / 2);
+            let (within, unpaired) =
+                (<$word>::MAX >> (<$word>::BITS - 1 - half), u128::below(frobenius - half) as $word);
+            let word = |set: S| set.low_word() as $word & within;
+            let mut pending = vec![Folded {
+                small: word(root.elements),
+                mirrored: word(root.elements.mirrored(half)),
+                large: word(root.elements.mirrored(frobenius)),
+                open: word(root.open),
+            }];
+            while let Some(Folded { mut small, mut mirrored, mut large, mut open }) = pending.pop() {
+                ticker.tick()?;
+                while open != 0 && large & 1 == 0 {
+                    let x = open.trailing_zeros();
                     open &= open - 1;
-                    let is_free = open & above == 0;
-                    pending[depth % SIDE] = (open, gaps + 1, free);
-                    depth += usize::from(!is_free & (gaps + 1 < last));
-                    // With no gap to spare, all the rest are elements.
-                    rows[usize::from(last)][0] += u64::from(!is_free & (gaps + 1 == last));
-                    (open, free) = (open & !above, free + u8::from(is_free));
+                    pending.push(Folded { small, mirrored, large, open });
+                    let mut multiple = x;
+                    while multiple <= frobenius {
+                        large |= large >> x | mirrored << (frobenius - half - x) & within;
+                        (small, mirrored, multiple) =
+                            (small | small << x & within, mirrored | mirrored >> x, multiple + x);
+                    }
+                    open &= !(small | large);
                 }
-                rows[usize::from(gaps)][(usize::from(free) + open.count_ones() as usize) % SIDE] += 1;
-                if depth == 0 {
-                    return Ok(());
-                }
-                depth -= 1;
-                (open, gaps, free) = pending[depth % SIDE];
-                if depth == 1 {
-                    ticker.tick()?;
+                if large & 1 == 0 {
+                    self.$upper(unpaired & !(small | large), small, root.multiplicity, spare, 0, ticker)?;
                 }
             }
+            Ok(())
         }
     };
 }
-upper_half!(narrow_upper_half, u64);
-upper_half!(wide_upper_half, u128);
 
 impl Tally {
-    pub(super) fn new(max_genus: u32) -> Self {
-        Tally(vec![[0; SIDE]; max_genus as usize + 1])
+    /// The number of leaves below `root` of each genus up to `max_genus`.
+    pub(super) fn count<S: Set>(root: &Node<S>, max_genus: u32, ticker: &mut Ticker) -> Result<Vec<Int>> {
+        let mut tally = Tally(vec![[0; SIDE]; (max_genus - root.genus) as usize + 1]);
+        tally.add_leaves(root, max_genus - root.genus, ticker)?;
+        Ok([vec![Int::ZERO; root.genus as usize], tally.by_gaps()].concat())
     }
 
-    pub(super) fn add_leaves<S: Set>(&mut self, root: &Node<S>, ticker: &mut Ticker) -> Result<()> {
-        let (half, max_genus, mut pending) = (root.frobenius / 2 + 1, self.0.len() as u32 - 1, vec![*root]);
+    fn add_leaves<S: Set>(&mut self, root: &Node<S>, spare: u32, ticker: &mut Ticker) -> Result<()> {
         vectorized(
             #[inline(always)]
-            || {
-                while let Some(node) = pending.pop() {
-                    ticker.tick()?;
-                    if node.open.first() < half {
-                        pending.extend(node.children(max_genus).into_iter().flatten());
-                        continue;
-                    }
-                    let (open, small, rows) =
-                        ((node.open >> half).low_word(), node.elements.low_word(), &mut self.0[node.genus as usize..]);
-                    match u64::try_from(open) {
-                        _ if rows.len() == 1 => rows[0][0] += 1,
-                        Ok(open) => narrow_upper_half(open, small as u64, root.multiplicity, rows, ticker)?,
-                        Err(_) => wide_upper_half(open, small, root.multiplicity, rows, ticker)?,
-                    }
+            || match root.frobenius {
+                frobenius if root.open == S::EMPTY || 2 * root.open.first() > frobenius => {
+                    let (open, small) = (root.open.mirrored(frobenius).low_word(), root.elements.low_word());
+                    self.wide_upper_half(open, small, root.multiplicity, spare, 0, ticker)
                 }
-                Ok(())
+                ..128 => self.narrow_lower_half(root, spare, ticker),
+                _ => self.wide_lower_half(root, spare, ticker),
             },
         )
     }
 
-    /// The number of leaves of each genus.
-    pub(super) fn counts(&self) -> Vec<Int> {
+    lower_half!(narrow_lower_half, u64, upper_half);
+    lower_half!(wide_lower_half, u128, wide_upper_half);
+
+    /// Tallies the sets of at most `spare` gaps within `open` that hold each open y + s along with y, for s in `small`.
+    #[inline(always)]
+    fn upper_half(
+        &mut self,
+        mut open: u64,
+        small: u64,
+        multiplicity: u32,
+        spare: u32,
+        free: u32,
+        ticker: &mut Ticker,
+    ) -> Result<()> {
+        let (mut pending, mut depth, mut exhausted) = ([(0, 0u8, 0u8); 64], 0, 0);
+        let (mut spare, mut free, reach) = (spare as u8, free as u8, multiplicity.min(63));
+        loop {
+            // The least open y forces nothing once all are within m of it. With y a gap the search goes on later.
+            while !open & open.wrapping_sub(1) < open >> reach {
+                let forced = small << open.trailing_zeros() & open;
+                let gaps = forced.count_ones() as u8;
+                pending[depth % 64] = (open ^ forced, spare.wrapping_sub(gaps), free);
+                depth += usize::from((gaps > 1) & (gaps < spare));
+                // With no gap to spare, all the rest are elements.
+                exhausted += u64::from((gaps > 1) & (gaps == spare));
+                (open, free) = (open & (open - 1), free + u8::from(gaps == 1));
+            }
+            self.0[usize::from(spare)][(usize::from(free) + open.count_ones() as usize) % SIDE] += 1;
+            if depth == 0 {
+                self.0[0][0] += exhausted;
+                return Ok(());
+            }
+            depth -= 1;
+            (open, spare, free) = pending[depth % 64];
+            if depth == 2 {
+                ticker.tick()?;
+            }
+        }
+    }
+
+    /// [`Tally::upper_half`], which takes over as soon as the open positions fit its word.
+    #[inline(always)]
+    fn wide_upper_half(
+        &mut self,
+        open: u128,
+        small: u128,
+        multiplicity: u32,
+        spare: u32,
+        free: u32,
+        ticker: &mut Ticker,
+    ) -> Result<()> {
+        let (mut next, mut pending) = (Some((open, spare, free)), Vec::new());
+        while let Some((mut open, spare, mut free)) = next.take().or_else(|| pending.pop()) {
+            open >>= open.trailing_zeros() % 128;
+            while open >> 64 != 0 {
+                let gaps = (small & open).count_ones();
+                if (2..=spare).contains(&gaps) {
+                    ticker.tick()?;
+                    pending.push((open & !small, spare - gaps, free));
+                }
+                (open, free) = (open >> (open - 1).trailing_zeros(), free + u32::from(gaps == 1));
+            }
+            self.upper_half(open as u64, small as u64, multiplicity, spare, free, ticker)?;
+        }
+        Ok(())
+    }
+
+    /// The number of leaves with each number of further gaps.
+    fn by_gaps(&self) -> Vec<Int> {
         // Horner's rule in 1 + t, over the numbers of free positions.
         let mut counts = vec![Int::ZERO; self.0.len()];
         for free in (0..SIDE).rev().skip_while(|&free| self.0.iter().all(|row| row[free] == 0)) {
-            (1..counts.len()).rev().for_each(|genus| counts[genus] = &counts[genus] + &counts[genus - 1]);
-            counts.iter_mut().zip(&self.0).for_each(|(count, row)| *count += Int::from(row[free]));
+            (1..counts.len()).rev().for_each(|gaps| counts[gaps] = &counts[gaps] + &counts[gaps - 1]);
+            counts.iter_mut().zip(self.0.iter().rev()).for_each(|(count, row)| *count += Int::from(row[free]));
         }
         counts
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use ethnum::U256;
+
+    use super::*;
+    use crate::Budget;
+
+    #[test]
+    fn tallies_the_leaves_that_a_walk_visits() {
+        let (mut random, budget, mut wide_lower_halves) = (fastrand::Rng::with_seed(1), Budget::new(), 0);
+        for _ in 0..1500 {
+            let frobenius = random.u32(3..256);
+            let Some(mut root) = Node::<U256>::root(frobenius, random.u32(2..frobenius / 2 + 4).min(frobenius + 1))
+            else {
+                continue;
+            };
+            let gaps_until = random.u32(..frobenius / 2);
+            while root.open.len() > 16 {
+                let [element, gap] = root.children(255);
+                root = element.filter(|_| root.open.first() > gaps_until && random.u8(..8) > 0).or(gap).unwrap();
+            }
+            wide_lower_halves += usize::from(frobenius > 128 && 2 * root.open.first() < frobenius);
+            let max_genus = (root.genus + random.u32(..12)).min(255);
+            let (mut visited, mut pending) = (vec![0; max_genus as usize + 1], vec![root]);
+            while let Some(node) = pending.pop() {
+                match node.open == U256::ZERO {
+                    true => visited[node.genus as usize] += 1,
+                    false => pending.extend(node.children(max_genus).into_iter().flatten()),
+                }
+            }
+            assert_eq!(Tally::count(&root, max_genus, &mut budget.ticker()).unwrap(), visited);
+        }
+        assert!(wide_lower_halves > 50, "{wide_lower_halves}");
     }
 }

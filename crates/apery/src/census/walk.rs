@@ -102,8 +102,7 @@ impl<'a, S: Set> Walk<'a, S> {
     fn counts(&self, root: &Node<S>) -> Result<Vec<Int>> {
         let (max_genus, mut ticker) = (self.plan.max_genus(root, self.census.max_genus), self.census.budget.ticker());
         if self.census.filter.is_none() {
-            let mut tally = Tally::new(max_genus);
-            return tally.add_leaves(root, &mut ticker).map(|()| tally.counts());
+            return Tally::count(root, max_genus, &mut ticker);
         }
         let (mut matches, mut pending) = (vec![0u64; max_genus as usize + 1], vec![*root]);
         vectorized(
