@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::holes;
 use super::planner::{self, Method, Plan, Task};
 use crate::base::cache::Cached;
 use crate::base::int::unit_vector;
@@ -78,16 +79,27 @@ impl Engine {
         by_table: impl FnOnce(&Table) -> Result<R>,
         by_staircase: impl Fn(&Standard, &Budget) -> Result<R>,
     ) -> Result<R> {
-        let staircase = |budget: &Budget| {
-            let build = || Standard::new(self.toric().clone(), &self.term_order(), &self.order.lambda, budget);
-            by_staircase(self.staircase.get_or_compute(build)?, budget)
-        };
+        self.by_table_or(task, budget, by_table, |budget| by_staircase(self.staircase(budget)?, budget))
+    }
+
+    fn staircase(&self, budget: &Budget) -> Result<&Standard> {
+        self.staircase
+            .get_or_compute(|| Standard::new(self.toric().clone(), &self.term_order(), &self.order.lambda, budget))
+    }
+
+    fn by_table_or<R>(
+        &self,
+        task: Task,
+        budget: &Budget,
+        by_table: impl FnOnce(&Table) -> Result<R>,
+        staircase: impl Fn(&Budget) -> Result<R>,
+    ) -> Result<R> {
         let built = (self.table.get().is_some(), self.staircase.get().is_some());
         match planner::numerical(self.method, &self.generators, self.modulus(), task, built, budget) {
             Plan::Table => {}
             Plan::Staircase => return staircase(budget),
             Plan::Trial(time) => {
-                if let Some(answer) = budget.trial(time, staircase)? {
+                if let Some(answer) = budget.trial(time, &staircase)? {
                     return Ok(answer);
                 }
             }
@@ -100,12 +112,22 @@ impl Engine {
     }
 
     pub(crate) fn largest(&self, budget: &Budget) -> Result<Int> {
-        self.ask(
-            Task::Largest,
-            budget,
-            |table| Ok(table.largest().clone()),
-            |stairs, budget| stairs.heaviest(&self.generators, budget),
-        )
+        let by_staircase = |budget: &Budget| self.staircase(budget)?.heaviest(&self.generators, budget);
+        let by_lattice = |budget: &Budget| {
+            let Some(head_start) = planner::before_holes(self.method, self.generators.len(), self.modulus()) else {
+                return by_staircase(budget);
+            };
+            if !head_start.is_zero()
+                && let Some(largest) = budget.trial(head_start, by_staircase)?
+            {
+                return Ok(largest);
+            }
+            match holes::largest(&self.generators, self.wrt(), self.toric().echelon(budget)?.kernel(), budget) {
+                Err(error) if error.kind() == ErrorKind::Limit => by_staircase(budget),
+                outcome => outcome?.map_or_else(|| by_staircase(budget), Ok),
+            }
+        };
+        self.by_table_or(Task::Largest, budget, |table| Ok(table.largest().clone()), by_lattice)
     }
 
     pub(crate) fn sum(&self, budget: &Budget) -> Result<Int> {

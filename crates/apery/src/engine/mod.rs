@@ -4,6 +4,7 @@
 //! | --- | --- | --- |
 //! | `table` | one level for each residue | numerical semigroups of small multiplicity |
 //! | `antichains` | the minimal points of each class | simplicial affine semigroups with a small Apéry set |
+//! | `holes` | nothing but its largest element | numerical semigroups of up to 16 generators without structure |
 //! | `standard` | the corners of a Gröbner staircase | any semigroup |
 //!
 //! [`Numerical`] and [`Affine`] keep the engines of one semigroup, with all that these have found.
@@ -12,6 +13,7 @@ mod affine;
 pub(crate) mod answers;
 mod antichains;
 mod apery_set;
+mod holes;
 mod numerical;
 pub(crate) mod order;
 pub(crate) mod planner;

@@ -11,6 +11,8 @@
 //! | the table is cheaper, but slow | the staircase for a sixteenth of that time, then the table | 17/16× the table |
 //! | the table is cheaper, and quick | the table | |
 //!
+//! For the largest element alone, the search for the deepest hole stands in for the staircase.
+//!
 //! For an affine semigroup neither cost is known in advance, so the two engines race, unless the table is too small
 //! to be worth a thread.
 //!
@@ -19,6 +21,7 @@
 use std::str::FromStr;
 use std::time::Duration;
 
+use super::holes;
 use crate::engine::table::{cell_bytes, expected_bits};
 use crate::{Budget, Error, Int};
 
@@ -104,6 +107,12 @@ pub(super) fn structure_steps(method: Method, count: usize, modulus: &Int) -> Op
     (method == Method::Auto && count >= 4 && modulus.bits() > 20).then_some(steps)
 }
 
+/// If the largest element is sought as the deepest hole: the time that the staircase gets first, in case it is small.
+pub(super) fn before_holes(method: Method, count: usize, modulus: &Int) -> Option<Duration> {
+    let seconds = holes_seconds(count, modulus).filter(|_| method == Method::Auto)?;
+    Some(Duration::from_secs_f64(if seconds < 0.5 { 0.0 } else { seconds / 32.0 }))
+}
+
 /// `built` tells whether the table, and whether the staircase, is at hand.
 pub(super) fn numerical(
     method: Method,
@@ -167,6 +176,13 @@ fn reduction_seconds(count: usize) -> f64 {
     5e-5 + (count as f64 - 1.0).powi(3) * 1e-6
 }
 
+/// Each further generator costs eight times as much, or less where exponents are small.
+fn holes_seconds(count: usize, modulus: &Int) -> Option<f64> {
+    let share = || (holes::typical_exponent(count - 1, modulus) / 16.0).min(1.0).powf(count as f64 / 5.0);
+    let seconds = || reduction_seconds(count) + 8f64.powi(count as i32 - 11) * share() + 4f64.powi(count as i32 - 14);
+    (5..=holes::MOST_GENERATORS).contains(&count).then(seconds)
+}
+
 fn staircase_seconds(count: usize, modulus: &Int, task: Task, built: bool) -> f64 {
     let (rank, cells) = (count.min(200) as f64 - 1.0, modulus.log2().exp2());
     // A small staircase has less surface than a large one of as many variables.
@@ -175,7 +191,7 @@ fn staircase_seconds(count: usize, modulus: &Int, task: Task, built: bool) -> f6
     let basis = if built { 0.0 } else { reduction_seconds(count) + corners * rank * 1.5e-6 };
     match task {
         Task::Lookup | Task::ToricBasis => basis,
-        Task::Largest => basis + corners * 5e-6 + boxes * 3e-9,
+        Task::Largest => holes_seconds(count, modulus).unwrap_or(basis + corners * 5e-6 + boxes * 3e-9),
         Task::Sum => basis + boxes * 3e-7,
         Task::Maximal => basis + boxes * 8e-7,
         Task::List => basis + cells * 1e-7,
