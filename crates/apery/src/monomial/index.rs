@@ -1,110 +1,72 @@
 //! A growing set of monomials that finds divisors, multiples and colon ideals.
 //!
-//! It is a k-d tree whose leaves are [shelves](super::shelf). A query passes over each shelf that the least and the
-//! greatest exponents on it rule out, so its cost does not follow the number of monomials, be they a cloud or a chain.
+//! It is a [shelf](super::shelf) of bitsets, unless there are many monomials in a few variables. Those lie along
+//! chains, which a [forest](super::forest) follows at a cost that hardly grows with their length.
 
-use super::shelf::{self, FEW_VARIABLES, Shelf};
-use super::{Block, Lane, Minimal, Rows, divides, zip_blocks, zip_into};
+use super::forest::{self, FEW_VARIABLES, Forest, Point};
+use super::shelf::{self, Shelf};
+use super::{Block, Lane, Minimal, Rows, zip_into};
 
-/// A shelf is split when it has this many monomials: fewer where a few variables tell them apart.
-const FULL: [usize; 2] = if cfg!(test) { [40, 100] } else { [1024, 1 << 16] };
-
-struct Leaf<T> {
-    shelf: Shelf<T>,
-    /// Ascending.
-    ids: Vec<usize>,
-    /// The gcd and the lcm of its monomials.
-    bounds: [Vec<Block<T>>; 2],
-    full: usize,
-}
-
-enum Node<T> {
-    Leaf(Box<Leaf<T>>),
-    /// A variable, the greatest exponent of it in the lower half, and the place of that half; the upper comes next.
-    Split(usize, T, usize),
-}
+/// The fewest monomials in a forest.
+const MANY: usize = if cfg!(test) { 40 } else { 1024 };
 
 pub(crate) struct Index<T> {
     monomials: Rows<T>,
-    nodes: Vec<Node<T>>,
-    /// For each monomial, its leaf and its place there; `None` once it is retired.
-    places: Vec<Option<(u32, u32)>>,
-    /// Where the next split starts to look for a variable.
-    turn: usize,
+    alive: Vec<bool>,
+    /// Those in which some monomial is positive, as far as it takes to know that they are not few.
+    variables: Vec<usize>,
+    kept_in: Store<T>,
+}
+
+enum Store<T> {
+    Shelf(Shelf<T>),
+    Forest(Forest<T>),
 }
 
 /// Working space for queries; one for each thread.
 pub(crate) struct Scratch<T> {
-    inner: shelf::Scratch<T>,
-    pending: Vec<usize>,
-    /// Leaves, with how far they are.
-    open: Vec<(u32, usize)>,
+    shelf: shelf::Scratch<T>,
+    forest: forest::Scratch<T>,
     row: Vec<Block<T>>,
-}
-
-impl<T: Lane> Leaf<T> {
-    #[inline(always)]
-    fn widen(&mut self, monomial: &[Block<T>]) {
-        let [gcd, lcm] = &mut self.bounds;
-        for ((gcd, lcm), block) in gcd.iter_mut().zip(lcm).zip(monomial) {
-            (*gcd, *lcm) = (zip_blocks(gcd, block, |a, b| a.min(b).clone()), zip_blocks(lcm, block, T::larger));
-        }
-    }
-
-    /// Its monomials that came before `id`.
-    #[inline(always)]
-    fn before(&self, id: usize) -> &[usize] {
-        &self.ids[..if id == 0 { 0 } else { self.ids.partition_point(|&own| own < id) }]
-    }
 }
 
 impl<T: Lane> Index<T> {
     pub(crate) fn new(monomials: Rows<T>) -> Self {
-        let (all, places) = ((0..monomials.len()).collect(), vec![None; monomials.len()]);
-        let mut index = Index { monomials, nodes: vec![Node::Split(0, T::ZERO, 0)], places, turn: 0 };
-        index.build(0, all);
+        let (alive, kept_in) = (vec![true; monomials.len()], Store::Forest(Forest::new(Vec::new())));
+        let mut index = Index { monomials, alive, variables: Vec::new(), kept_in };
+        (0..index.alive.len()).for_each(|id| index.note_variables(id));
+        index.choose_a_store();
         index
     }
 
-    /// Makes `node` the tree of these monomials.
-    fn build(&mut self, node: usize, ids: Vec<usize>) {
-        let mut pending = vec![(node, ids)];
-        while let Some((node, ids)) = pending.pop() {
-            let is_used =
-                |v: &usize| ids.iter().step_by(16).any(|&id| self.monomials[id].as_flattened()[*v] != T::ZERO);
-            let width = if ids.len() < FULL[0] / 2 { 0 } else { self.monomials[0].as_flattened().len() };
-            let used: Vec<usize> = (0..width).map(|v| (v + self.turn) % width).filter(is_used).collect();
-            let full = FULL[usize::from(used.len() > FEW_VARIABLES)];
-            if let Some((variable, median)) = (4 * ids.len() >= 3 * full).then(|| self.cut(&ids, &used)).flatten() {
-                let (lower, upper) = ids.iter().partition(|&&id| self.monomials[id].as_flattened()[variable] <= median);
-                pending.extend([(self.nodes.len(), lower), (self.nodes.len() + 1, upper)]);
-                (self.nodes[node], self.turn) = (Node::Split(variable, median, self.nodes.len()), variable + 1);
-                self.nodes.extend([0, 1].map(|_| Node::Split(0, T::ZERO, 0)));
-                continue;
+    fn note_variables(&mut self, id: usize) {
+        if self.variables.len() <= FEW_VARIABLES {
+            for (variable, exponent) in self.monomials[id].as_flattened().iter().enumerate() {
+                if *exponent != T::ZERO && !self.variables.contains(&variable) {
+                    self.variables.push(variable);
+                }
             }
-            let (mut rows, first) = (
-                self.monomials.like(),
-                ids.first().map_or_else(|| self.monomials.zero_row(), |&id| self.monomials[id].to_vec()),
-            );
-            for (&id, place) in ids.iter().zip(0..) {
-                rows.push(&self.monomials[id]);
-                self.places[id] = Some((node as u32, place));
-            }
-            let full = full.max(ids.len() * 3 / 2);
-            let mut leaf = Leaf { shelf: Shelf::new(rows), ids: Vec::new(), bounds: [first.clone(), first], full };
-            ids.iter().for_each(|&id| leaf.widen(&self.monomials[id]));
-            self.nodes[node] = Node::Leaf(Box::new(Leaf { ids, ..leaf }));
         }
     }
 
-    /// The first of `variables` whose median leaves at least a fifth on each side.
-    fn cut(&self, ids: &[usize], variables: &[usize]) -> Option<(usize, T)> {
-        variables.iter().find_map(|&variable| {
-            let mut exponents: Vec<&T> = ids.iter().map(|&id| &self.monomials[id].as_flattened()[variable]).collect();
-            let median = *exponents.select_nth_unstable(ids.len() / 2).1;
-            (5 * exponents.iter().filter(|exponent| **exponent > median).count() >= ids.len())
-                .then(|| (variable, median.clone()))
-        })
+    fn suits_a_forest(&self) -> bool {
+        self.alive.len() >= MANY && self.variables.len() <= FEW_VARIABLES
+    }
+
+    fn choose_a_store(&mut self) {
+        let ids = 0..self.alive.len();
+        self.kept_in = if self.suits_a_forest() {
+            let live = ids.filter(|&id| self.alive[id]);
+            Store::Forest(Forest::new(live.map(|id| (self.point(&self.monomials[id]), id as u32)).collect()))
+        } else {
+            let mut shelf = Shelf::new(&self.monomials);
+            ids.filter(|&id| !self.alive[id]).for_each(|id| shelf.retire(id));
+            Store::Shelf(shelf)
+        };
+    }
+
+    fn point(&self, monomial: &[Block<T>]) -> Point<T> {
+        std::array::from_fn(|i| self.variables.get(i).map_or(T::ZERO, |&v| monomial.as_flattened()[v].clone()))
     }
 
     #[inline(always)]
@@ -113,96 +75,56 @@ impl<T: Lane> Index<T> {
     }
 
     pub(crate) fn scratch(&self) -> Scratch<T> {
-        Scratch {
-            inner: shelf::Scratch::like(&self.monomials),
-            pending: Vec::new(),
-            open: Vec::new(),
-            row: self.monomials.zero_row(),
-        }
+        let row = self.monomials.zero_row();
+        Scratch { shelf: shelf::Scratch::like(&self.monomials), forest: forest::Scratch::new(), row }
     }
 
     pub(crate) fn bytes(&self) -> usize {
-        self.monomials.len()
-            * (4 * self.monomials.row_bytes() + 32 + 10 * self.monomials.zero_row().as_flattened().len())
+        self.monomials.len() * (3 * self.monomials.row_bytes() + 10 * self.monomials.zero_row().as_flattened().len())
     }
 
     pub(crate) fn is_alive(&self, id: usize) -> bool {
-        self.places[id].is_some()
+        self.alive[id]
     }
 
     pub(crate) fn insert(&mut self, monomial: &[Block<T>]) {
-        let (id, mut node) = (self.monomials.len(), 0);
+        let id = self.monomials.len();
         self.monomials.push(monomial);
-        let leaf = loop {
-            match &mut self.nodes[node] {
-                Node::Split(variable, median, lower) => {
-                    node = *lower + usize::from(monomial.as_flattened()[*variable] > *median)
-                }
-                Node::Leaf(leaf) => break leaf,
-            }
-        };
-        self.places.push(Some((node as u32, leaf.ids.len() as u32)));
-        leaf.ids.push(id);
-        leaf.widen(monomial);
-        leaf.shelf.insert(monomial);
-        if leaf.ids.len() >= leaf.full {
-            let alive = leaf.ids.iter().copied().filter(|&id| self.places[id].is_some()).collect();
-            self.build(node, alive);
+        self.alive.push(true);
+        self.note_variables(id);
+        match (self.suits_a_forest().then(|| self.point(monomial)), &mut self.kept_in) {
+            (Some(point), Store::Forest(forest)) => forest.insert(point, id as u32),
+            (None, Store::Shelf(shelf)) => shelf.add_the_last(&self.monomials),
+            _ => self.choose_a_store(),
         }
     }
 
     /// Leaves a monomial out of all later answers.
     pub(crate) fn retire(&mut self, id: usize) {
-        if let Some((node, place)) = self.places[id].take()
-            && let Node::Leaf(leaf) = &mut self.nodes[node as usize]
-        {
-            leaf.shelf.retire(place as usize);
-        }
-    }
-
-    /// The next leaf, nearest to `monomial` first. Of the far halves, only the lower (`far` 0) or the upper count.
-    #[inline(always)]
-    fn next_leaf(&self, monomial: &[Block<T>], far: usize, pending: &mut Vec<usize>) -> Option<&Leaf<T>> {
-        let mut node = pending.pop()?;
-        loop {
-            match &self.nodes[node] {
-                Node::Leaf(leaf) => return Some(leaf),
-                Node::Split(variable, median, lower) => {
-                    let near = usize::from(monomial.as_flattened()[*variable] > *median);
-                    pending.extend((near != far).then_some(lower + 1 - near));
-                    node = lower + near;
-                }
-            }
+        self.alive[id] = false;
+        if let Store::Shelf(shelf) = &mut self.kept_in {
+            shelf.retire(id);
         }
     }
 
     /// A live divisor of `monomial`, which tends to be among the largest. Those before `from` may be missed.
     #[inline(always)]
     pub(crate) fn divisor(&self, monomial: &[Block<T>], from: usize, scratch: &mut Scratch<T>) -> Option<usize> {
-        scratch.pending.clear();
-        scratch.pending.push(0);
-        while let Some(leaf) = self.next_leaf(monomial, 0, &mut scratch.pending) {
-            if leaf.ids.last().is_some_and(|&last| last >= from)
-                && divides(&leaf.bounds[0], monomial)
-                && let Some(place) = leaf.shelf.divisor(monomial, leaf.before(from).len(), &mut scratch.inner)
-            {
-                return Some(leaf.ids[place]);
-            }
+        match &self.kept_in {
+            Store::Shelf(shelf) => shelf.divisor(&self.monomials, monomial, from, &mut scratch.shelf),
+            Store::Forest(forest) => forest
+                .divisor(&self.point(monomial), from as u32, &self.alive, &mut scratch.forest)
+                .map(|id| id as usize),
         }
-        None
     }
 
     /// Appends the live multiples of monomial `id` that came before it.
     #[inline(always)]
     pub(crate) fn earlier_multiples(&self, id: usize, scratch: &mut Scratch<T>, found: &mut Vec<usize>) {
-        let monomial = &self.monomials[id];
-        scratch.pending.clear();
-        scratch.pending.push(0);
-        while let Some(leaf) = self.next_leaf(monomial, 1, &mut scratch.pending) {
-            if divides(monomial, &leaf.bounds[1]) {
-                let known = found.len();
-                leaf.shelf.multiples(monomial, leaf.before(id).len(), &mut scratch.inner, found);
-                found[known..].iter_mut().for_each(|place| *place = leaf.ids[*place]);
+        match &self.kept_in {
+            Store::Shelf(shelf) => shelf.earlier_multiples(&self.monomials, id, &mut scratch.shelf, found),
+            Store::Forest(forest) => {
+                forest.multiples(&self.point(&self.monomials[id]), id as u32, &self.alive, &mut scratch.forest, found)
             }
         }
     }
@@ -213,41 +135,14 @@ impl<T: Lane> Index<T> {
     pub(crate) fn colon(&self, id: usize, scratch: &mut Scratch<T>, lcms: &mut Minimal<T>) {
         let monomial = &self.monomials[id];
         lcms.clear();
-        if let [Node::Leaf(only)] = &self.nodes[..] {
-            return only.shelf.colon(monomial, only.before(id), &mut scratch.inner, lcms);
-        }
-        scratch.open.clear();
-        for (place, node) in self.nodes.iter().enumerate() {
-            if let Node::Leaf(leaf) = node
-                && leaf.ids.first().is_some_and(|&first| first < id)
-            {
-                zip_into(&mut scratch.row, &leaf.bounds[0], monomial, T::minus);
-                let excess: f32 = scratch.row.as_flattened().iter().filter(|e| **e > T::ZERO).map(T::approximate).sum();
-                let is_own = self.places[id].is_some_and(|own| own.0 as usize == place);
-                scratch.open.push((if is_own { 0 } else { excess.to_bits() + 1 }, place));
-            }
-        }
-        // The nearest few usually rule out the others, which then need no sorting.
-        let few = scratch.open.len().min(8);
-        if few < scratch.open.len() {
-            scratch.open.select_nth_unstable(few);
-        }
-        scratch.open[..few].sort_unstable();
-        for turn in 0..scratch.open.len() {
-            let is_needed = |place: usize, row: &mut [Block<T>], lcms: &Minimal<T>| {
-                let Node::Leaf(leaf) = &self.nodes[place] else { return None };
-                zip_into(row, monomial, &leaf.bounds[0], T::larger);
-                (!lcms.rows.iter().any(|lcm| divides(lcm, row))).then_some(leaf)
-            };
-            if turn == few {
-                let mut later = scratch.open.split_off(few);
-                later.retain(|&(_, place)| is_needed(place, &mut scratch.row, lcms).is_some());
-                later.sort_unstable();
-                scratch.open.append(&mut later);
-            }
-            let Some(&(_, place)) = scratch.open.get(turn) else { break };
-            if let Some(leaf) = is_needed(place, &mut scratch.row, lcms) {
-                leaf.shelf.colon(monomial, leaf.before(id), &mut scratch.inner, lcms);
+        match &self.kept_in {
+            Store::Shelf(shelf) => shelf.colon(&self.monomials, id, &mut scratch.shelf, lcms),
+            Store::Forest(forest) => {
+                for other in forest.colon(&self.point(monomial), id as u32, &self.alive, &mut scratch.forest) {
+                    zip_into(&mut scratch.row, monomial, &self.monomials[other], T::larger);
+                    lcms.rows.push(&scratch.row);
+                    lcms.labels.push(other);
+                }
             }
         }
     }
@@ -263,25 +158,32 @@ mod tests {
     proptest! {
         #![proptest_config(crate::base::testing::seeded(24))]
 
+        /// Late points may bring two more variables, which end the forest.
         #[test]
-        fn answers_as_a_scan_does(points in prop::collection::vec([0..3i32, 0..40, 900_000..905_000, 0..1000], 1..900)) {
-            let mut index = Index::<i32>::new(Rows::new(4));
+        fn answers_as_a_scan_does(mut points in prop::collection::vec([0..3i32, 0..40, 900_000..905_000, 0..1000, 0..2, 0..9], 1..500), late in 0..600usize, is_chain: bool) {
+            points.iter_mut().take(late).for_each(|point| point[4..].fill(0));
+            points.iter_mut().filter(|_| is_chain).for_each(|point| point[2] = 1000 - point[3]);
+            let mut index = Index::<i32>::new(Rows::new(6));
             let (mut scratch, mut lcms) = (index.scratch(), Minimal::like(index.monomials()));
-            let below = |a: &[i32; 4], b: &[i32; 4]| (0..4).all(|i| a[i] <= b[i]);
+            let below = |a: &[i32; 6], b: &[i32; 6]| (0..6).all(|i| a[i] <= b[i]);
             for (id, point) in points.iter().enumerate() {
+                let live: Vec<usize> = (0..id).filter(|other| other % 7 != 3).collect();
                 let row = index.monomials().row_of(&point.map(Int::from)).unwrap();
-                let divides = index.divisor(&row, 0, &mut scratch).map(|other| below(&points[other], point));
-                prop_assert_eq!(divides, points[..id].iter().any(|p| below(p, point)).then_some(true));
+                let divides = index.divisor(&row, 0, &mut scratch).map(|other| live.contains(&other) && below(&points[other], point));
+                prop_assert_eq!(divides, live.iter().any(|&other| below(&points[other], point)).then_some(true));
                 index.insert(&row);
                 let mut multiples = Vec::new();
                 index.earlier_multiples(id, &mut scratch, &mut multiples);
                 multiples.sort_unstable();
-                prop_assert_eq!(multiples, (0..id).filter(|&i| below(point, &points[i])).collect::<Vec<_>>());
+                prop_assert_eq!(multiples, live.iter().copied().filter(|&i| below(point, &points[i])).collect::<Vec<_>>());
                 index.colon(id, &mut scratch, &mut lcms);
                 let lcm = |other: usize| std::array::from_fn(|i| point[i].max(points[other][i]));
                 let covering = |other| lcms.labels.iter().filter(|&&kept| below(&lcm(kept), &lcm(other))).count();
-                prop_assert!((0..id).all(|other| covering(other) > 0));
-                prop_assert!(lcms.labels.iter().all(|&kept| covering(kept) == 1));
+                prop_assert!(live.iter().all(|&other| covering(other) > 0));
+                prop_assert!(lcms.labels.iter().all(|&kept| covering(kept) == 1 && live.contains(&kept)));
+                if id % 7 == 3 {
+                    index.retire(id);
+                }
             }
         }
     }

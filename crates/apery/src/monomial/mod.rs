@@ -1,5 +1,6 @@
 //! Exponent vectors in machine lanes, and an index that answers questions of divisibility.
 
+mod forest;
 mod index;
 mod lane;
 mod rows;

@@ -1,4 +1,4 @@
-//! A few thousand monomials, in a set that finds divisors, multiples and colon ideals 512 monomials at a time.
+//! Bitsets over a list of monomials that find divisors, multiples and colon ideals 512 monomials at a time.
 //!
 //! Each variable's exponents are cut into buckets, and for each bucket a bitset holds the monomials above it. A few
 //! bitwise operations then rule out nearly everything, and what is left is compared exactly. So the choice of
@@ -12,7 +12,6 @@ const BITS: usize = 64 * WORDS;
 const MAX_BUCKET: usize = 63;
 /// Up to this many monomials are simply compared one by one.
 const SCAN_UP_TO: usize = 32;
-pub(super) const FEW_VARIABLES: usize = 5;
 
 type Bits = crate::base::bits::Bits<WORDS>;
 
@@ -58,7 +57,6 @@ impl<T: Lane> Column<T> {
 }
 
 pub(super) struct Shelf<T> {
-    monomials: Rows<T>,
     alive: Vec<Bits>,
     columns: Vec<Column<T>>,
     above: Vec<Bits>,
@@ -83,13 +81,12 @@ impl<T: Lane> Scratch<T> {
 }
 
 impl<T: Lane> Shelf<T> {
-    pub(super) fn new(monomials: Rows<T>) -> Self {
+    pub(super) fn new(monomials: &Rows<T>) -> Self {
         let alive =
             (0..monomials.len().div_ceil(BITS)).map(|block| Bits::below(monomials.len() - block * BITS)).collect();
-        let mut index =
-            Shelf { monomials, alive, columns: Vec::new(), above: Vec::new(), span: 0, capacity: SCAN_UP_TO };
-        if index.monomials.len() > SCAN_UP_TO {
-            index.rebuild(index.monomials.len());
+        let mut index = Shelf { alive, columns: Vec::new(), above: Vec::new(), span: 0, capacity: SCAN_UP_TO };
+        if monomials.len() > SCAN_UP_TO {
+            index.rebuild(monomials, monomials.len());
         }
         index
     }
@@ -98,14 +95,17 @@ impl<T: Lane> Shelf<T> {
         self.alive[id / BITS].0[id % BITS / 64] >> (id % 64) & 1 == 1
     }
 
-    pub(super) fn insert(&mut self, monomial: &[Block<T>]) {
-        let id = self.monomials.len();
-        self.monomials.push(monomial);
+    pub(super) fn add_the_last(&mut self, monomials: &Rows<T>) {
+        let id = monomials.len() - 1;
         self.alive.resize(id / BITS + 1, Bits::default());
         self.alive[id / BITS].flip(id % BITS);
         // A cluster grows at its edge, all in one bucket, so its buckets must be chosen anew more often.
         let has_clusters = || self.columns.iter().any(|column| !column.ends.is_empty());
-        if id == self.capacity { self.rebuild(id + if has_clusters() { id / 32 } else { id }) } else { self.mark(id) }
+        if id == self.capacity {
+            self.rebuild(monomials, id + if has_clusters() { id / 32 } else { id })
+        } else {
+            self.mark(monomials, id)
+        }
     }
 
     /// Leaves a monomial out of all later answers.
@@ -115,13 +115,13 @@ impl<T: Lane> Shelf<T> {
         }
     }
 
-    fn rebuild(&mut self, capacity: usize) {
+    fn rebuild(&mut self, monomials: &Rows<T>, capacity: usize) {
         (self.capacity, self.span) = (capacity, capacity.div_ceil(BITS));
-        let alive: Vec<usize> = (0..self.monomials.len()).filter(|&id| self.is_alive(id)).collect();
+        let alive: Vec<usize> = (0..monomials.len()).filter(|&id| self.is_alive(id)).collect();
         let mut start = 0;
         self.columns.clear();
-        for variable in 0..self.monomials[0].as_flattened().len() {
-            let exponents = alive.iter().map(|&id| &self.monomials[id].as_flattened()[variable]);
+        for variable in 0..monomials[0].as_flattened().len() {
+            let exponents = alive.iter().map(|&id| &monomials[id].as_flattened()[variable]);
             let positive: Vec<&T> = exponents.filter(|&e| *e > T::ZERO).collect();
             if !positive.is_empty() {
                 let column = Column::new(variable, start, positive);
@@ -130,11 +130,11 @@ impl<T: Lane> Shelf<T> {
             }
         }
         self.above = vec![Bits::default(); start];
-        alive.into_iter().for_each(|id| self.mark(id));
+        alive.into_iter().for_each(|id| self.mark(monomials, id));
     }
 
-    fn mark(&mut self, id: usize) {
-        let exponents = self.monomials[id].as_flattened();
+    fn mark(&mut self, monomials: &Rows<T>, id: usize) {
+        let exponents = monomials[id].as_flattened();
         for column in &self.columns {
             for bucket in 0..column.bucket(&exponents[column.variable], 0) {
                 self.above[column.start + bucket * self.span + id / BITS].flip(id % BITS);
@@ -154,7 +154,13 @@ impl<T: Lane> Shelf<T> {
 
     /// The latest live divisor of `monomial`, which tends to be the largest. Those before `from` may be missed.
     #[inline(always)]
-    pub(super) fn divisor(&self, monomial: &[Block<T>], from: usize, scratch: &mut Scratch<T>) -> Option<usize> {
+    pub(super) fn divisor(
+        &self,
+        monomials: &Rows<T>,
+        monomial: &[Block<T>],
+        from: usize,
+        scratch: &mut Scratch<T>,
+    ) -> Option<usize> {
         self.exceeding(monomial, &mut scratch.starts);
         for block in (from / BITS..self.alive.len()).rev() {
             let mut left = self.alive[block];
@@ -168,7 +174,7 @@ impl<T: Lane> Shelf<T> {
                 let mut bits = left.0[word];
                 while let Some(bit) = bits.checked_ilog2() {
                     let id = block * BITS + 64 * word + bit as usize;
-                    if divides(&self.monomials[id], monomial) {
+                    if divides(&monomials[id], monomial) {
                         return Some(id);
                     }
                     bits ^= 1 << bit;
@@ -178,16 +184,17 @@ impl<T: Lane> Shelf<T> {
         None
     }
 
-    /// Appends the live multiples of `monomial` among those before `end`.
+    /// Appends the live multiples of monomial `id` that came before it.
     #[inline(always)]
-    pub(super) fn multiples(
+    pub(super) fn earlier_multiples(
         &self,
-        monomial: &[Block<T>],
-        end: usize,
+        monomials: &Rows<T>,
+        id: usize,
         scratch: &mut Scratch<T>,
         found: &mut Vec<usize>,
     ) {
-        self.alive_before(end, &mut scratch.candidates);
+        let monomial = &monomials[id];
+        self.alive_before(id, &mut scratch.candidates);
         for column in &self.columns {
             if let Some(bucket) = column.bucket(&monomial.as_flattened()[column.variable], 0).checked_sub(1) {
                 for (left, &above) in
@@ -199,7 +206,7 @@ impl<T: Lane> Shelf<T> {
         }
         for (block, left) in scratch.candidates.iter().enumerate().filter(|(_, left)| !left.is_empty()) {
             let ids = (0..WORDS).flat_map(|word| ones(left.0[word]).map(move |bit| block * BITS + 64 * word + bit));
-            found.extend(ids.filter(|&other| divides(monomial, &self.monomials[other])));
+            found.extend(ids.filter(|&other| divides(monomial, &monomials[other])));
         }
     }
 
@@ -212,42 +219,11 @@ impl<T: Lane> Shelf<T> {
         }
     }
 
-    /// Offers `lcms` those of `monomial` with the live ones that have a label.
+    /// Offers `lcms` those of monomial `id` with the live ones before it.
     #[inline(always)]
-    pub(super) fn colon(
-        &self,
-        monomial: &[Block<T>],
-        labels: &[usize],
-        scratch: &mut Scratch<T>,
-        lcms: &mut Minimal<T>,
-    ) {
-        self.alive_before(labels.len(), &mut scratch.candidates);
-        for lcm in lcms.rows.iter().filter(|_| !self.columns.is_empty()) {
-            scratch.row.clone_from_slice(lcm);
-            self.discard_multiples(monomial, scratch);
-            if scratch.candidates.iter().all(|left| left.is_empty()) {
-                return;
-            }
-        }
-        // In few variables the monomials lie along chains, and the nearest rules out most of the others.
-        if (1..=FEW_VARIABLES).contains(&self.columns.len()) && self.monomials.len() > 4 * SCAN_UP_TO {
-            let excess = |&other: &usize| {
-                let (own, theirs) = (monomial.as_flattened(), self.monomials[other].as_flattened());
-                self.columns
-                    .iter()
-                    .map(|c| theirs[c.variable].minus(&own[c.variable]).approximate().max(0.0))
-                    .sum::<f32>()
-                    .to_bits()
-            };
-            let sample = (0..labels.len()).step_by(SCAN_UP_TO / 2).filter(|&other| self.is_alive(other));
-            let latest = (labels.len().saturating_sub(4)..labels.len()).rev().filter(|&other| self.is_alive(other));
-            for nearest in latest.chain(sample.min_by_key(excess)) {
-                zip_into(&mut scratch.row, monomial, &self.monomials[nearest], T::larger);
-                if lcms.offer(&scratch.row, labels[nearest]) {
-                    self.discard_multiples(monomial, scratch);
-                }
-            }
-        }
+    pub(super) fn colon(&self, monomials: &Rows<T>, id: usize, scratch: &mut Scratch<T>, lcms: &mut Minimal<T>) {
+        let monomial = &monomials[id];
+        self.alive_before(id, &mut scratch.candidates);
         // Those that exceed it in the fewest variables go first: they are the likeliest to be minimal.
         self.exceeding(monomial, &mut scratch.starts);
         scratch.levels.clear();
@@ -271,8 +247,8 @@ impl<T: Lane> Shelf<T> {
                     while let Some(bit) = (scratch.candidates[block].0[word] & !later.0[word]).checked_ilog2() {
                         let other = block * BITS + 64 * word + bit as usize;
                         scratch.candidates[block].0[word] ^= 1 << bit;
-                        zip_into(&mut scratch.row, monomial, &self.monomials[other], T::larger);
-                        if lcms.offer(&scratch.row, labels[other]) {
+                        zip_into(&mut scratch.row, monomial, &monomials[other], T::larger);
+                        if lcms.offer(&scratch.row, other) {
                             self.discard_multiples(monomial, scratch);
                         }
                     }
