@@ -2,12 +2,14 @@
 //!
 //! The star of a vertex is a cone, so only the faces outside it, the *cells*, are kept. Matching cells along one
 //! vertex after another is a discrete Morse matching; where it leaves no two adjacent dimensions, it gives the
-//! homology in every characteristic. Otherwise the boundary matrices are reduced exactly.
+//! homology in every characteristic. Otherwise the boundary matrices are reduced. Over Q that is done modulo a prime
+//! first: a rank can only be larger over Q, and that would take homology from both sides of its matrix.
 
 use super::divisors::Divisors;
+use super::rank::{Signs, pivots};
 use crate::base::bits::ones as vertices;
 use crate::base::budget::{Reservation, Ticker};
-use crate::{Budget, Error, Int, Remedy, Result};
+use crate::{Budget, Error, Remedy, Result};
 
 /// A set of vertices.
 pub(super) type Face = u64;
@@ -36,6 +38,9 @@ impl Characteristic {
         Err(Error::input(format!("expected 0 or a prime for the characteristic, got {p}")))
     }
 }
+
+/// The prime that is tried for Q. The tests take one at which homology does differ.
+const STAND_IN: u64 = if cfg!(test) { 2 } else { (1 << 31) - 1 };
 
 struct Search<'a, D> {
     divisors: &'a D,
@@ -89,15 +94,24 @@ pub(super) fn homology_of_cells(cells: &[Face], field: Characteristic, budget: &
     if critical.windows(2).all(|pair| pair.contains(&0)) {
         return Ok(critical);
     }
-    let mut ranks = sizes(cells);
-    // A boundary has no boundary, so the pivots of one dimension need no reduction in the next.
-    let mut pivots = Vec::new();
+    let mut by_size = vec![Vec::new(); sizes(cells).len()];
+    cells.iter().for_each(|&cell| by_size[cell.count_ones() as usize].push(cell));
+    let (mut ranks, mut matrices) = (sizes(cells), Vec::new());
+    // A boundary has no boundary, so the rows of an invertible minor need not be columns of the next matrix.
+    let mut minor = Vec::new();
     for size in (1..ranks.len()).rev() {
-        let columns =
-            cells.iter().filter(|cell| cell.count_ones() as usize == size && pivots.binary_search(*cell).is_err());
-        pivots = boundary_pivots(columns, cells, field, budget)?;
-        ranks[size] -= pivots.len() as u64;
-        ranks[size - 1] -= pivots.len() as u64;
+        let columns = Vec::from_iter(by_size[size].iter().copied().filter(|cell| minor.binary_search(cell).is_err()));
+        minor = rows_of_a_minor(&columns, &by_size[size - 1], if field.0 == 0 { STAND_IN } else { field.0 }, budget)?;
+        ranks[size] -= minor.len() as u64;
+        ranks[size - 1] -= minor.len() as u64;
+        matrices.push((size, columns, minor.len()));
+    }
+    for (size, columns, rank) in matrices {
+        if field.0 == 0 && ranks[size] > 0 && ranks[size - 1] > 0 {
+            let more = (rows_of_a_minor(&columns, &by_size[size - 1], 0, budget)?.len() - rank) as u64;
+            ranks[size] -= more;
+            ranks[size - 1] -= more;
+        }
     }
     Ok(ranks)
 }
@@ -129,57 +143,33 @@ fn unmatched(mut cells: Vec<Face>, all: Face, budget: &Budget) -> Result<Vec<Fac
     Ok(cells)
 }
 
-/// Nonzero coefficients by ascending face.
-type Chain = Vec<(Face, Int)>;
-
-/// The pivots, ascending, of the boundaries of `columns` among `cells`. Their number is the rank.
-fn boundary_pivots<'a>(
-    columns: impl Iterator<Item = &'a Face>,
-    cells: &[Face],
-    field: Characteristic,
-    budget: &Budget,
-) -> Result<Vec<Face>> {
-    let mut reduced = rustc_hash::FxHashMap::<Face, Chain>::default();
-    let (mut memory, mut bytes, mut ticker) = (budget.reserve(0, "the boundary matrix")?, 0usize, budget.ticker());
-    for &cell in columns {
-        let faces =
-            vertices(cell).zip([1, -1].into_iter().cycle()).map(|(vertex, sign)| (cell ^ 1 << vertex, Int::from(sign)));
-        let mut chain: Chain = faces.filter(|(face, _)| cells.binary_search(face).is_ok()).collect();
-        chain.reverse();
-        while let Some(&(pivot, _)) = chain.last() {
-            ticker.tick()?;
-            let Some(other) = reduced.get(&pivot) else {
-                bytes += 2 * size_of_val(&chain[..]) + 64;
-                memory.resize(bytes.next_multiple_of(1 << 16))?;
-                reduced.insert(pivot, chain);
-                break;
-            };
-            chain = eliminate(&chain, other, field);
+/// The rows, ascending, of a largest invertible minor of the boundary matrix from `columns` to `rows`.
+fn rows_of_a_minor(columns: &[Face], rows: &[Face], characteristic: u64, budget: &Budget) -> Result<Vec<Face>> {
+    let entries = columns.first().map_or(0, |cell| cell.count_ones() as usize) * columns.len();
+    let _memory = budget.reserve(16 * entries + 32 * (columns.len() + rows.len()), "the boundary matrix")?;
+    // Vectors that reduce to 0 cost the most, so the side with fewer is reduced.
+    let is_transposed = rows.len() < columns.len();
+    let (mut vectors, mut ticker) = (vec![Signs::new(); rows.len().min(columns.len())], budget.ticker());
+    for (column, &cell) in columns.iter().enumerate() {
+        ticker.tick()?;
+        for (position, vertex) in vertices(cell).enumerate() {
+            match rows.binary_search(&(cell ^ 1 << vertex)) {
+                Ok(row) if is_transposed => {
+                    vectors[rows.len() - 1 - row].push(((columns.len() - 1 - column) as u32, position % 2 == 1))
+                }
+                Ok(row) => vectors[column].push((row as u32, position % 2 == 1)),
+                Err(_) => {}
+            }
         }
     }
-    let mut pivots: Vec<Face> = reduced.into_keys().collect();
-    pivots.sort_unstable();
-    Ok(pivots)
-}
-
-/// The combination of two chains with the same last face that cancels it, without fractions.
-fn eliminate(chain: &Chain, other: &Chain, Characteristic(p): Characteristic) -> Chain {
-    let (own, theirs) = (&chain[chain.len() - 1].1, &other[other.len() - 1].1);
-    let mut terms: Chain = chain
-        .iter()
-        .map(|(face, c)| (*face, c * theirs))
-        .chain(other.iter().map(|(face, c)| (*face, -(c * own))))
-        .collect();
-    terms.sort_by_key(|(face, _)| *face);
-    let sum = |terms: &[(Face, Int)]| (terms[0].0, terms.iter().map(|(_, c)| c).sum::<Int>());
-    let in_field = |(face, c): (Face, Int)| (face, if p == 0 { c } else { c % Int::from(p) });
-    let mut combined: Chain =
-        terms.chunk_by(|a, b| a.0 == b.0).map(sum).map(in_field).filter(|(_, c)| !c.is_zero()).collect();
-    let content = Int::gcd_of(combined.iter().map(|(_, c)| c));
-    if content > 1 {
-        combined.iter_mut().for_each(|(_, c)| *c /= &content);
-    }
-    combined
+    vectors.iter_mut().for_each(|vector| vector.reverse());
+    let found = pivots(&vectors, rows.len().max(columns.len()), characteristic, budget)?.into_iter().enumerate();
+    let row = |(vector, pivot): (usize, Option<u32>)| {
+        pivot.map(|pivot| rows[if is_transposed { rows.len() - 1 - vector } else { pivot as usize }])
+    };
+    let mut minor: Vec<Face> = found.filter_map(row).collect();
+    minor.sort_unstable();
+    Ok(minor)
 }
 
 /// A complex given by its facets; an element is the face taken so far.

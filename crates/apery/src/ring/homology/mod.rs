@@ -13,6 +13,7 @@ mod divisors;
 mod glued;
 mod hilbert;
 mod presentation;
+mod rank;
 
 pub use betti::{BettiNumbers, GradedBetti};
 pub use complex::DivisorComplex;
