@@ -10,6 +10,8 @@
 //! j ≥ i for which w + a_j was not already ruled out. An element that is reached again, by a sum that allows earlier
 //! generators, tries just those that it has not tried.
 
+use prefetch_index::prefetch_index;
+
 use crate::base::bits::ones;
 use crate::base::int::subtract_multiple;
 use crate::base::simd::vectorized;
@@ -20,6 +22,7 @@ use crate::{Budget, Int, Result, Vectors};
 const DIMENSIONS: usize = 4;
 /// Levels are packed a byte each, below these bits. A subtraction borrows one exactly where a level is smaller.
 const GUARDS: u32 = 0x8080_8080;
+const AHEAD: usize = 16;
 const SLOTS: usize = 5;
 const EMPTY: u32 = 0x7F7F_7F7F;
 
@@ -29,6 +32,7 @@ type Residues = [u16; DIMENSIONS];
 struct Point {
     residues: Residues,
     levels: u32,
+    class: u32,
     /// The generators still to add. Every element has a factorization in their order, so these are the later ones;
     /// and divisors of Apéry elements are Apéry elements, so only those that the parent could take.
     allowed: u32,
@@ -129,19 +133,15 @@ impl Antichains {
     #[inline(always)]
     fn sum(&self, point: &Point, index: usize) -> Point {
         let generator = &self.generators[index];
-        let mut sum = Point { residues: [0; DIMENSIONS], levels: point.levels + generator.levels, allowed: 1 << index };
+        let mut sum = Point { levels: point.levels + generator.levels, allowed: 1 << index, ..Point::default() };
         for j in 0..DIMENSIONS {
             let residue = point.residues[j] + generator.residues[j];
             let carry = residue >= self.moduli[j];
             sum.residues[j] = residue - u16::from(carry) * self.moduli[j];
             sum.levels += u32::from(carry) << (8 * j);
+            sum.class += self.offsets[j][usize::from(sum.residues[j])];
         }
         sum
-    }
-
-    #[inline(always)]
-    fn class(&self, point: &Point) -> usize {
-        (0..DIMENSIONS).map(|j| self.offsets[j][usize::from(point.residues[j])] as usize).sum()
     }
 
     /// Visits each Apéry element, and counts them. Gives up if there are more than `most`, or a level is too high.
@@ -168,14 +168,13 @@ impl Antichains {
                         batch.extend(waiting[height].drain(rest..));
                         sums.clear();
                         siblings.clear();
-                        // In a loop without branches the cache misses overlap, so the chunks are fetched first.
-                        std::hint::black_box(
-                            batch
-                                .iter()
-                                .fold(0, |any, point| any ^ chunks[chunks[self.class(point)].next as usize].count),
-                        );
-                        for point in &batch {
-                            let Some((is_new, added_before)) = enter(&mut chunks, self.class(point), point) else {
+                        for (place, point) in batch.iter().enumerate() {
+                            // The table is larger than the cache, so chunks are fetched ahead, and then their next.
+                            if let Some(ahead) = batch.get(place..place + AHEAD) {
+                                prefetch_index(&chunks, ahead[AHEAD - 1].class as usize);
+                                prefetch_index(&chunks, chunks[ahead[AHEAD / 2].class as usize].next as usize);
+                            }
+                            let Some((is_new, added_before)) = enter(&mut chunks, point) else {
                                 continue;
                             };
                             if is_new {
@@ -183,7 +182,9 @@ impl Antichains {
                                 visit(point);
                             }
                             for index in ones(u64::from(point.allowed & !added_before)) {
-                                sums.push((self.sum(point, index), siblings.len()));
+                                let sum = self.sum(point, index);
+ prefetch_index(&chunks, sum.class as usize);
+ sums.push((sum, siblings.len()));
                             }
                             siblings.push(added_before & all);
                         }
@@ -197,7 +198,7 @@ impl Antichains {
                             let strictly_below =
                                 |any, &levels: &u32| any | (is_below(levels, sum.levels) & (levels != sum.levels));
                             sum.allowed *=
-                                u32::from(!chunks[self.class(sum)].levels.iter().fold(false, strictly_below));
+                                u32::from(!chunks[sum.class as usize].levels.iter().fold(false, strictly_below));
                             siblings[*parent] |= sum.allowed;
                         }
                         for (sum, parent) in sums.iter().filter(|(sum, _)| sum.allowed != 0) {
@@ -247,10 +248,11 @@ fn is_below(lower: u32, upper: u32) -> bool {
     ((upper | GUARDS) - lower) & GUARDS == GUARDS
 }
 
-/// Puts `point` in the antichain that starts at `place`, unless something there is strictly below it. Tells whether
+/// Puts `point` in the antichain of its class, unless something there is strictly below it. Tells whether
 /// it is new, and which generators were added to it when it was reached before.
 #[inline(always)]
-fn enter(chunks: &mut Vec<Chunk>, mut place: usize, point: &Point) -> Option<(bool, u32)> {
+fn enter(chunks: &mut Vec<Chunk>, point: &Point) -> Option<(bool, u32)> {
+    let mut place = point.class as usize;
     let first = point.allowed.trailing_zeros().min(u32::BITS - 1) as u8;
     loop {
         let chunk = &mut chunks[place];

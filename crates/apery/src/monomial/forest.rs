@@ -40,12 +40,13 @@ enum Candidate {
 pub(super) struct Scratch<T> {
     pending: Vec<u32>,
     queue: BinaryHeap<Reverse<(Point<T>, Candidate)>>,
+    guards: Vec<Point<T>>,
     minimal: Forest<T>,
 }
 
 impl<T: Lane> Scratch<T> {
     pub(super) fn new() -> Self {
-        Scratch { pending: Vec::new(), queue: BinaryHeap::new(), minimal: Forest::new(Vec::new()) }
+        Scratch { pending: Vec::new(), queue: BinaryHeap::new(), guards: Vec::new(), minimal: Forest::new(Vec::new()) }
     }
 }
 
@@ -159,27 +160,38 @@ impl<T: Lane> Forest<T> {
         });
     }
 
-    /// The live points before `end` that give the minimal lcms with `base`.
+    /// The minimal lcms of `base` with the live points before `end`, and their ids.
     ///
     /// Lcms are taken in lexicographic order, and a node by the least that it could hold. So whatever divides one has
-    /// come before it, and a node is opened only if no minimal lcm rules it out.
+    /// come before it, and a node is opened only if no minimal lcm rules it out. Along a chain the `latest` few
+    /// of those points rule out nearly all, so that little is queued.
     pub(super) fn colon<'a>(
         &self,
         base: &Point<T>,
+        latest: impl Iterator<Item = (Point<T>, u32)>,
         end: u32,
         alive: &[bool],
         scratch: &'a mut Scratch<T>,
-    ) -> impl Iterator<Item = usize> + use<'a, T> {
-        let Scratch { pending, queue, minimal } = scratch;
+    ) -> &'a [(Point<T>, u32)] {
+        let Scratch { pending, queue, guards, minimal } = scratch;
         minimal.points.clear();
         minimal.nodes.clear();
         minimal.roots.clear();
+        guards.clear();
+        for (point, id) in latest {
+            guards.push(lcm(base, &point));
+            queue.push(Reverse((lcm(base, &point), Candidate::Point(id))));
+        }
+        let entry = |point: &Point<T>, candidate| {
+            let least = lcm(base, point);
+            (!guards.iter().any(|guard| divides(guard, &least))).then_some(Reverse((least, candidate)))
+        };
         let of_point = |(point, id): &(Point<T>, u32)| {
-            (*id < end && alive[*id as usize]).then(|| Reverse((lcm(base, point), Candidate::Point(*id))))
+            entry(point, Candidate::Point(*id)).filter(|_| *id < end && alive[*id as usize])
         };
         let of_node = |&place: &u32| {
             let node = &self.nodes[place as usize];
-            (node.ids[0] < end).then(|| Reverse((lcm(base, &node.gcd), Candidate::Node(place))))
+            entry(&node.gcd, Candidate::Node(place)).filter(|_| node.ids[0] < end)
         };
         queue.extend(self.points[self.waiting()..].iter().filter_map(of_point));
         queue.extend(self.roots.iter().filter_map(of_node));
@@ -188,13 +200,18 @@ impl<T: Lane> Forest<T> {
                 continue;
             }
             match candidate {
-                Candidate::Point(id) => minimal.insert(least, id),
+                Candidate::Point(id) => {
+                    if queue.len() < 64 {
+                        queue.retain(|Reverse((later, _))| !divides(&least, later));
+                    }
+                    minimal.insert(least, id)
+                }
                 Candidate::Node(place) => match &self.nodes[place as usize] {
                     node @ Node { upper: 0, .. } => queue.extend(self.leaf(node).iter().filter_map(of_point)),
                     node => queue.extend([place + 1, node.upper].iter().filter_map(of_node)),
                 },
             }
         }
-        minimal.points.iter().map(|(_, id)| *id as usize)
+        &minimal.points
     }
 }

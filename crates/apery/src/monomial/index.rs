@@ -138,7 +138,12 @@ impl<T: Lane> Index<T> {
         match &self.kept_in {
             Store::Shelf(shelf) => shelf.colon(&self.monomials, id, &mut scratch.shelf, lcms),
             Store::Forest(forest) => {
-                for other in forest.colon(&self.point(monomial), id as u32, &self.alive, &mut scratch.forest) {
+                let latest = (id.saturating_sub(4)..id).filter(|&other| self.alive[other]);
+                let latest = latest.map(|other| (self.point(&self.monomials[other]), other as u32));
+                for (_, other) in
+                    forest.colon(&self.point(monomial), latest, id as u32, &self.alive, &mut scratch.forest)
+                {
+                    let other = *other as usize;
                     zip_into(&mut scratch.row, monomial, &self.monomials[other], T::larger);
                     lcms.rows.push(&scratch.row);
                     lcms.labels.push(other);

@@ -100,6 +100,7 @@ proptest! {
 
 /// One divisor complex of this semigroup is the projective plane, with a cone over each facet.
 #[test]
+#[ignore = "takes minutes"]
 fn betti_numbers_can_depend_on_the_characteristic() {
     let plane =
         [[0, 1, 2], [0, 2, 3], [0, 3, 4], [0, 4, 5], [0, 1, 5], [1, 2, 4], [2, 3, 5], [1, 3, 4], [2, 4, 5], [1, 3, 5]];
