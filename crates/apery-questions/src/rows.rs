@@ -23,16 +23,8 @@ pub(crate) struct Rows {
 }
 
 impl Rows {
-    pub(crate) const FORMATS: &[Format] = &[
-        Format::Text,
-        Format::Json,
-        Format::Csv,
-        Format::Tsv,
-        Format::Latex,
-        Format::Gap,
-        Format::Singular,
-        Format::Macaulay2,
-    ];
+    /// Those of a finding but the last, 4ti2's, which holds one matrix.
+    pub(crate) const FORMATS: &[Format] = Format::OF_FINDINGS.split_last().expect("there are formats").1;
 
     /// Python takes its answer whole, so there the rows are computed at once, where the work can be interrupted.
     pub(crate) fn answer(self, question: &Question) -> Result<Box<dyn Answer>> {

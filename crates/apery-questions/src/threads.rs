@@ -1,10 +1,13 @@
 //! Threads, as many as the system will start.
 
+use std::sync::LazyLock;
+
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
 pub fn cores() -> usize {
+    static AVAILABLE: LazyLock<usize> = LazyLock::new(|| std::thread::available_parallelism().map_or(1, usize::from));
     let asked = std::env::var("RAYON_NUM_THREADS").ok().and_then(|count| count.parse().ok()).filter(|count| *count > 0);
-    asked.unwrap_or_else(|| std::thread::available_parallelism().map_or(1, usize::from))
+    asked.unwrap_or_else(|| *AVAILABLE)
 }
 
 /// A pool of `wanted` threads, or of fewer if the system refuses some; `None` if it refuses all.

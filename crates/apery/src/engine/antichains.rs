@@ -183,8 +183,8 @@ impl Antichains {
                             }
                             for index in ones(u64::from(point.allowed & !added_before)) {
                                 let sum = self.sum(point, index);
- prefetch_index(&chunks, sum.class as usize);
- sums.push((sum, siblings.len()));
+                                prefetch_index(&chunks, sum.class as usize);
+                                sums.push((sum, siblings.len()));
                             }
                             siblings.push(added_before & all);
                         }

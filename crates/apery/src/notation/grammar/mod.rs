@@ -1,14 +1,14 @@
 //! Nested lists of whole-number expressions, from tokens.
-//!
-//! Commas, semicolons and spaces all separate. So a sign with a space before it and none after starts a new item:
-//! `3 -5` is two numbers, and `3 - 5` is one. But in a list with commas, and in a program's code, it is an operator.
+
+mod arithmetic;
+mod separators;
 
 use std::ops::Range;
 
 use super::context::Context;
-use super::lexer::{Bracket, Kind, Lexer, Token, digit, too_many_digits};
+use super::lexer::{Bracket, Kind, Lexer, Token};
 use crate::base::budget::Reservation;
-use crate::base::limits::{MAX_DIGITS, MAX_GENERATORS, MAX_NESTING};
+use crate::base::limits::MAX_GENERATORS;
 use crate::base::place::{error_at, quoted};
 use crate::{Error, ErrorKind, Int, Result};
 
@@ -182,48 +182,6 @@ impl<'a> Parser<'a> {
         }
     }
 
-    /// Whether the sign that is next joins two terms, rather than starting an item.
-    fn is_operator(&mut self) -> Result<bool> {
-        if !self.token.spaced || self.peek()?.spaced {
-            return Ok(true);
-        }
-        if self.spaces_separate.is_none() {
-            let (has_commas, has_bare_spaces) = self.separators()?;
-            // Code that has no comma at all may be a printed array.
-            self.spaces_separate =
-                Some(has_bare_spaces || !(has_commas || (self.is_in_code && self.text.contains(','))));
-        }
-        let starts_line = !self.is_in_code && self.text[self.previous_end..self.token.span.start].contains('\n');
-        let is_operator = self.spaces_separate == Some(false) && !starts_line;
-        if !self.is_in_code && (is_operator || self.token.kind == Kind::Plus) {
-            let (sign, role) = (
-                &self.text[self.token.span.clone()],
-                if is_operator { "an operator" } else { "the sign of a new number" },
-            );
-            self.context.note(format!("took `{sign}` after a space as {role}"));
-        }
-        Ok(is_operator)
-    }
-
-    /// Whether the list being read has commas of its own, and whether it has numbers with only space between them.
-    fn separators(&self) -> Result<(bool, bool)> {
-        let (mut lexer, mut depth, mut found, mut after_number) =
-            (self.lexer.at(self.list_start), 0usize, (false, false), false);
-        loop {
-            let kind = lexer.next()?.kind;
-            match kind {
-                Kind::End => return Ok(found),
-                Kind::Close(_) if depth == 0 => return Ok(found),
-                Kind::Close(_) => depth -= 1,
-                Kind::Open(_) => depth += 1,
-                Kind::Comma => found.0 |= depth == 0,
-                Kind::Number(_) => found.1 |= depth == 0 && after_number,
-                _ => {}
-            }
-            after_number = matches!(kind, Kind::Number(_));
-        }
-    }
-
     fn push(&mut self, items: &mut Vec<Item>, item: Item) -> Result<()> {
         if items.len() == MAX_GENERATORS {
             return Err(error_at(
@@ -238,45 +196,6 @@ impl<'a> Parser<'a> {
         self.memory.resize(self.bytes.next_multiple_of(1 << 12))?;
         items.push(item);
         self.context.budget.check()
-    }
-
-    fn gap(&self, between: Range<usize>) -> Gap {
-        match &self.text[between] {
-            "," | "，" => Gap::Comma,
-            " " | "\u{A0}" | "\u{2009}" | "\u{202F}" | "\\," => Gap::Space,
-            text if text.contains(';') => Gap::Semicolon,
-            text if text.contains('\n') => Gap::Wrapped,
-            _ => Gap::Wide,
-        }
-    }
-
-    /// `1,000` and `1,234 2,345` may be fewer, larger numbers than they seem.
-    fn refuse_grouped_thousands(&self, items: &[Item], gaps: &[Gap]) -> Result<()> {
-        let digits = |i: usize| {
-            Some(&self.text[items[i].span.clone()])
-                .filter(|text| text.chars().all(|c| digit(c).is_some()))
-                .map(|text| text.chars().count())
-        };
-        let mixed =
-            [Gap::Comma, Gap::Space, Gap::Semicolon, Gap::Wide].iter().filter(|kind| gaps.contains(kind)).count() > 1;
-        let mut first = 0;
-        for (joint, length) in gaps.chunk_by(|a, b| a == b).map(|run| (run[0], run.len())) {
-            let groups = first + 1..=first + length;
-            let padded = groups.clone().any(|i| {
-                digits(i) == Some(3)
-                    && self.text[items[i].span.clone()].starts_with('0')
-                    && digits(i - 1).is_some_and(|n| n <= 3)
-            });
-            let grouped = digits(first).is_some_and(|n| n <= 3) && groups.clone().all(|i| digits(i) == Some(3));
-            if matches!(joint, Gap::Comma | Gap::Space) && (padded || (grouped && mixed)) {
-                let span = items[first].span.start..items[first + length].span.end;
-                let message = "is ambiguous: it may be several numbers, or one with its thousands grouped; \
-                               write each number in digits only, and separate all in the same way";
-                return Err(self.error(span.clone(), &format!("{} {message}", quoted(&self.text[span]))));
-            }
-            first += length;
-        }
-        Ok(())
     }
 
     /// Goes on from the last items to the number after `..` or `...`.
@@ -334,122 +253,6 @@ impl<'a> Parser<'a> {
         (1..=count).try_for_each(|i| {
             self.push(items, Item { term: Term::Number(&from + &step * Int::from(i)), span: span.clone() })
         })
-    }
-
-    fn number(&self, item: Item) -> Result<Int> {
-        match item.term {
-            Term::Number(number) => Ok(number),
-            Term::Ratio(..) => Err(self.error(item.span, "this division is not exact")),
-            _ => Err(self.error(item.span, "expected a number here")),
-        }
-    }
-
-    /// The result of an operator that began at `start`.
-    fn computed(&self, start: usize, value: Int) -> Result<Item> {
-        let span = start..self.previous_end;
-        self.check_size(value.log2(), span.clone())?;
-        Ok(Item { term: Term::Number(value), span })
-    }
-
-    fn check_size(&self, bits: f64, span: Range<usize>) -> Result<()> {
-        if bits * std::f64::consts::LOG10_2 > MAX_DIGITS as f64 {
-            Err(too_many_digits(self.text, span))
-        } else {
-            self.context.budget.check()
-        }
-    }
-
-    fn sum(&mut self) -> Result<Item> {
-        let mut left = self.product()?;
-        while matches!(self.token.kind, Kind::Plus | Kind::Minus) && self.is_operator()? {
-            let (start, sign, right) = (left.span.start, self.advance()?.kind, self.product()?);
-            let (a, b) = (self.number(left)?, self.number(right)?);
-            left = self.computed(start, if sign == Kind::Plus { a + b } else { a - b })?;
-        }
-        Ok(left)
-    }
-
-    fn product(&mut self) -> Result<Item> {
-        let mut left = self.signed()?;
-        while matches!(self.token.kind, Kind::Times | Kind::Slash) {
-            let (start, operator) = (left.span.start, self.advance()?);
-            // Among plain numbers a slash may as well separate them.
-            if operator.kind == Kind::Slash && !self.is_in_code && self.context.parameter.is_none() {
-                return Err(self.error(operator.span, "unexpected character `/`"));
-            }
-            let (right, (p, q)) = (
-                self.signed()?,
-                match left.term {
-                    Term::Ratio(p, q) => (p, q),
-                    _ => (self.number(left)?, Int::ONE),
-                },
-            );
-            let (p, q) =
-                if operator.kind == Kind::Times { (p * self.number(right)?, q) } else { (p, q * self.number(right)?) };
-            left = match (!q.is_zero()).then(|| p.div_exact(&q)) {
-                None => return Err(self.error(start..self.previous_end, "this divides by zero")),
-                Some(Some(whole)) => self.computed(start, whole)?,
-                Some(None) => Item { term: Term::Ratio(p, q), span: start..self.previous_end },
-            };
-        }
-        Ok(left)
-    }
-
-    fn signed(&mut self) -> Result<Item> {
-        self.depth += 1;
-        if self.depth > MAX_NESTING + 1 {
-            return Err(error_at(
-                ErrorKind::Limit,
-                self.text,
-                self.token.span.clone(),
-                "this is nested deeper than the limit of 64",
-            ));
-        }
-        let item = if matches!(self.token.kind, Kind::Plus | Kind::Minus) {
-            let (sign, operand) = (self.advance()?, self.signed()?);
-            self.computed(sign.span.start, self.number(operand)? * if sign.kind == Kind::Plus { 1 } else { -1 })
-        } else {
-            self.power()
-        };
-        self.depth -= 1;
-        item
-    }
-
-    fn power(&mut self) -> Result<Item> {
-        let base = self.atom()?;
-        let exponent = match self.token.kind.clone() {
-            Kind::Exponent(exponent) => self.advance().map(|_| exponent)?,
-            Kind::Caret => {
-                let mark = self.advance()?.span;
-                if &self.text[mark.clone()] == "^" && (self.text.starts_with(">>>") || self.text.starts_with("np.")) {
-                    self.context.note("took `^` as a power, which Python writes as `**`");
-                }
-                if self.lexer.is_macaulay2() && self.peek()?.kind == Kind::Caret {
-                    return Err(self.error(
-                        mark,
-                        "these powers are ambiguous: Macaulay2 groups them to the left; add parentheses",
-                    ));
-                }
-                self.script(Self::signed)?
-            }
-            _ => return Ok(base),
-        };
-        let (span, base) = (base.span.start..self.previous_end, self.number(base)?);
-        if exponent.is_negative() {
-            return Err(self.error(span, "a negative exponent gives no whole number"));
-        }
-        let exponent =
-            if base.bits() <= 1 && exponent > 2 { exponent % 2 + 2 } else { exponent }.to_usize().unwrap_or(usize::MAX);
-        self.check_size(base.log2().max(0.0) * exponent as f64, span.clone())?;
-        self.computed(span.start, base.pow(exponent))
-    }
-
-    /// An exponent or a subscript, which LaTeX puts in braces.
-    fn script(&mut self, parse: fn(&mut Self) -> Result<Item>) -> Result<Int> {
-        match parse(self)? {
-            Item { term: Term::List(mut items), .. } if items.len() == 1 => self.number(items.swap_remove(0)),
-            item => self.number(item),
-        }
     }
 
     fn atom(&mut self) -> Result<Item> {
