@@ -1,8 +1,9 @@
 //! One Apéry set under one Apéry ordering. Each question goes to the table or to the staircase.
 
 use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-use super::holes;
+use super::holes::Round;
 use super::planner::{self, Method, Plan, Task};
 use crate::base::cache::Cached;
 use crate::base::int::unit_vector;
@@ -21,13 +22,16 @@ pub(crate) struct Engine {
     toric: Cached<Arc<Toric>>,
     table: Cached<Table>,
     staircase: Cached<Standard>,
+    round: Cached<Option<Round>>,
+    /// How many normal forms were asked for.
+    lookups: AtomicUsize,
     toric_basis: Cached<Vectors>,
 }
 
 impl Engine {
     pub(crate) fn new(generators: Vec<Int>, order: AperyOrder, method: Method) -> Self {
-        let (toric, table, staircase, toric_basis) = Default::default();
-        Engine { generators, order, method, toric, table, staircase, toric_basis }
+        let (toric, table, staircase, round, lookups, toric_basis) = Default::default();
+        Engine { generators, order, method, toric, table, staircase, round, lookups, toric_basis }
     }
 
     /// The same engine, with the toric ideal of its generators, whose bases other engines share.
@@ -87,6 +91,23 @@ impl Engine {
             .get_or_compute(|| Standard::new(self.toric().clone(), &self.term_order(), &self.order.lambda, budget))
     }
 
+    fn round(&self, budget: &Budget) -> Result<Option<&Round>> {
+        let new = || Round::new(&self.generators, self.wrt(), self.toric().echelon(budget)?.kernel(), budget);
+        self.round.get_or_compute(new).map(Option::as_ref)
+    }
+
+    /// The relaxed normal form by a search of the lattice, while that is cheaper than either engine.
+    fn search(&self, number: &Int, budget: &Budget) -> Result<Option<Vec<Int>>> {
+        let most = planner::searches(self.method, self.generators.len(), self.modulus());
+        let is_built = self.table.get().is_some() || self.staircase.get().is_some();
+        if most == 0 || is_built || self.lookups.fetch_add(1, Relaxed) >= most {
+            return Ok(None);
+        }
+        let Some(round) = self.round(budget)? else { return Ok(None) };
+        let solution = self.toric().echelon(budget)?.solve(std::slice::from_ref(number));
+        solution.map(|solution| round.relaxed_normal_form(&solution, &self.term_order(), budget)).transpose()
+    }
+
     fn by_table_or<R>(
         &self,
         task: Task,
@@ -122,7 +143,7 @@ impl Engine {
             {
                 return Ok(largest);
             }
-            match holes::largest(&self.generators, self.wrt(), self.toric().echelon(budget)?.kernel(), budget) {
+            match self.round(budget)?.map_or(Ok(None), |round| round.largest(budget)) {
                 Err(error) if error.kind() == ErrorKind::Limit => by_staircase(budget),
                 outcome => outcome?.map_or_else(|| by_staircase(budget), Ok),
             }
@@ -193,6 +214,14 @@ impl Engine {
 
     /// The generators that are not sums of others. The generators must ascend, from the modulus.
     pub(crate) fn minimal_generators(&self, budget: &Budget) -> Result<Vec<Int>> {
+        if self.search(&Int::ZERO, budget)?.is_some() {
+            let mut minimal: Vec<Int> = Vec::new();
+            for a in &self.generators {
+                let is_sum = minimal.iter().try_fold(false, |any, b| Ok(any || self.contains(&(a - b), budget)?))?;
+                minimal.extend((!is_sum).then(|| a.clone()));
+            }
+            return Ok(minimal);
+        }
         let by_table = |table: &Table| Ok([std::slice::from_ref(self.modulus()), table.essential()].concat());
         self.ask(Task::Lookup, budget, by_table, |stairs, _| {
             let mut minimal: Vec<Option<&Int>> = self.generators.iter().map(Some).collect();
@@ -211,6 +240,9 @@ impl Engine {
 
     /// The normal form of `number`, where the modulus's exponent is negative if `number` is a gap.
     pub(crate) fn relaxed_normal_form(&self, number: &Int, budget: &Budget) -> Result<Vec<Int>> {
+        if let Some(exponents) = self.search(number, budget)? {
+            return Ok(exponents);
+        }
         let by_table = |table: &Table| {
             let least = table.least_congruent(number);
             let mut exponents = if self.order.tie.lex {
@@ -247,6 +279,9 @@ impl Engine {
     pub(crate) fn contains(&self, number: &Int, budget: &Budget) -> Result<bool> {
         if !number.is_positive() {
             return Ok(number.is_zero());
+        }
+        if let Some(exponents) = self.search(number, budget)? {
+            return Ok(!exponents[self.wrt()].is_negative());
         }
         let by_staircase = |_: &Standard, budget: &Budget| Ok(!self.reduce(number, budget)?[self.wrt()].is_negative());
         self.ask(Task::Lookup, budget, |table| Ok(table.least_congruent(number) <= *number), by_staircase)

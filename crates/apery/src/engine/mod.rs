@@ -4,7 +4,7 @@
 //! | --- | --- | --- |
 //! | `table` | one level for each residue | numerical semigroups of small multiplicity |
 //! | `antichains` | the minimal points of each class | simplicial affine semigroups with a small Apéry set |
-//! | `holes` | nothing but its largest element | numerical semigroups of up to 16 generators without structure |
+//! | `holes` | the lattice of relations | the largest element and normal forms, for up to 16 generators without structure |
 //! | `standard` | the corners of a Gröbner staircase | any semigroup |
 //!
 //! [`Numerical`] and [`Affine`] keep the engines of one semigroup, with all that these have found.

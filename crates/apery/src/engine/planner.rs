@@ -11,7 +11,7 @@
 //! | the table is cheaper, but slow | the staircase for a sixteenth of that time, then the table | 17/16× the table |
 //! | the table is cheaper, and quick | the table | |
 //!
-//! For the largest element alone, the search for the deepest hole stands in for the staircase.
+//! For the largest element, and for a few normal forms, a search of the lattice stands in for the staircase.
 //!
 //! For an affine semigroup neither cost is known in advance, so the two engines race, unless the table is too small
 //! to be worth a thread.
@@ -111,6 +111,12 @@ pub(super) fn structure_steps(method: Method, count: usize, modulus: &Int) -> Op
 pub(super) fn before_holes(method: Method, count: usize, modulus: &Int) -> Option<Duration> {
     let seconds = holes_seconds(count, modulus).filter(|_| method == Method::Auto)?;
     Some(Duration::from_secs_f64(if seconds < 0.5 { 0.0 } else { seconds / 32.0 }))
+}
+
+/// How many normal forms are found by a search of the lattice, before they have cost as much as an engine would.
+pub(super) fn searches(method: Method, count: usize, modulus: &Int) -> usize {
+    let applies = method == Method::Auto && modulus.bits() > 27 && (8..=holes::MOST_GENERATORS).contains(&count);
+    if applies { 100 << (count - 8) } else { 0 }
 }
 
 /// `built` tells whether the table, and whether the staircase, is at hand.

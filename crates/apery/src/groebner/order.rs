@@ -1,7 +1,9 @@
 //! Term orders, as they compare two monomials of the same degree.
 
+use std::cmp::Ordering;
+
 use crate::Int;
-use crate::base::int::unit_vector;
+use crate::base::int::{dot, unit_vector};
 use crate::lattice::independent_at_any_cost;
 
 /// One comparison; the first that tells two monomials apart decides.
@@ -28,6 +30,15 @@ impl TermOrder {
     /// Revlex with the variable `least` least, and the earlier of the others less than the later.
     pub(crate) fn revlex_from(least: usize, variables: usize) -> Self {
         TermOrder([least].into_iter().chain((0..variables).filter(|&i| i != least)).map(Key::Less).collect())
+    }
+
+    pub(crate) fn compare(&self, left: &[Int], right: &[Int]) -> Ordering {
+        let by = |key: &Key| match key {
+            Key::More(i) => left[*i].cmp(&right[*i]),
+            Key::Less(i) => right[*i].cmp(&left[*i]),
+            Key::Weight(weights) => dot(weights, left).cmp(&dot(weights, right)),
+        };
+        self.0.iter().map(by).find(|ordering| ordering.is_ne()).unwrap_or(Ordering::Equal)
     }
 
     /// The same order with `key` compared at `position`.

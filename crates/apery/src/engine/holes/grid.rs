@@ -18,7 +18,7 @@ const MOST_SUMMANDS: f64 = 4096.0;
 /// The modulus has the last coordinate, and is no variable.
 pub(super) struct Grid {
     pub(super) variables: usize,
-    pub(super) ball: Ball,
+    ball: Ball,
     pub(super) simplex: Simplex,
     /// The leading bits of the basis.
     rows: Vec<Point>,
@@ -29,11 +29,13 @@ pub(super) struct Grid {
 }
 
 impl Grid {
-    /// `is_cut` tells in which coordinates bits were dropped.
-    pub(super) fn new(rows: Vec<Point>, is_cut: [bool; WIDTH], scales: Point) -> Self {
+    /// `is_cut` tells in which coordinates bits were dropped. `None` if the Gram–Schmidt lengths are not within
+    /// `factor` of their mean.
+    pub(super) fn new(rows: Vec<Point>, is_cut: [bool; WIDTH], scales: Point, factor: f64) -> Option<Self> {
         let basis: Vec<Point> = rows.iter().map(|row| std::array::from_fn(|i| row[i] * scales[i])).collect();
         let errors = is_cut.map(|is_cut| if is_cut { MOST_SUMMANDS } else { 0.0 });
-        Grid { variables: rows.len(), ball: Ball::new(&basis), simplex: Simplex::new(&basis), rows, errors, scales }
+        let ball = Some(Ball::new(&basis)).filter(|ball| ball.is_round(factor))?;
+        Some(Grid { variables: rows.len(), ball, simplex: Simplex::new(&basis), rows, errors, scales })
     }
 
     /// The corner of ± the relation with these coefficients, if its total is below `bound`. Its lead is the side with

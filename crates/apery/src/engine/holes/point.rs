@@ -2,7 +2,7 @@
 //! to 0.
 
 /// The most generators.
-pub(super) const WIDTH: usize = 16;
+pub(crate) const WIDTH: usize = 16;
 pub(super) type Point = [f64; WIDTH];
 
 pub(super) fn inner(a: &Point, b: &Point) -> f64 {
