@@ -106,3 +106,17 @@ fn tsv_is_a_table() {
     assert_eq!(text(folder.path(), "betti.tsv"), "index\tdegree\trank\n0\t0\t1\n1\t15\t1\n");
     assert_eq!(text(folder.path(), "batch.tsv"), "line\tgenerators\tgenus\terror\n1\t[3, 5]\t4\t\n");
 }
+
+#[test]
+fn a_list_that_threads_sort_and_write_is_whole_and_in_order() {
+    let temporary = tempfile::tempdir().unwrap();
+    let folder = temporary.path();
+    let set = "$A set 2200000 2200001 2201500 --method table";
+    assert_eq!(shell(folder, &format!("{set} -o set.json && {set} -o set.txt")), Some(0));
+    // The residue 1500q + r takes q of the last generator and r of the second.
+    let mut set: Vec<i64> = (0..2_200_000).map(|x| x + 2_200_000 * (x / 1500 + x % 1500)).collect();
+    set.sort_unstable();
+    let list = set.iter().map(i64::to_string).collect::<Vec<_>>().join(",");
+    assert!(text(folder, "set.json").contains(&format!("[{list}]")));
+    assert!(text(folder, "set.txt").ends_with(&format!("{{{}}}\n", list.replace(',', ", "))));
+}

@@ -3,6 +3,7 @@
 use std::io::{self, Write};
 
 use apery::{Int, Integers};
+use rayon::prelude::*;
 
 use crate::{Data, Out, Record};
 
@@ -91,6 +92,32 @@ pub fn joined<T>(
     Ok(())
 }
 
+/// The numbers that one thread writes at a time.
+const PIECE: usize = 1 << 14;
+
+/// Outside a pool rayon would start threads of its own, which do not survive a fork.
+pub(crate) fn is_long(count: usize) -> bool {
+    count > PIECE && rayon::current_thread_index().is_some()
+}
+
+/// [`joined`] for many numbers, whose digits are found on all threads.
+pub(crate) fn long_list(out: &mut Out, between: &str, words: &[i64]) -> io::Result<()> {
+    let mut buffers = vec![Vec::new(); 32];
+    for (round, words) in words.chunks(buffers.len() * PIECE).enumerate() {
+        buffers.par_iter_mut().zip(words.par_chunks(PIECE)).for_each(|(buffer, words)| {
+            buffer.clear();
+            for &number in words {
+                between.bytes().for_each(|byte| buffer.push(byte));
+                buffer.extend_from_slice(itoa::Buffer::new().format(number).as_bytes());
+            }
+        });
+        for (piece, buffer) in buffers[..words.len().div_ceil(PIECE)].iter().enumerate() {
+            out.write_all(&buffer[if round + piece == 0 { between.len() } else { 0 }..])?;
+        }
+    }
+    Ok(())
+}
+
 impl Syntax {
     /// Writes a record on one line.
     pub fn line(&self, out: &mut Out, record: Record) -> io::Result<()> {
@@ -163,6 +190,11 @@ impl Syntax {
                     .for_each(|(pair, n)| pair[0] = b'0' + (n * sign.unwrap_or(1)).max(0) as u8);
                 (bytes[0], bytes[2 * range.len()]) = (b'[', b']');
                 out.write_all(&bytes)
+            }
+            (Some(words), None) if self.parts.is_none() && is_long(range.len()) => {
+                out.write_all(self.list[0].as_bytes())?;
+                long_list(out, self.comma, &words[range])?;
+                out.write_all(self.list[1].as_bytes())
             }
             (Some(words), None) => self.list(out, &words[range], |out, &n| word(out, n)),
             (Some(words), Some(sign)) if !words[range.clone()].contains(&i64::MIN) => {

@@ -6,7 +6,7 @@ use std::io::{self, Write};
 use apery::{Element, Elements, Field, Integers, Semigroup, Value};
 
 use super::algebra::ratio;
-use super::syntax::joined;
+use super::syntax::{is_long, joined, long_list};
 use crate::{Dialect, Out};
 
 /// How many entries are shown of a list that is one field among others, and of one that is the answer.
@@ -106,7 +106,7 @@ impl Out<'_> {
     pub(crate) fn set(&mut self, elements: &Elements, is_sequence: bool, most: usize) -> io::Result<()> {
         let brackets = if is_sequence { ["(", ")"] } else { ["{", "}"] };
         match elements {
-            Elements::Numbers(list) => self.list(brackets, list.len(), |i| list.get(i).unwrap_or_default(), most),
+            Elements::Numbers(list) => self.integers(brackets, list, most),
             Elements::Vectors(list) => {
                 self.list(brackets, list.len(), |i| Element::Vector(list.get(i).unwrap_or_default()), most)
             }
@@ -114,7 +114,17 @@ impl Out<'_> {
     }
 
     pub(crate) fn numbers(&mut self, list: &Integers, most: usize) -> io::Result<()> {
-        self.list(["{", "}"], list.len(), |i| list.get(i).unwrap_or_default(), most)
+        self.integers(["{", "}"], list, most)
+    }
+
+    fn integers(&mut self, brackets: [&str; 2], list: &Integers, most: usize) -> io::Result<()> {
+        let is_whole = self.shown(list.len(), most) == list.len();
+        let Some(words) = list.as_i64().filter(|_| is_whole && is_long(list.len())) else {
+            return self.list(brackets, list.len(), |i| list.get(i).unwrap_or_default(), most);
+        };
+        write!(self, "{}", brackets[0])?;
+        long_list(self, ", ", words)?;
+        writeln!(self, "{}", brackets[1])
     }
 
     /// One entry on each line.

@@ -43,7 +43,7 @@ pub(crate) fn in_pieces<R: Send>(
     each(pieces(count, grain), job)
 }
 
-fn pieces(count: usize, grain: usize) -> Vec<Range<usize>> {
+pub(crate) fn pieces(count: usize, grain: usize) -> Vec<Range<usize>> {
     let pieces = (count / grain.max(1)).clamp(1, MAX_PIECES);
     (0..pieces).map(|piece| count * piece / pieces..count * (piece + 1) / pieces).collect()
 }

@@ -5,6 +5,7 @@ use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 use super::plan::Kind;
+use crate::base::parallel;
 use crate::{Budget, Error, Int, NumericalSemigroup, Result};
 
 /// A semigroup other than N.
@@ -43,7 +44,7 @@ pub(super) fn walk(
     for frobenius in numbers.filter(|f| f % 2 == 1 && f.div_ceil(2) <= max_genus) {
         for generators in glued.generators(frobenius as i32)? {
             budget.check().and_then(|()| {
-                visit(Found { frobenius, genus: frobenius.div_ceil(2), generators: &|| generators.clone() })
+                visit(Found { frobenius, genus: frobenius.div_ceil(2), generators: &|| generators.iter().collect() })
             })?;
         }
     }
@@ -118,38 +119,59 @@ struct Glued<'a> {
     budget: &'a Budget,
 }
 
+/// Ascending generators, 16 bits each from the top. With nine the conductor would be at least 8·2^8 (Assi and
+/// García-Sánchez), which is over the limit.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Generators(u128);
+
+impl Generators {
+    fn new(generators: impl Iterator<Item = u32>) -> Self {
+        let mut sorted = [u32::MAX; 8];
+        generators.enumerate().for_each(|(place, a)| sorted[place] = a);
+        sorted.sort_unstable();
+        Generators(sorted.into_iter().fold(0, |high, a| high << 16 | u128::from(u16::try_from(a).unwrap_or(0))))
+    }
+
+    fn iter(self) -> impl Iterator<Item = u32> {
+        (0..8).rev().map(move |place| u32::from((self.0 >> (16 * place)) as u16)).take_while(|&a| a > 0)
+    }
+}
+
 struct Part {
-    generators: Vec<u32>,
+    generators: Generators,
     /// Up to the Frobenius number.
     is_element: Vec<bool>,
 }
 
 impl Part {
     fn is_sum(&self, x: u32) -> bool {
-        self.is_element.get(x as usize).is_none_or(|is| *is) && !self.generators.contains(&x)
+        self.is_element.get(x as usize).is_none_or(|is| *is) && self.generators.iter().all(|a| a != x)
     }
 }
 
 impl Glued<'_> {
     fn parts(&mut self, frobenius: i32) -> Result<Arc<Vec<Part>>> {
         if !self.known.contains_key(&frobenius) {
-            let part = |generators: Vec<u32>| {
+            let part = |&generators: &Generators| {
                 let mut is_element = vec![false; (frobenius + 1) as usize];
-                for x in 0..is_element.len() {
-                    is_element[x] = x == 0
-                        || generators.iter().any(|&a| x.checked_sub(a as usize).is_some_and(|rest| is_element[rest]));
+                is_element.iter_mut().take(1).for_each(|zero| *zero = true);
+                for a in generators.iter().map(|a| a as usize) {
+                    for start in (a..is_element.len()).step_by(a) {
+                        let (lower, upper) = is_element.split_at_mut(start);
+                        upper.iter_mut().zip(&lower[start - a..]).for_each(|(own, less)| *own |= less);
+                    }
                 }
-                Part { generators, is_element }
+                Ok(Part { generators, is_element })
             };
-            let parts = self.generators(frobenius)?.into_iter().map(part).collect();
+            let parts = parallel::map(&self.generators(frobenius)?, grain(frobenius, 256), part)?;
             self.known.insert(frobenius, Arc::new(parts));
         }
         Ok(self.known[&frobenius].clone())
     }
 
-    fn generators(&mut self, frobenius: i32) -> Result<BTreeSet<Vec<u32>>> {
-        let mut found = BTreeSet::from_iter((frobenius == -1).then(|| vec![1]));
-        let is_free = self.kind != Kind::CompleteIntersection;
+    /// Ascending, each once.
+    fn generators(&mut self, frobenius: i32) -> Result<Vec<Generators>> {
+        let (is_free, mut gluings) = (self.kind != Kind::CompleteIntersection, Vec::new());
         for p in 2..=frobenius + 2 {
             self.budget.check()?;
             for q in
@@ -158,24 +180,35 @@ impl Glued<'_> {
                 let rest = frobenius - p * q;
                 for second in (-1..=if is_free { -1 } else { (rest + p) / q }).step_by(2) {
                     let first = (rest - q * second) / p;
-                    if first * p + q * second != rest || first < -1 || first % 2 == 0 {
-                        continue;
-                    }
-                    let (us, vs, p, q) = (self.parts(first)?, self.parts(second)?, p as u32, q as u32);
-                    let is_last = |u: &&Part| self.kind != Kind::Telescopic || u.generators.iter().all(|a| a * p < q);
-                    for u in us.iter().filter(|u| u.is_sum(q)).filter(is_last) {
-                        for v in vs.iter().filter(|v| v.is_sum(p)) {
-                            let mut generators: Vec<u32> =
-                                u.generators.iter().map(|a| a * p).chain(v.generators.iter().map(|b| b * q)).collect();
-                            generators.sort_unstable();
-                            found.insert(generators);
-                        }
+                    if first * p + q * second == rest && first >= -1 && first % 2 != 0 {
+                        gluings.push((self.parts(first)?, self.parts(second)?, p as u32, q as u32));
                     }
                 }
             }
         }
+        let pieces = parallel::map(&gluings, grain(frobenius, 8), |&(ref us, ref vs, p, q)| {
+            let is_last = |u: &&Part| self.kind != Kind::Telescopic || u.generators.iter().all(|a| a * p < q);
+            let mut found = Vec::new();
+            for u in us.iter().filter(|u| u.is_sum(q)).filter(is_last) {
+                for v in vs.iter().filter(|v| v.is_sum(p)) {
+                    found.push(Generators::new(
+                        u.generators.iter().map(|a| a * p).chain(v.generators.iter().map(|b| b * q)),
+                    ));
+                }
+            }
+            self.budget.check().map(|()| found)
+        })?;
+        let mut found = pieces.concat();
+        found.extend((frobenius == -1).then(|| Generators::new([1].into_iter())));
+        parallel::sort(&mut found, &Ord::cmp, self.budget)?;
+        found.dedup();
         Ok(found)
     }
+}
+
+/// Small Frobenius numbers are not worth a thread.
+fn grain(frobenius: i32, least: usize) -> usize {
+    if frobenius < 200 { usize::MAX } else { least }
 }
 
 /// Visits the semigroups other than N that contain `smallest`. Each is reached by adding its further elements in

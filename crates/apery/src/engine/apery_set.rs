@@ -197,7 +197,7 @@ impl Engine {
         let residues = 0..self.modulus().to_usize().expect("a listed set has a machine size");
         let by_table = |table: &Table| match by_residue {
             true => Integers::tabulate(residues.end, |residue| table.element(residue), budget),
-            false => table.ascending(residues.clone(), budget),
+            false => table.ascending_where(|_| true, budget),
         };
         self.ask(Task::List, budget, by_table, |stairs, budget| {
             let ascending = stairs.elements(budget)?.into_entries();

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::cell::Cell;
 use super::step::{Step, split};
 use super::{Table, with_cells};
-use crate::base::parallel::in_pieces;
+use crate::base::parallel::{each, in_pieces, map, pieces};
 use crate::base::simd::vectorized_for;
 use crate::{Budget, Int, Integers, Result};
 
@@ -96,34 +96,48 @@ impl Table {
     /// The Apéry elements that are maximal under ≤_S, ascending.
     pub(crate) fn maximal(&self, budget: &Budget) -> Result<Integers> {
         let pieces = with_cells!(self, cells => maximal_residues(cells, &self.essential, budget))?;
-        self.ascending(pieces.iter().flatten().copied(), budget)
+        self.ascending(&Vec::from_iter(pieces.iter().map(|piece| piece.iter().copied())), budget)
+    }
+
+    /// The Apéry elements whose residues `is_wanted`, ascending.
+    pub(crate) fn ascending_where(
+        &self,
+        is_wanted: impl Fn(usize) -> bool + Copy + Sync,
+        budget: &Budget,
+    ) -> Result<Integers> {
+        let pieces = pieces(self.modulus, 1 << 20).into_iter().map(|piece| piece.filter(move |&r| is_wanted(r)));
+        self.ascending(&pieces.collect::<Vec<_>>(), budget)
     }
 
     /// The Apéry elements with these residues, which ascend, sorted by size.
-    pub(crate) fn ascending(&self, residues: impl Iterator<Item = usize> + Clone, budget: &Budget) -> Result<Integers> {
-        let mut ticker = budget.ticker();
+    fn ascending(&self, pieces: &[impl Iterator<Item = usize> + Clone + Sync], budget: &Budget) -> Result<Integers> {
         let top = self.largest.to_i64().map(|largest| largest as usize / self.modulus);
-        let Some(top) = top.filter(|&top| top <= self.modulus / 4) else {
-            let elements = residues.map(|r| ticker.tick().map(|()| self.element(r)));
+        let Some(top) = top.filter(|&top| top.saturating_mul(pieces.len()) <= self.modulus / 4) else {
+            let mut ticker = budget.ticker();
+            let elements = pieces.iter().cloned().flatten().map(|r| ticker.tick().map(|()| self.element(r)));
             return elements.collect::<Result<Integers>>()?.sorted_within(budget);
         };
-        // A counting sort by level.
-        with_cells!(self, cells => {
-            let mut starts = vec![0; top + 2];
-            for residue in residues.clone() {
-                ticker.tick()?;
-                starts[cells[residue].word() as usize + 1] += 1;
+        // A counting sort by level, in which each piece has its own stretch of each level.
+        let counts = map(pieces, 1, |piece| {
+            let mut counts = vec![0; top + 1];
+            with_cells!(self, cells => piece.clone().for_each(|residue| counts[cells[residue].word() as usize] += 1));
+            budget.check().map(|()| counts)
+        })?;
+        let mut sorted = vec![0; counts.iter().flatten().sum()];
+        let (mut rest, mut shares) = (&mut sorted[..], Vec::from_iter(pieces.iter().map(|piece| (piece, Vec::new()))));
+        for level in 0..=top {
+            for ((_, stretches), counts) in shares.iter_mut().zip(&counts) {
+                stretches.extend(rest.split_off_mut(..counts[level]).map(<[i64]>::iter_mut));
             }
-            (0..=top).for_each(|level| starts[level + 1] += starts[level]);
-            let mut sorted = vec![0; starts[top + 1]];
-            for residue in residues {
-                ticker.tick()?;
+        }
+        each(shares, |(piece, mut stretches)| {
+            with_cells!(self, cells => for residue in piece.clone() {
                 let level = cells[residue].word() as usize;
-                sorted[starts[level]] = (level * self.modulus + residue) as i64;
-                starts[level] += 1;
-            }
-            Ok(sorted.into())
-        })
+                *stretches[level].next().expect("it was counted") = (level * self.modulus + residue) as i64;
+            });
+            budget.check()
+        })?;
+        Ok(sorted.into())
     }
 
     /// The greatest and the total length of the Apéry elements, each by its longest or its shortest factorization.
@@ -133,7 +147,7 @@ impl Table {
         let (mut lengths, mut ticker) = (vec![0usize; self.modulus], budget.ticker());
         with_cells!(self, cells => {
             let steps: Vec<_> = generators.iter().map(|a| Step::new(a, self.modulus)).collect();
-            for element in self.ascending(0..self.modulus, budget)?.iter() {
+            for element in self.ascending_where(|_| true, budget)?.iter() {
                 ticker.tick()?;
                 let residue = split(&element, self.modulus).1;
                 for (next, rise) in steps.iter().map(|step| step.from(residue)) {

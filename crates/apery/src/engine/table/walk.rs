@@ -175,7 +175,7 @@ impl<'a> Walk<'a> {
             Ok(())
         };
         self.traverse(mark_divisors, budget)?;
-        self.table.ascending((0..self.table.modulus).filter(|&r| !divides_another[r]), budget)
+        self.table.ascending_where(|r| !divides_another[r], budget)
     }
 }
 
