@@ -63,15 +63,23 @@ def families() -> None:
             print(f"{name}: nothing in 20 s")
 
 
+def beside_the_baseline(name: str, *question: object) -> None:
+    ours = measure(*question)
+    print(f"{name}: {ours}", flush=True)
+    if baseline := os.environ.get("BASELINE"):
+        output, theirs = timed(peers.run, [baseline, *map(str, question), "--format", "json"])
+        assert json.loads(output) == ours.answer
+        print(f"  the baseline: {theirs:.1f} s, {theirs / ours.seconds:.1f}x", flush=True)
+
+
 def frontier() -> None:
-    questions = [("frobenius", str(random_numerical(count, 20, "0"))) for count in (10, 11)]
-    for question in [*questions, ("census", "--genus=58")]:
-        ours = measure(*question)
-        print(f"{question[0]} {question[1][:30]}: {ours}", flush=True)
-        if baseline := os.environ.get("BASELINE"):
-            output, theirs = timed(peers.run, [baseline, *question, "--format", "json"])
-            assert json.loads(output) == ours.answer
-            print(f"  the baseline: {theirs:.1f} s, {theirs / ours.seconds:.1f}x", flush=True)
+    beside_the_baseline("the census up to genus 58", "census", "--genus", 58)
+    for count in (10, 11):
+        beside_the_baseline(f"{count} generators of 20 digits", "frobenius", random_numerical(count, 20, "0"))
+    for count in (12, 13):
+        print(f"{count} generators of 20 digits: {measure('frobenius', random_numerical(count, 20, '0'))}", flush=True)
+    generators = random_numerical(16, 20, "0")
+    print(f"a factorization in 16 generators of 20 digits: {measure('member', generators, '--element', 10**23 + 7)}")
 
 
 def against_gap(name: str, key: str, start: int, question: Callable[[int], tuple[str, list[object]]]) -> None:

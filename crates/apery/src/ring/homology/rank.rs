@@ -20,9 +20,9 @@ pub(super) fn pivots(
 }
 
 fn in_words(vectors: &[Signs], width: usize, p: u64, budget: &Budget) -> Result<Vec<Option<u32>>> {
-    let (mut memory, mut bytes, mut ticker) = (budget.reserve(0, "the boundary matrix")?, 40 * width, budget.ticker());
+    let (mut memory, mut bytes, mut ticker) = (budget.reserve(0, "the boundary matrix")?, 48 * width, budget.ticker());
     // By pivot: the other entries, negated, of the vector that has 1 there.
-    let mut reduced: Vec<Option<Box<[(u32, u32)]>>> = vec![None; width];
+    let mut reduced = vec![None::<Vec<(u32, u32)>>; width];
     let (mut sums, mut used) = (vec![0u64; width], vec![0u64; width.div_ceil(64)]);
     // Sums are kept below 2^63 by a multiple of p, so that they need no division until they are read.
     let (excess, mut rest) = ((1 << 63) / p * p, Vec::new());
@@ -127,7 +127,7 @@ mod tests {
         #![proptest_config(crate::base::testing::seeded(100))]
 
         #[test]
-        fn words_and_integers_find_the_same_basis(rows in prop::collection::vec([-1..2i64; 9], 1..12)) {
+        fn words_and_integers_find_the_same_basis(rows in prop::collection::vec(prop::array::uniform9(-1..2i64), 1..12)) {
             let signs = |row: &[i64; 9]| (0..).zip(row).filter(|(_, e)| **e != 0).map(|(place, e)| (place, *e < 0)).collect();
             let (vectors, budget): (Vec<Signs>, _) = (rows.iter().map(signs).collect(), &Budget::new());
             for p in [2, 3, 7, 2_147_483_647] {
