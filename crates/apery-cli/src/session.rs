@@ -31,7 +31,7 @@ impl<'a> Session<'a> {
             extension(line).filter(|name| ["pdf", "png", "jpg", "xlsx", "docx"].contains(&&name[..]))
         {
             return Err(Failure::input(format!(
-                "apery writes no {extension} files; write SVG, LaTeX, HTML or CSV, and convert that"
+                "apery writes no {extension} files; convert its SVG for a picture, or its LaTeX or CSV for anything else"
             )));
         }
         let sink = Sink::open(line.path("output"))?;

@@ -28,6 +28,13 @@ pub(crate) struct Engine {
     toric_basis: Cached<Vectors>,
 }
 
+fn first_factorization(number: &Int, generators: &[Int]) -> Option<Vec<Int>> {
+    let Some((first, others)) = generators.split_first() else { return number.is_zero().then(Vec::new) };
+    (0..=(number / first).to_i64()?).rev().find_map(|times| {
+        Some([vec![Int::from(times)], first_factorization(&(number - first * times), others)?].concat())
+    })
+}
+
 impl Engine {
     pub(crate) fn new(generators: Vec<Int>, order: AperyOrder, method: Method) -> Self {
         let (toric, table, staircase, round, lookups, toric_basis) = Default::default();
@@ -96,11 +103,24 @@ impl Engine {
         self.round.get_or_compute(new).map(Option::as_ref)
     }
 
+    fn is_built(&self) -> bool {
+        self.table.get().is_some() || self.staircase.get().is_some()
+    }
+
+    /// Whether `number` has a factorization, and then the one with most of the earlier generators, if it has so few
+    /// summands that all can be tried, and an engine would cost far more.
+    pub(crate) fn by_few_summands(&self, number: &Int) -> Option<Option<Vec<Int>>> {
+        let most = planner::searches(self.method, self.generators.len(), self.modulus());
+        let smallest = self.generators.iter().min().filter(|_| most > 0 && !self.is_built())?;
+        let choices = |summands: usize| (1..=summands).fold(1, |all, i| all * (self.generators.len() + i) / i);
+        (number / smallest).to_usize().filter(|&summands| summands < 10 && choices(summands) < 5000)?;
+        (self.lookups.fetch_add(1, Relaxed) < most).then(|| first_factorization(number, &self.generators))
+    }
+
     /// The relaxed normal form by a search of the lattice, while that is cheaper than either engine.
     fn search(&self, number: &Int, budget: &Budget) -> Result<Option<Vec<Int>>> {
         let most = planner::searches(self.method, self.generators.len(), self.modulus());
-        let is_built = self.table.get().is_some() || self.staircase.get().is_some();
-        if most == 0 || is_built || self.lookups.fetch_add(1, Relaxed) >= most {
+        if most == 0 || self.is_built() || self.lookups.fetch_add(1, Relaxed) >= most {
             return Ok(None);
         }
         let Some(round) = self.round(budget)? else { return Ok(None) };
@@ -279,6 +299,9 @@ impl Engine {
     pub(crate) fn contains(&self, number: &Int, budget: &Budget) -> Result<bool> {
         if !number.is_positive() {
             return Ok(number.is_zero());
+        }
+        if let Some(found) = self.by_few_summands(number) {
+            return Ok(found.is_some());
         }
         if let Some(exponents) = self.search(number, budget)? {
             return Ok(!exponents[self.wrt()].is_negative());

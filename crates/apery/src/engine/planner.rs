@@ -8,6 +8,7 @@
 //! | --- | --- | --- |
 //! | the table does not fit in memory | the staircase | |
 //! | the staircase is cheaper | the staircase for as long as the table would take, then the table | 2× the table |
+//! | the table is cheaper, but the residues crowd about 0 | the staircase for half that time, then the table | 3/2× the table |
 //! | the table is cheaper, but slow | the staircase for a sixteenth of that time, then the table | 17/16× the table |
 //! | the table is cheaper, and quick | the table | |
 //!
@@ -22,7 +23,7 @@ use std::str::FromStr;
 use std::time::Duration;
 
 use super::holes;
-use crate::engine::table::{cell_bytes, expected_bits};
+use crate::engine::table::{cell_bytes, crowded_bits, expected_bits};
 use crate::{Budget, Error, Int};
 
 /// The engine for Apéry sets. Answers do not depend on it.
@@ -104,6 +105,8 @@ pub(crate) const GLUED_FROM: usize = 14;
 pub(super) fn structure_steps(method: Method, count: usize, modulus: &Int) -> Option<usize> {
     // Each further generator about triples the staircase.
     let steps = 3usize.saturating_pow(count.min(40) as u32).saturating_mul(20_000);
+    // A step costs many times what a cell of the table of residues does.
+    let steps = steps.min(modulus.to_usize().map_or(usize::MAX, |cells| cells.saturating_mul(count) / 32));
     (method == Method::Auto && count >= 4 && modulus.bits() > 20).then_some(steps)
 }
 
@@ -146,11 +149,16 @@ pub(super) fn numerical(
     if !built.0 && !budget.has_room(bytes.saturating_add(if walks { 8 * cells } else { 0 })) {
         return Plan::Staircase;
     }
-    let table = table_seconds(generators, modulus, bytes, task);
+    // With residues that crowd about 0 the towers are too thin, and each generator takes many passes.
+    let is_crowded = crowded_bits(generators, modulus) >= expected_bits(generators, modulus);
+    let table = table_seconds(generators, modulus, bytes, task) * if is_crowded { 8.0 } else { 1.0 };
     let staircase = staircase_seconds(generators.len(), modulus, task, built.1);
     let trial = |seconds: f64| Duration::try_from_secs_f64(seconds).map_or(Plan::Staircase, Plan::Trial);
     match () {
         () if staircase < table => trial(table.max(4.0 * staircase).min(table + QUICK)),
+        () if table > QUICK && is_crowded => {
+            trial(table / 2.0)
+        }
         () if table > QUICK + 16.0 * reduction_seconds(generators.len()) => trial(table / 16.0),
         () => Plan::Table,
     }

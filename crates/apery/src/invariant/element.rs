@@ -83,7 +83,10 @@ impl Semigroup {
         if !self.contains(&element)? {
             return Err(Error::input(format!(
                 "{} is no element of the semigroup",
-                crate::base::int::brief(element.coordinates())
+                match element.coordinates() {
+                    [number] => number.brief(),
+                    vector => crate::base::int::brief(vector),
+                }
             )));
         }
         let mut survey = Survey::new(atomic.ring()?, wanted(fields), self.budget())?;

@@ -136,7 +136,13 @@ impl FromStr for Field {
             };
             let nearest =
                 Field::all().max_by(|a, b| likeness(a).total_cmp(&likeness(b))).filter(|field| likeness(field) > 0.75);
-            let hint = nearest.map_or(String::new(), |field| format!(" (did you mean `{}`?)", field.name()));
+            let hint = match (&typed[..], nearest) {
+                ("apery" | "apery_set" | "gaps", _) => {
+                    " (the Apéry set and the gaps are questions of their own)".into()
+                }
+                (_, Some(field)) => format!(" (did you mean `{}`?)", field.name()),
+                (_, None) => String::new(),
+            };
             Error::input(format!("there is no field `{name}`{hint}")).with(Remedy::ListFields)
         })
     }

@@ -97,7 +97,9 @@ fn fits(form: &str, items: &[Item]) -> bool {
     let is_kind = |(letter, item): (char, &Item)| match (letter, &item.term) {
         ('n', term) => matches!(term, Term::Number(_)),
         ('S', term) => matches!(term, Term::List(_) | Term::Call(..) | Term::Truncated(..)),
-        ('m', Term::List(rows)) => holds_vectors(rows),
+        ('m', Term::List(rows)) => {
+            holds_vectors(rows) && !rows.iter().any(|row| matches!(&row.term, Term::List(own) if holds_vectors(own)))
+        }
         ('l', Term::List(entries)) => !holds_vectors(entries),
         ('i', Term::List(ends)) => {
             ends.len() == 2 && ends.iter().all(|end| matches!(end.term, Term::Number(_) | Term::Ratio(..)))

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use apery::{Budget, Int, NumericalSemigroup, Order, Semigroup};
+use apery::{Budget, Int, Method, NumericalSemigroup, Order, Semigroup};
 use proptest::prelude::*;
 
 use crate::naive::Sieve;
@@ -115,4 +115,25 @@ fn hundreds_of_redundant_generators_cost_nothing() {
     let s = semigroup(sums.chain([a.clone(), b.clone(), c.clone()]));
     assert_eq!(s.minimal_generators().unwrap(), [a.clone(), b.clone(), c.clone()]);
     assert_eq!(s.genus(), semigroup([a, b, c]).genus());
+}
+
+/// With eight or more generators the default needs no staircase for these questions.
+#[test]
+fn searches_answer_as_the_staircase_does() {
+    let mut random = fastrand::Rng::with_seed(3);
+    for spread in [100, 1 << 28, 1 << 30, 1 << 31] {
+        let mut generators: Vec<i64> = (0..7).map(|_| (1 << 28) + random.i64(0..spread)).collect();
+        generators.extend([generators[0] + 2 * generators[1], generators[2] + generators[3] + 1]);
+        let [own, other] = [Method::Auto, Method::Groebner]
+            .map(|method| semigroup(generators.iter().map(|&a| a.into())).with_method(method));
+        let sums = (0..40).map(|count| (0..count / 2).map(|_| generators[random.usize(..9)]).sum::<i64>() + count % 2);
+        for number in sums {
+            assert_eq!(
+                (own.contains(number), own.factorization(number)),
+                (other.contains(number), other.factorization(number))
+            );
+        }
+        assert_eq!(own.minimal_generators(), other.minimal_generators());
+        assert_eq!(own.frobenius_number(), other.frobenius_number());
+    }
 }

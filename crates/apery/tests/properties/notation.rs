@@ -233,3 +233,12 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn equations_and_their_moduli_may_come_in_one_list_as_in_gap() {
+    let generators = |text: &str| text.parse::<apery::Semigroup>().unwrap().minimal_generators().unwrap();
+    let expected = generators("[[0,3],[1,2],[2,1],[3,0]]");
+    assert_eq!(generators("AffineSemigroupByEquations([[[1,1]],[3]])"), expected);
+    assert_eq!(generators(r#"AffineSemigroup("equations", [[[1,1]],[3]])"#), expected);
+    assert_eq!(generators("AffineSemigroupByEquations([[[1,-2]],[]])"), generators("[[2,1]]"));
+}

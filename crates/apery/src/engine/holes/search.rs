@@ -47,7 +47,7 @@ pub(super) fn slivers(grid: &Grid, corners: &Corners, least: u32, budget: &Budge
         target: least.into(),
         slivers: Mutex::default(),
         holes: 0.into(),
-        most_holes: 20_000 + 20 * corners.len(),
+        most_holes: 2000 + 4 * corners.len(),
         shared_from: (corners.len() / 64).max(2000),
         budget,
     };

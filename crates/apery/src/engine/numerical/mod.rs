@@ -168,12 +168,15 @@ impl Numerical {
 
     pub(crate) fn minimal_generators(&self, budget: &Budget) -> Result<&[Int]> {
         let compute = || {
-            let core = self.core(budget)?;
-            let all_below_a_sum = core.generators().last() < Some(&(core.modulus() * 2));
-            let minimal = match self.structure(budget)? {
-                Structure::Glued(gluing) if !all_below_a_sum => gluing.minimal_generators(budget)?,
-                Structure::None if !all_below_a_sum => core.minimal_generators(budget)?,
-                _ => core.generators().to_vec(),
+            let ascending = self.ascending();
+            let minimal = if ascending[ascending.len() - 1] < &ascending[0] * 2 {
+                ascending
+            } else {
+                match self.structure(budget)? {
+                    Structure::Glued(gluing) => gluing.minimal_generators(budget)?,
+                    Structure::Shifted(_) => ascending,
+                    Structure::None => self.core(budget)?.minimal_generators(budget)?,
+                }
             };
             Ok(minimal.iter().map(|a| a * &self.gcd).collect())
         };
@@ -199,7 +202,11 @@ impl Numerical {
                 let Some(exponents) = gluing.greedy(core.generators(), number, budget)? else { return Ok(None) };
                 exponents
             }
-            _ => core.relaxed_normal_form(&number, budget)?,
+            _ => match core.by_few_summands(&number) {
+                Some(None) => return Ok(None),
+                Some(Some(exponents)) => exponents,
+                None => core.relaxed_normal_form(&number, budget)?,
+            },
         };
         let is_element = !ascending[0].is_negative();
         let mut take =

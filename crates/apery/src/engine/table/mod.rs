@@ -154,7 +154,14 @@ pub(crate) fn expected_bits(generators: &[Int], modulus: &Int) -> f64 {
         let reach = (volume + f64::from(count).log2()) / f64::from(count);
         best = best.min((reach + (1.0 - (half_sum - reach).exp2()).max(0.25).log2()).max(log));
     }
-    if best.is_finite() { best } else { 0.0 }
+    if best.is_finite() { best.max(crowded_bits(generators, modulus)) } else { 0.0 }
+}
+
+/// A lower bound for the same, which tells if all generators are near multiples of the modulus: it then takes many of
+/// them to reach the residue m/2.
+pub(crate) fn crowded_bits(generators: &[Int], modulus: &Int) -> f64 {
+    let cost_of_a_unit = |a: &Int| a.log2() - (a - a.div_round(modulus) * modulus).log2();
+    modulus.log2() - 1.0 + generators.iter().map(cost_of_a_unit).fold(f64::INFINITY, f64::min)
 }
 
 /// The bytes of the narrowest cell that is expected to hold the levels.

@@ -55,7 +55,8 @@ fn in_words(vectors: &[Signs], width: usize, p: u64, budget: &Budget) -> Result<
         let Some((place, _)) = pivot else { return Ok(None) };
         bytes += size_of_val(&rest[..]) + 16;
         memory.resize(bytes.next_multiple_of(1 << 16))?;
-        reduced[place] = Some(rest.drain(..).collect());
+        reduced[place] = Some(rest.clone());
+        rest.clear();
         Ok(Some(place as u32))
     };
     vectors.iter().map(pivot_of).collect()
