@@ -15,7 +15,7 @@ mod session;
 
 use std::ffi::OsString;
 
-pub use runtime::{Guarded, exit_when_full};
+pub use runtime::{Guarded, exit_when_full, take_large_steps};
 
 /// Runs a command line, and returns its exit status.
 pub fn run(words: Vec<OsString>) -> u8 {

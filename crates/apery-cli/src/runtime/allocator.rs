@@ -27,6 +27,15 @@ impl Guarded {
     }
 }
 
+/// Lets the heap grow and shrink in large steps, since in a short run the calls to the system are a tenth of the time.
+pub fn take_large_steps() {
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    for (setting, mebibytes) in [(libc::M_TOP_PAD, 8), (libc::M_TRIM_THRESHOLD, 32), (libc::M_MMAP_THRESHOLD, 3)] {
+        // SAFETY: these settings change only when the allocator asks the system for memory.
+        unsafe { libc::mallopt(setting, mebibytes << 20) };
+    }
+}
+
 /// Faulting in a large block by small pages can cost more than the work done in it.
 #[cfg(target_os = "linux")]
 fn prefer_huge_pages(memory: *mut u8, size: usize) {

@@ -5,6 +5,6 @@ mod signals;
 mod sink;
 mod watch;
 
-pub use allocator::{Guarded, exit_when_full};
+pub use allocator::{Guarded, exit_when_full, take_large_steps};
 pub use sink::Sink;
 pub use watch::Watch;

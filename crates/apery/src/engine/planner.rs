@@ -156,9 +156,7 @@ pub(super) fn numerical(
     let trial = |seconds: f64| Duration::try_from_secs_f64(seconds).map_or(Plan::Staircase, Plan::Trial);
     match () {
         () if staircase < table => trial(table.max(4.0 * staircase).min(table + QUICK)),
-        () if table > QUICK && is_crowded => {
-            trial(table / 2.0)
-        }
+        () if table > QUICK && is_crowded => trial(table / 2.0),
         () if table > QUICK + 16.0 * reduction_seconds(generators.len()) => trial(table / 16.0),
         () => Plan::Table,
     }
