@@ -76,10 +76,13 @@ def frontier() -> None:
     beside_the_baseline("the census up to genus 58", "census", "--genus", 58)
     for count in (10, 11):
         beside_the_baseline(f"{count} generators of 20 digits", "frobenius", random_numerical(count, 20, "0"))
-    for count in (12, 13):
-        print(f"{count} generators of 20 digits: {measure('frobenius', random_numerical(count, 20, '0'))}", flush=True)
     generators = random_numerical(16, 20, "0")
     print(f"a factorization in 16 generators of 20 digits: {measure('member', generators, '--element', 10**23 + 7)}")
+
+
+def furthest() -> None:
+    for count in (12, 13):
+        print(f"{count} generators of 20 digits: {measure('frobenius', random_numerical(count, 20, '0'))}", flush=True)
 
 
 def against_gap(name: str, key: str, start: int, question: Callable[[int], tuple[str, list[object]]]) -> None:
@@ -151,7 +154,7 @@ def elements() -> None:
         )
 
 
-PARTS = {part.__name__: part for part in (large_models, veronese, families, frontier, ideals, elements)}
+PARTS = {part.__name__: part for part in (large_models, veronese, families, frontier, furthest, ideals, elements)}
 
 if __name__ == "__main__":
     for part in sys.argv[1:] or PARTS:

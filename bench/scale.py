@@ -14,7 +14,7 @@ def frontier() -> None:
     print(
         f"11 generators of 10 digits within 1 GiB: {measure('frobenius', random_numerical(11, 10, '0'), '--max-memory', '1G')}"
     )
-    for count in (11, 12, 13, 20, 100, 300, 1000):
+    for count in (12, 13, 100, 1000):
         try:
             print(
                 f"{count} generators of 10 digits: {measure('frobenius', random_numerical(count, 10, '0'), '--timeout', 60)}",

@@ -5,6 +5,8 @@
 //! of a word. They are decided from F down, since few are open there and each forces many. A position that is
 //! comparable with no open one is free, and the subsets of the free ones are counted by binomial coefficients.
 
+use ethnum::U256;
+
 use super::node::Node;
 use super::set::Set;
 use crate::base::budget::Ticker;
@@ -13,9 +15,13 @@ use crate::{Int, Result};
 
 const SIDE: usize = 128;
 
-/// How many subtrees there are with each number of gaps to spare and each number of free positions. A step adds 1 to
-/// one of them, so none can overflow.
-pub(super) struct Tally(Vec<[u64; SIDE]>);
+pub(super) struct Tally {
+    /// How many subtrees there are with each number of gaps to spare and each number of free positions. A step adds 1
+    /// to one of them, so none can overflow.
+    rows: Vec<[u64; SIDE]>,
+    /// Working space: the open positions, the gaps to spare and the free positions of the searches that go on later.
+    pending: [(u64, u8, u8); 64],
+}
 
 /// The elements of a semigroup in the making, folded.
 #[derive(Clone, Copy)]
@@ -71,7 +77,8 @@ macro_rules! lower_half {
 impl Tally {
     /// The number of leaves below `root` of each genus up to `max_genus`.
     pub(super) fn count<S: Set>(root: &Node<S>, max_genus: u32, ticker: &mut Ticker) -> Result<Vec<Int>> {
-        let mut tally = Tally(vec![[0; SIDE]; (max_genus - root.genus) as usize + 1]);
+        let mut tally =
+            Tally { rows: vec![[0; SIDE]; (max_genus - root.genus) as usize + 1], pending: [(0, 0, 0); 64] };
         tally.add_leaves(root, max_genus - root.genus, ticker)?;
         Ok([vec![Int::ZERO; root.genus as usize], tally.by_gaps()].concat())
     }
@@ -104,7 +111,11 @@ impl Tally {
         free: u32,
         ticker: &mut Ticker,
     ) -> Result<()> {
-        let (mut pending, mut depth, mut exhausted) = ([(0, 0u8, 0u8); 64], 0, 0);
+        let (Tally { rows, pending }, mut depth, mut exhausted) = (self, 0, 0);
+        if spare == 0 {
+            rows[0][0] += 1;
+            return Ok(());
+        }
         let (mut spare, mut free, reach) = (spare as u8, free as u8, multiplicity.min(63));
         loop {
             // The least open y forces nothing once all are within m of it. With y a gap the search goes on later.
@@ -117,9 +128,9 @@ impl Tally {
                 exhausted += u64::from((gaps > 1) & (gaps == spare));
                 (open, free) = (open & (open - 1), free + u8::from(gaps == 1));
             }
-            self.0[usize::from(spare)][(usize::from(free) + open.count_ones() as usize) % SIDE] += 1;
+            rows[usize::from(spare)][(usize::from(free) + open.count_ones() as usize) % SIDE] += 1;
             if depth == 0 {
-                self.0[0][0] += exhausted;
+                rows[0][0] += exhausted;
                 return Ok(());
             }
             depth -= 1;
@@ -159,20 +170,19 @@ impl Tally {
 
     /// The number of leaves with each number of further gaps.
     fn by_gaps(&self) -> Vec<Int> {
-        // Horner's rule in 1 + t, over the numbers of free positions.
-        let mut counts = vec![Int::ZERO; self.0.len()];
-        for free in (0..SIDE).rev().skip_while(|&free| self.0.iter().all(|row| row[free] == 0)) {
-            (1..counts.len()).rev().for_each(|gaps| counts[gaps] = &counts[gaps] + &counts[gaps - 1]);
-            counts.iter_mut().zip(self.0.iter().rev()).for_each(|(count, row)| *count += Int::from(row[free]));
+        // Horner's rule in 1 + t, over the numbers of free positions. The sums stay below 2^(64 + 7 + SIDE).
+        let mut counts = vec![U256::ZERO; self.rows.len()];
+        let used = |row: &[u64; SIDE]| row.iter().rposition(|&count| count != 0).map_or(0, |last| last + 1);
+        for free in (0..self.rows.iter().map(used).max().unwrap_or(0)).rev() {
+            (1..counts.len()).rev().for_each(|gaps| counts[gaps] = counts[gaps] + counts[gaps - 1]);
+            counts.iter_mut().zip(self.rows.iter().rev()).for_each(|(count, row)| *count += U256::from(row[free]));
         }
-        counts
+        counts.into_iter().map(|count| (&Int::from(*count.high()) << 128) + Int::from(*count.low())).collect()
     }
 }
 
 #[cfg(test)]
 mod tests {
-    use ethnum::U256;
-
     use super::*;
     use crate::Budget;
 

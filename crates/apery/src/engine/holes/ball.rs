@@ -49,19 +49,18 @@ impl Ball {
         logarithms().all(|logarithm| (logarithm - mean).abs() < factor.ln())
     }
 
-    /// Hands `visit` the coefficients of one of ±v for nearly each v whose positive part has a total of at most
+    /// Hands `visit` the coefficients of one of ±v for each v in the ball whose positive part has a total of at most
     /// `bound`, and for few others. `share` is (i, n), for the i-th of n disjoint parts of these.
     #[inline(always)]
     pub(super) fn search(
         &self,
         bound: f64,
+        squared_radius: f64,
         share: (usize, usize),
         ticker: &mut Ticker,
         mut visit: impl FnMut(&Point) -> ControlFlow<()>,
     ) -> Result<ControlFlow<()>> {
         let rank = self.orthogonal.len();
-        // Beyond this are only long vectors with nearly all their weight in one or two coordinates.
-        let squared_radius = bound * bound * (11.0 / (rank + 1) as f64).min(2.0);
         let (mut levels, mut coefficients) = ([Level::default(); WIDTH], [0.0; WIDTH]);
         let (mut k, mut subtrees) = (rank - 1, 0);
         vectorized(

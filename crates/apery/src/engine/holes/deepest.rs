@@ -24,7 +24,9 @@ impl Round {
         let expected = (1..=variables).fold(cells / 2.0, |count, i| count * (variables + i) as f64 / i as f64);
         let most = 3 * expected as usize + 100;
         let _memory = budget.reserve(4 * most * variables, "the list of short relations")?;
-        let Some(corners) = self.grid.short_corners(self.simplex_of(cells), most, budget)? else { return Ok(None) };
+        let Some(corners) = self.grid.short_corners(self.simplex_of(cells), cells > 0.6, most, budget)? else {
+            return Ok(None);
+        };
         // A hole takes at least one cell, and usually 3d. A search that starts near its depth is faster.
         for cells in [(2.5 * (variables as f64 - 4.0)).max(1.0), 0.99] {
             let Some((target, slivers)) = slivers(&self.grid, &corners, self.simplex_of(cells) as u32, budget)? else {

@@ -56,12 +56,23 @@ impl Grid {
     }
 
     /// Most of the corners whose total is below `bound`; `None` if there are more than `most`.
-    pub(super) fn short_corners(&self, bound: f64, most: usize, budget: &Budget) -> Result<Option<Corners>> {
+    pub(super) fn short_corners(
+        &self,
+        bound: f64,
+        is_fine: bool,
+        most: usize,
+        budget: &Budget,
+    ) -> Result<Option<Corners>> {
+        // Outside this ball are only corners in one or two variables. They are costly to find, but unless exponents
+        // are small they are costlier to miss.
+        let squared_radius =
+            bound * bound * (11.0 / (self.variables + 1) as f64).clamp(if is_fine { 1.1 } else { 0.0 }, 2.0);
         let shares = if self.variables < 8 { 1 } else { threads().min(64) };
         let found = each((0..shares).collect(), |share| {
             let mut corners = Corners::new(self.variables);
             let ended = self.ball.search(
                 bound,
+                squared_radius,
                 (share, shares),
                 &mut budget.ticker(),
                 #[inline(always)]
