@@ -111,7 +111,10 @@ impl<'a, S: Set> Walk<'a, S> {
                 'leaves: while let Some(mut node) = pending.pop() {
                     ticker.tick()?;
                     while node.open != S::EMPTY {
-                        node = match self.children(&node, max_genus) {
+                        if !self.plan.admits(&node) {
+                            continue 'leaves;
+                        }
+                        node = match node.children(max_genus) {
                             [Some(first), second] => {
                                 pending.extend(second);
                                 first

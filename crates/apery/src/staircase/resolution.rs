@@ -118,19 +118,20 @@ impl Corners {
                 );
                 tree.descend(&colon, 2)?;
             }
-            Ok((tree.found, tree.memory))
+            let mut sorted: Resolution = tree.found.into_iter().collect();
+            sorted.sort_by_cached_key(|(degree, _)| (degree[0].to_i64(), degree.get(1).and_then(Int::to_i64)));
+            Ok((sorted, tree.memory))
         })?;
-        let mut all = ByDegree::default();
-        for (found, _memory) in pieces {
-            budget.check()?;
-            for (degree, Shifts { counts, witness }) in found {
-                let merged = all.entry(degree).or_insert(Shifts { counts: Vec::new(), witness });
-                counts.into_iter().enumerate().for_each(|(index, count)| merged.add(index, count));
-            }
-        }
-        let mut sorted: Vec<_> = all.into_iter().collect();
-        sorted.sort_unstable_by(|a, b| a.0.cmp(&b.0));
-        Ok(sorted)
+        let (sorted, _memory): (Vec<Resolution>, Vec<Reservation>) = pieces.into_iter().unzip();
+        // The shares are nearly in order, so a stable sort has little to do but merge them.
+        let mut all: Resolution = sorted.into_iter().flatten().collect();
+        all.sort_by(|a, b| a.0.cmp(&b.0));
+        all.dedup_by(|(degree, shifts), (earlier, merged)| {
+            let same = shifts.counts.iter().enumerate().filter(|_| degree == earlier);
+            same.for_each(|(index, &count)| merged.add(index, count));
+            degree == earlier
+        });
+        budget.check().map(|()| all)
     }
 
     /// The exponents of a monomial in the degree of `shifts`.
