@@ -161,7 +161,8 @@ pub(crate) fn expected_bits(generators: &[Int], modulus: &Int) -> f64 {
 /// them to reach the residue m/2.
 pub(crate) fn crowded_bits(generators: &[Int], modulus: &Int) -> f64 {
     let cost_of_a_unit = |a: &Int| a.log2() - (a - a.div_round(modulus) * modulus).log2();
-    modulus.log2() - 1.0 + generators.iter().map(cost_of_a_unit).fold(f64::INFINITY, f64::min)
+    let moving = generators.iter().filter(|a| !a.modulo(modulus).is_zero());
+    moving.map(cost_of_a_unit).reduce(f64::min).map_or(f64::NEG_INFINITY, |cost| modulus.log2() - 1.0 + cost)
 }
 
 /// The bytes of the narrowest cell that is expected to hold the levels.
