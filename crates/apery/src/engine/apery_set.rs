@@ -1,4 +1,4 @@
-//! One Apéry set under one Apéry ordering. Each question goes to the table or to the staircase.
+//! One Apéry set under one Apéry ordering. Each question goes to the table, the staircase or a search.
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
@@ -103,26 +103,28 @@ impl Engine {
         self.round.get_or_compute(new).map(Option::as_ref)
     }
 
-    fn is_built(&self) -> bool {
-        self.table.get().is_some() || self.staircase.get().is_some()
+    /// Whether a search is still cheaper than either engine.
+    fn searches_left(&self) -> bool {
+        let is_built = self.table.get().is_some() || self.staircase.get().is_some();
+        !is_built && self.lookups.load(Relaxed) < planner::searches(self.method, self.generators.len(), self.modulus())
     }
 
     /// Whether `number` has a factorization, and then the one with most of the earlier generators, if it has so few
     /// summands that all can be tried, and an engine would cost far more.
     pub(crate) fn by_few_summands(&self, number: &Int) -> Option<Option<Vec<Int>>> {
-        let most = planner::searches(self.method, self.generators.len(), self.modulus());
-        let smallest = self.generators.iter().min().filter(|_| most > 0 && !self.is_built())?;
+        let smallest = self.searches_left().then(|| self.generators.iter().min())??;
         let choices = |summands: usize| (1..=summands).fold(1, |all, i| all * (self.generators.len() + i) / i);
         (number / smallest).to_usize().filter(|&summands| summands < 10 && choices(summands) < 5000)?;
-        (self.lookups.fetch_add(1, Relaxed) < most).then(|| first_factorization(number, &self.generators))
+        self.lookups.fetch_add(1, Relaxed);
+        Some(first_factorization(number, &self.generators))
     }
 
     /// The relaxed normal form by a search of the lattice, while that is cheaper than either engine.
     fn search(&self, number: &Int, budget: &Budget) -> Result<Option<Vec<Int>>> {
-        let most = planner::searches(self.method, self.generators.len(), self.modulus());
-        if most == 0 || self.is_built() || self.lookups.fetch_add(1, Relaxed) >= most {
+        if !self.searches_left() {
             return Ok(None);
         }
+        self.lookups.fetch_add(1, Relaxed);
         let Some(round) = self.round(budget)? else { return Ok(None) };
         let solution = self.toric().echelon(budget)?.solve(std::slice::from_ref(number));
         solution.map(|solution| round.relaxed_normal_form(&solution, &self.term_order(), budget)).transpose()
@@ -234,7 +236,7 @@ impl Engine {
 
     /// The generators that are not sums of others. The generators must ascend, from the modulus.
     pub(crate) fn minimal_generators(&self, budget: &Budget) -> Result<Vec<Int>> {
-        if self.search(&Int::ZERO, budget)?.is_some() {
+        if self.searches_left() && self.round(budget)?.is_some() {
             let mut minimal: Vec<Int> = Vec::new();
             for a in &self.generators {
                 let is_sum = minimal.iter().try_fold(false, |any, b| Ok(any || self.contains(&(a - b), budget)?))?;

@@ -56,16 +56,16 @@ impl Round {
                 continue;
             }
             let is_below = |relation: &Vec<Int>| relation.iter().zip(&top).all(|(e, top)| e <= top);
-            if !known.iter().any(is_below) {
+            let place = known.iter().position(is_below).unwrap_or(known.len());
+            if place == known.len() {
                 // One with a negative exponent of the modulus would make the monomial lighter.
-                match self.relation_below(&[&top[..], &[-Int::ONE]].concat(), budget, Some)? {
-                    Some(relation) => known.push(relation),
-                    None => *deepest = depth,
-                }
+                let Some(relation) = self.relation_below(&[&top[..], &[-Int::ONE]].concat(), budget, Some)? else {
+                    *deepest = depth;
+                    continue;
+                };
+                known.push(relation);
             }
-            for (i, exponent) in
-                known.iter().find(|relation| is_below(relation)).into_iter().flatten().enumerate().take(top.len())
-            {
+            for (i, exponent) in known[place][..top.len()].iter().enumerate() {
                 if *exponent > floor[i] {
                     let mut lower = top.clone();
                     lower[i] = exponent - 1;

@@ -6,14 +6,15 @@ use super::ball::Ball;
 use super::corners::{Cell, Corners, LIMIT};
 use super::point::{Point, WIDTH, plus_multiple};
 use super::simplex::Simplex;
-use crate::Budget;
-use crate::Result;
 use crate::base::budget::Ticker;
 use crate::base::parallel::{each, threads};
+use crate::{Budget, Result};
 
 /// Sums of basis vectors are exact in doubles while their entries and their number stay below these powers of 2.
 pub(super) const ENTRY_BITS: usize = 40;
 const MOST_SUMMANDS: f64 = 4096.0;
+/// How far the Gram–Schmidt lengths may be from their mean.
+const ROUND_WITHIN: f64 = 4.0;
 
 /// The modulus has the last coordinate, and is no variable.
 pub(super) struct Grid {
@@ -29,12 +30,11 @@ pub(super) struct Grid {
 }
 
 impl Grid {
-    /// `is_cut` tells in which coordinates bits were dropped. `None` if the Gram–Schmidt lengths are not within
-    /// `factor` of their mean.
-    pub(super) fn new(rows: Vec<Point>, is_cut: [bool; WIDTH], scales: Point, factor: f64) -> Option<Self> {
+    /// `is_cut` tells in which coordinates bits were dropped. `None` if the lattice is not round.
+    pub(super) fn new(rows: Vec<Point>, is_cut: [bool; WIDTH], scales: Point) -> Option<Self> {
         let basis: Vec<Point> = rows.iter().map(|row| std::array::from_fn(|i| row[i] * scales[i])).collect();
         let errors = is_cut.map(|is_cut| if is_cut { MOST_SUMMANDS } else { 0.0 });
-        let ball = Some(Ball::new(&basis)).filter(|ball| ball.is_round(factor))?;
+        let ball = Some(Ball::new(&basis)).filter(|ball| ball.is_round(ROUND_WITHIN))?;
         Some(Grid { variables: rows.len(), ball, simplex: Simplex::new(&basis), rows, errors, scales })
     }
 

@@ -9,8 +9,6 @@ use crate::{Budget, Int, Result};
 
 /// Weights are scaled by this power of 2, so that a step of the grid is a whole number.
 pub(super) const FINER: usize = 16;
-/// How far the Gram–Schmidt lengths may be from their mean.
-const ROUND_WITHIN: f64 = 4.0;
 
 /// Its coordinates are those of the generators, with the modulus moved to the end.
 pub(crate) struct Round {
@@ -56,7 +54,7 @@ impl Round {
         let leading = |row: &Vec<Int>| std::array::from_fn(|i| row.get(i).map_or(0.0, |e| ratio(&(e >> cuts[i]), 0)));
         let scale = |i: usize| weights.get(i).map_or(0.0, |w| ratio(w, step as i64 - cuts[i] as i64) * (1.0 + 1e-14));
         let (rows, is_cut) = (basis.rows().iter().map(leading).collect(), cuts.map(|cut| cut > 0));
-        let grid = Grid::new(rows, is_cut, std::array::from_fn(scale), ROUND_WITHIN);
+        let grid = Grid::new(rows, is_cut, std::array::from_fn(scale));
         Ok(grid.map(|grid| Round { wrt, weights, basis, step, size: (bits - step as f64).exp2(), grid }))
     }
 

@@ -94,9 +94,9 @@ pub(super) fn homology_of_cells(cells: &[Face], field: Characteristic, budget: &
     if critical.windows(2).all(|pair| pair.contains(&0)) {
         return Ok(critical);
     }
-    let mut by_size = vec![Vec::new(); sizes(cells).len()];
-    cells.iter().for_each(|&cell| by_size[cell.count_ones() as usize].push(cell));
     let (mut ranks, mut matrices) = (sizes(cells), Vec::new());
+    let mut by_size = vec![Vec::new(); ranks.len()];
+    cells.iter().for_each(|&cell| by_size[cell.count_ones() as usize].push(cell));
     // A boundary has no boundary, so the rows of an invertible minor need not be columns of the next matrix.
     let mut minor = Vec::new();
     for size in (1..ranks.len()).rev() {
