@@ -6,6 +6,8 @@
 ([0, 8, 9, 13, 17, 18, 26], 19, 10, True)
 """
 
+from typing import Any, cast
+
 from . import _native
 from ._affine import AffineSemigroup
 from ._answers import Binomial, GroebnerBasis, Picture
@@ -14,7 +16,7 @@ from ._census import census, draw_tree, iter_census, sample
 from ._family import Family, Formula
 from ._files import read
 from ._ideal import Ideal
-from ._native import LimitError
+from ._native import DisagreementError, LimitError
 from ._numerical import NumericalSemigroup
 from ._semigroup import Semigroup
 from ._settings import Settings
@@ -24,6 +26,7 @@ __version__ = _native.VERSION
 __all__ = [
     "AffineSemigroup",
     "Binomial",
+    "DisagreementError",
     "Family",
     "Formula",
     "GroebnerBasis",
@@ -32,12 +35,14 @@ __all__ = [
     "NumericalSemigroup",
     "Picture",
     "Semigroup",
+    "answer",
     "batch",
     "census",
     "draw_tree",
     "fields",
     "iter_batch",
     "iter_census",
+    "methods",
     "read",
     "sample",
 ]
@@ -50,3 +55,21 @@ def fields() -> dict[str, str]:
     'The number of gaps, g.'
     """
     return {field["name"]: field["definition"] for field in _native.ask("fields", {}, Settings()).data("fields")}
+
+
+def methods() -> list[dict[str, Any]]:
+    """Each algorithm: its `name`, the commands and fields that it answers as `questions`, and its `description`.
+
+    >>> [method["name"] for method in methods() if "graver" in method["questions"]]
+    ['conformal', 'elimination']
+    """
+    return cast(list[dict[str, Any]], answer("methods")["methods"])
+
+
+def answer(command: str, *, timeout: float | None = None, **options: Any) -> dict[str, Any]:
+    """What `Semigroup.answer` is for one semigroup, for the commands that are about none.
+
+    >>> answer("census", frobenius=11, verify=True)
+    {'frobenius_number': 11, 'count': 51, 'methods': ['bulk-count'], 'verified_by': ['walk'], 'unverified': []}
+    """
+    return cast(dict[str, Any], _native.ask(command, options, Settings(timeout=timeout)).data())

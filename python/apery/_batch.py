@@ -30,6 +30,8 @@ def batch(
     executor: Executor | None = None,
     *,
     method: str = "auto",
+    explain: bool = False,
+    verify: bool = False,
     timeout: float | None = None,
     max_memory: int | None = None,
     threads: int | None = None,
@@ -37,13 +39,13 @@ def batch(
     """A record for each semigroup that meets `where`, in order. It runs on all cores, or on `executor`.
 
     A semigroup is a list of generators, a string or a `Semigroup`. One that is bad, or takes longer than `timeout`,
-    has a record with `line` and `error`.
+    has a record with `line` and `error`. `explain` and `verify` add the algorithms, as for `Semigroup.answer`.
 
     >>> batch([[6, 9, 20], "<3, 5>"], fields=["genus"])
     [{'line': 1, 'generators': [6, 9, 20], 'genus': 22}, {'line': 2, 'generators': [3, 5], 'genus': 4}]
     """
     settings = Settings(method, timeout, max_memory, threads)
-    return list(iter_batch(semigroups, fields, where, executor, **vars(settings)))
+    return list(iter_batch(semigroups, fields, where, executor, explain=explain, verify=verify, **vars(settings)))
 
 
 def iter_batch(
@@ -53,6 +55,8 @@ def iter_batch(
     executor: Executor | None = None,
     *,
     method: str = "auto",
+    explain: bool = False,
+    verify: bool = False,
     timeout: float | None = None,
     max_memory: int | None = None,
     threads: int | None = None,
@@ -65,10 +69,11 @@ def iter_batch(
     if isinstance(semigroups, str | bytes):
         raise TypeError("expected a list of semigroups, or an open file with one on each line; got one string")
     names, lines = field_names(fields), iter(numbered_lines(semigroups) or _numbered(semigroups))
+    options = {"explain": explain, "verify": verify}
     # Made here in any case, so that a bad field or condition is refused at once.
-    local = _native.Batch(names, where, Settings(method, timeout, max_memory, threads))
+    local = _native.Batch(names, where, options, Settings(method, timeout, max_memory, threads))
     if executor is not None:
-        return _on_executor(executor, lines, names, where, Settings(method, timeout, max_memory, threads or 1))
+        return _on_executor(executor, lines, names, where, options, Settings(method, timeout, max_memory, threads or 1))
     chunks = iter(lambda: list(itertools.islice(lines, LOCAL_CHUNK)), [])
     return itertools.chain.from_iterable(map(local.run, chunks))
 
@@ -91,8 +96,8 @@ def _read(table: object) -> object:
         return error
 
 
-def _task(lines: Lines, fields: list[str] | None, where: str | None, settings: Settings) -> list[Record]:
-    return _native.Batch(fields, where, settings).run(lines)
+def _task(lines: Lines, fields: list[str] | None, where: str | None, options: dict[str, bool], settings: Settings) -> list[Record]:
+    return _native.Batch(fields, where, options, settings).run(lines)
 
 
 def _on_executor(
@@ -100,6 +105,7 @@ def _on_executor(
     lines: Iterator[tuple[int, object]],
     fields: list[str] | None,
     where: str | None,
+    options: dict[str, bool],
     settings: Settings,
 ) -> Iterator[Record]:
     running: deque[Future[bytes]] = deque()
@@ -112,7 +118,7 @@ def _on_executor(
             ]
             if not chunk:
                 break
-            running.append(submit(executor, _task, chunk, fields, where, settings))
+            running.append(submit(executor, _task, chunk, fields, where, options, settings))
             if len(running) == TASKS_AHEAD:
                 yield from result(running.popleft())
         while running:

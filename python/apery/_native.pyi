@@ -7,6 +7,7 @@ __all__ = [
     "VERSION",
     "Answer",
     "Batch",
+    "DisagreementError",
     "LimitError",
     "Listing",
     "Rows",
@@ -19,6 +20,7 @@ __all__ = [
 
 VERSION: str
 
+class DisagreementError(ArithmeticError): ...
 class LimitError(RuntimeError): ...
 
 @final
@@ -44,7 +46,7 @@ class Semigroup:
 
 @final
 class Batch:
-    def __new__(cls, fields: list[str] | None, condition: str | None, settings: Settings) -> Batch: ...
+    def __new__(cls, fields: list[str] | None, condition: str | None, options: dict[str, bool], settings: Settings) -> Batch: ...
     def run(self, lines: list[tuple[int, object]]) -> list[dict[str, Any]]: ...
 
 @final

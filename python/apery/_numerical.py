@@ -13,7 +13,7 @@ from ._settings import ElementLike, Settings
 class NumericalSemigroup(NumericalFields):
     """The sums of some positive integers: give them one by one, or as a list, an array or a string.
 
-    `method` is "auto", "table" or "groebner". `timeout` in seconds, `max_memory` in bytes and `threads` hold for
+    `method` is "auto" or a name from `apery.methods()`. `timeout` in seconds, `max_memory` in bytes and `threads` hold for
     each call.
 
     >>> NumericalSemigroup(6, 9, 20) == NumericalSemigroup([20, 9, 6, 15]) == NumericalSemigroup("<6, 9, 20>")

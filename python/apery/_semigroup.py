@@ -48,6 +48,11 @@ class Semigroup(Generic[E]):
     def answer(self, command: str, **options: Any) -> dict[str, Any]:
         """The whole answer of a command under its JSON keys; `options` are its flags.
 
+        Every command takes `method`, a name from `apery.methods()`; `explain`, which adds the `methods` that gave the
+        answer; and `verify`, which computes it again by others and raises `DisagreementError` if they differ.
+
+        >>> apery.NumericalSemigroup(6, 9, 20).answer("frobenius", method="gluing", explain=True)["methods"]
+        ['gluing', 'table']
         >>> apery.NumericalSemigroup(3, 7, 11).answer("type-set")["orderings"][0]
         {'tie': 'revlex:1,2', 'extremal': [15, 19]}
         """
@@ -61,13 +66,13 @@ class Semigroup(Generic[E]):
         """
         return self._ask(command, **options).format(format, True)
 
-    def info(self, fields: FieldNames = None) -> dict[str, Any]:
-        """The generators, and the given or the default fields.
+    def info(self, fields: FieldNames = None, *, explain: bool = False, verify: bool = False) -> dict[str, Any]:
+        """The generators, and the given or the default fields. `explain` and `verify` are as for `answer`.
 
         >>> apery.NumericalSemigroup(6, 9, 20).info(["genus", "type"])
         {'generators': [6, 9, 20], 'genus': 22, 'type': 1}
         """
-        return self.answer("info", fields=fields)
+        return self.answer("info", fields=fields, explain=explain, verify=verify)
 
     def minimal(self: S) -> S:
         """The same semigroup, with its sorted minimal generators as generators.
@@ -75,7 +80,7 @@ class Semigroup(Generic[E]):
         >>> apery.NumericalSemigroup(9, 15, 6, 20).minimal()
         NumericalSemigroup(6, 9, 20)
         """
-        return self._constructor()(*_arguments(self.minimal_generators()))
+        return self._constructor()(*_arguments(self._identity()))
 
     def apery_set(self, wrt: WrtLike = None, *, by_residue: bool = False) -> list[E]:
         """The Apéry set of an element, or of a list Λ of vectors; by default of the smallest on each extreme ray.
@@ -482,13 +487,18 @@ class Semigroup(Generic[E]):
     def __contains__(self, element: ElementLike) -> bool:
         return cast(bool, self._ask("member", element=element).data("member"))
 
+    def _identity(self) -> list[E]:
+        """The minimal generators, even where the semigroup's method is one for other questions."""
+        method = self._settings.method if self._settings.method in ("table", "groebner") else "auto"
+        return cast(list[E], self._ask("info", fields=["minimal_generators"], method=method).data("minimal_generators"))
+
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Semigroup):
             return NotImplemented
-        return set(self.generators) == set(other.generators) or self.minimal_generators() == other.minimal_generators()
+        return set(self.generators) == set(other.generators) or self._identity() == other._identity()
 
     def __hash__(self) -> int:
-        return hash(tuple(self.minimal_generators()))
+        return hash(tuple(self._identity()))
 
     def __str__(self) -> str:
         return self._native.text()

@@ -3,7 +3,7 @@
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
-use apery_questions::{Arguments, Command, Dialect, Given, Kind, Parameter, commands, threads};
+use apery_questions::{Arguments, Command, Dialect, Given, Kind, Parameter, Scrutiny, commands, threads};
 use clap::ArgMatches;
 
 use crate::definition;
@@ -39,6 +39,14 @@ impl CommandLine {
 
     pub fn threads(&self) -> usize {
         self.get::<u16>("threads").map_or_else(threads::cores, usize::from)
+    }
+
+    pub fn scrutiny(&self) -> Scrutiny {
+        Scrutiny {
+            method: self.get("method").unwrap_or_default(),
+            explains: self.has("explain"),
+            verifies: self.has("verify"),
+        }
     }
 
     pub fn shell(&self) -> clap_complete::Shell {

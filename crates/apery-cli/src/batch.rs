@@ -2,10 +2,11 @@
 
 use std::io::{self, Write};
 
-use apery::{Budget, Field, Reader, Semigroup};
-use apery_questions::batch::{Query, Row, Workers, record};
+use apery::{Budget, Error, ErrorKind, Field, Reader, Semigroup};
+use apery_questions::batch::{Found, Query, Row, Workers, record};
 use apery_questions::format::syntax::JSON;
 use apery_questions::format::table;
+use apery_questions::methods::Notes;
 use apery_questions::parameters::named;
 use apery_questions::{Data, Dialect, Format, Listener, Out};
 
@@ -23,9 +24,10 @@ pub fn run(session: &mut Session) -> Outcome<u8> {
     let mut query = Query {
         fields: arguments.names("fields").map(named).transpose()?,
         filter: filter.map_err(|error| Dialect::Command.about("where", &error))?,
-        method: line.get("method").unwrap_or_default(),
+        scrutiny: line.scrutiny(),
         timeout: line.get("timeout"),
     };
+    query.check(Dialect::Command)?;
     let format = session.format(&[Format::Json, Format::Csv, Format::Tsv, Format::Text])?;
     let workers = Workers::new(line.threads(), &session.budget);
     let mut lines = Lines::new(input::open(file)?);
@@ -50,23 +52,30 @@ pub fn run(session: &mut Session) -> Outcome<u8> {
         columns = ["line", "generators"]
             .into_iter()
             .chain(fields.iter().map(|field| field.name()))
+            .chain(query.scrutiny.keys().iter().copied())
             .chain(["error"])
             .collect();
         writeln!(session.sink.out, "{}", columns.join(format.separator()))?;
     }
     let watch = session.watch.clone();
+    let warn = |line: &Line, warning: &str| watch.warn(&format!("line {}: {warning}", line.number));
     let read = |line: &Line, budget: &Budget| {
         let reading = Reader::new().text(&line.text, budget)?;
-        reading.warning.inspect(|warning| watch.warn(&format!("line {}: {warning}", line.number)));
+        reading.warning.inspect(|warning| warn(line, warning));
         Ok(reading.semigroup)
     };
-    let (mut total, mut failed) = (0, 0);
+    let finish = |line: &Line, row: Row| {
+        if let Ok(Found { notes: Notes { warning: Some(warning), .. }, .. }) = &row {
+            warn(line, &Dialect::Command.explain(warning));
+        }
+        (written(line, &row, &columns, format), row.err().map(|error| error.kind()))
+    };
+    let (mut total, mut failed, mut disagreed) = (0, 0, 0);
     while !chunk.is_empty() {
-        for (text, is_error) in
-            workers.run(&query, &chunk, read, |line, row| (written(line, &row, &columns, format), row.is_err()))
-        {
+        for (text, failure) in workers.run(&query, &chunk, read, finish) {
             session.sink.out.write_all(text.as_bytes())?;
-            failed += usize::from(is_error);
+            failed += usize::from(failure.is_some());
+            disagreed += usize::from(failure == Some(ErrorKind::Disagreement));
         }
         session.sink.out.flush()?;
         total += chunk.len();
@@ -74,11 +83,15 @@ pub fn run(session: &mut Session) -> Outcome<u8> {
         chunk = next_chunk()?;
     }
     session.watch.end();
-    Ok(if failed == 0 {
-        0
-    } else {
-        Failure::input(format!("{failed} of {total} lines failed; their records say why, under `error`")).report()
-    })
+    if failed == 0 {
+        return Ok(0);
+    }
+    let summary = format!("{failed} of {total} lines failed; their records say why, under `error`");
+    if disagreed > 0 {
+        let summary = format!("{summary}; on {disagreed} of them, two algorithms differ");
+        return Ok(Failure::from(Error::new(ErrorKind::Disagreement, summary)).report());
+    }
+    Ok(Failure::input(summary).report())
 }
 
 /// A line of JSON, or of CSV if there are `columns`.

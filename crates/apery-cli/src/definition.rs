@@ -1,11 +1,12 @@
 //! The command line's grammar and help, made from what each command says about itself.
 
+use std::ffi::OsStr;
 use std::path::PathBuf;
 use std::time::Duration;
 
 use apery::{InputFormat, Method};
 use apery_questions::parameters::{FIELDS, WHERE};
-use apery_questions::{Ask, Format, Kind, Parameter, Topic, commands};
+use apery_questions::{Ask, Dialect, Format, Kind, Parameter, Topic, commands};
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Arg, ArgAction, Command, value_parser};
 
@@ -20,7 +21,8 @@ Examples:
   apery groebner 7 8 9 13 --wrt 13 --tie lex:2,3,1 --format singular
   apery census --genus 30 --where 'wilf_number < 0'
 
-Exit status: 0 for an answer, 2 for bad input, 3 for a limit or the timeout, 130 for Ctrl-C.";
+Exit status: 0 for an answer, 2 for bad input, 3 for a limit or the timeout, 4 if --verify finds two
+answers, 130 for Ctrl-C.";
 
 pub const BATCH_PARAMETERS: &[Parameter] = &[FIELDS, WHERE];
 
@@ -166,10 +168,13 @@ fn options() -> impl Iterator<Item = Arg> {
             .value_parser(value_parser!(PathBuf)),
         flag("quiet", "Give no warnings").short('q').action(ArgAction::SetTrue),
         flag("all", "Show long lists whole in text output").action(ArgAction::SetTrue),
-        flag("method", "The engine for Apéry sets; answers do not depend on it")
+        flag("method", "The algorithm, as `apery methods` lists them; answers do not depend on it")
             .value_name("METHOD")
             .default_value("auto")
-            .value_parser(one_of::<Method>(&["auto", "table", "groebner"])),
+            .hide_possible_values(true)
+            .value_parser(MethodName),
+        flag("explain", "Also name the algorithms that gave the answer").action(ArgAction::SetTrue),
+        flag("verify", "Compute the answer again by other algorithms, and compare").action(ArgAction::SetTrue),
         flag("threads", "The number of threads [default: one for each core]")
             .value_name("N")
             .value_parser(value_parser!(u16).range(1..=1024)),
@@ -184,6 +189,23 @@ fn options() -> impl Iterator<Item = Arg> {
         .value_parser(bytes),
     ]
     .into_iter()
+}
+
+/// Reads a method as the library does, and offers the names to the shell's completion.
+#[derive(Clone)]
+struct MethodName;
+
+impl TypedValueParser for MethodName {
+    type Value = Method;
+
+    fn parse_ref(&self, command: &Command, argument: Option<&Arg>, word: &OsStr) -> Result<Method, clap::Error> {
+        let parse = |name: &str| name.parse::<Method>().map_err(|error| Dialect::Command.explain(&error));
+        parse.parse_ref(command, argument, word)
+    }
+
+    fn possible_values(&self) -> Option<Box<dyn Iterator<Item = PossibleValue> + '_>> {
+        Some(Box::new([Method::Auto].into_iter().chain(Method::all()).map(|method| PossibleValue::new(method.name()))))
+    }
 }
 
 fn one_of<T>(names: &'static [&'static str]) -> impl TypedValueParser<Value = T>

@@ -7,6 +7,7 @@ use apery_questions::Dialect;
 
 pub const BAD_INPUT: u8 = 2;
 pub const LIMIT: u8 = 3;
+pub const DISAGREEMENT: u8 = 4;
 pub const INTERRUPTED: u8 = 130;
 
 pub type Outcome<T> = Result<T, Failure>;
@@ -51,6 +52,7 @@ impl From<Error> for Failure {
         let status = match error.kind() {
             ErrorKind::Input => BAD_INPUT,
             ErrorKind::Cancelled => INTERRUPTED,
+            ErrorKind::Disagreement => DISAGREEMENT,
             _ => LIMIT,
         };
         Failure { status, message: Dialect::Command.explain(&error) }
@@ -77,5 +79,24 @@ impl From<io::Error> for Failure {
             _ => (BAD_INPUT, format!("cannot write the answer: {error}")),
         };
         Failure { status, message }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use apery::{Budget, NumericalSemigroup};
+
+    use super::*;
+
+    #[test]
+    fn answers_that_differ_give_status_4_with_both_values() {
+        let frobenius =
+            |budget: &Budget| NumericalSemigroup::new([6, 9, 20])?.with_budget(budget.clone()).frobenius_number();
+        let first = Budget::new().explain(frobenius).unwrap();
+        let broken = |budget: &Budget| Ok(frobenius(budget)? + 1);
+        let error = first.verify(broken, |a, b| (a != b).then(|| [a.to_string(), b.to_string()])).unwrap_err();
+        let failure = Failure::from(error);
+        assert_eq!(failure.status, 4);
+        assert!(failure.message.contains("43 by table, but 44 by "), "{}", failure.message);
     }
 }

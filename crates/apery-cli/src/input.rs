@@ -4,8 +4,8 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
-use apery::{Budget, InputFormat, Reader, Semigroup};
-use apery_questions::Listener;
+use apery::{Budget, Error, InputFormat, Reader, Reading, Semigroup};
+use apery_questions::Dialect;
 
 use crate::arguments::CommandLine;
 use crate::failure::{Failure, Outcome};
@@ -31,24 +31,40 @@ pub fn source_name(line: &CommandLine) -> String {
     file.map_or_else(|| line.words("words").join(" "), |name| name.to_string_lossy().into())
 }
 
-pub fn semigroup(line: &CommandLine, budget: &Budget, listener: &dyn Listener) -> Outcome<Semigroup> {
-    let (words, reader) = (line.words("words"), Reader::new().transpose(line.has("transpose")));
-    let reading = match line.path("file").or((words == ["-"]).then_some(Path::new("-"))) {
-        Some(path) => {
-            let mut contents = Vec::new();
-            let mut file = open(path)?.take(Semigroup::MAX_TEXT as u64 + 1);
-            file.read_to_end(&mut contents).map_err(|error| unreadable(path, &error))?;
-            let format = line.get("input_format").or(InputFormat::of_path(path));
-            reader.file(&contents, format, budget).map_err(|error| Failure::from(error).about(&name_of(path)))?
+/// The text of a semigroup, which is kept so that a check can read it again.
+pub struct Source<'a> {
+    line: &'a CommandLine,
+    /// With its contents.
+    file: Option<(&'a Path, Vec<u8>)>,
+}
+
+impl<'a> Source<'a> {
+    pub fn open(line: &'a CommandLine) -> Outcome<Self> {
+        let is_piped = line.words("words") == ["-"];
+        let Some(path) = line.path("file").or(is_piped.then_some(Path::new("-"))) else {
+            return Ok(Source { line, file: None });
+        };
+        let mut contents = Vec::new();
+        let mut file = open(path)?.take(Semigroup::MAX_TEXT as u64 + 1);
+        file.read_to_end(&mut contents).map_err(|error| unreadable(path, &error))?;
+        Ok(Source { line, file: Some((path, contents)) })
+    }
+
+    pub fn read(&self, budget: &Budget) -> apery::Result<Reading> {
+        let reader = Reader::new().transpose(self.line.has("transpose"));
+        let explained = |error: &Error| Dialect::Command.explain(error);
+        if let Some((path, contents)) = &self.file {
+            let format = self.line.get("input_format").or(InputFormat::of_path(path));
+            let of_the_file =
+                |error: Error| Error::new(error.kind(), format!("{}: {}", name_of(path), explained(&error)));
+            return reader.file(contents, format, budget).map_err(of_the_file);
         }
-        None => reader.text(&words.join(" "), budget).map_err(|error| match words[..] {
+        let words = self.line.words("words");
+        reader.text(&words.join(" "), budget).map_err(|error| match words[..] {
             [word] if Path::new(word).is_file() => {
-                Failure::from(error).with_note(&format!("To read the file, write --file {word}"))
+                Error::new(error.kind(), format!("{}\nTo read the file, write --file {word}", explained(&error)))
             }
-            _ => error.into(),
-        })?,
-    };
-    reading.warning.inspect(|warning| listener.warn(warning));
-    let semigroup = reading.semigroup.with_method(line.get("method").unwrap_or_default());
-    Ok(if line.has("minimal") { semigroup.minimal()? } else { semigroup })
+            _ => error,
+        })
+    }
 }

@@ -1,15 +1,15 @@
 //! One run of the command: its budget, threads, watcher and output, and the question that it puts.
 
 use std::io::Write;
-use std::sync::Arc;
+use std::sync::{Arc, Once};
 use std::time::Duration;
 
 use apery::Budget;
-use apery_questions::{Ask, Command, Dialect, Format, Given, Out, Question, report};
+use apery_questions::{Ask, Command, Dialect, Format, Given, Listener, Out, Question, report};
 
 use crate::arguments::CommandLine;
 use crate::failure::{Failure, Outcome};
-use crate::input;
+use crate::input::{self, Source};
 use crate::runtime::{Sink, Watch};
 
 pub struct Session<'a> {
@@ -57,15 +57,25 @@ impl<'a> Session<'a> {
         let (line, format) = (self.line, self.format(command.formats)?);
         let timeout: Option<Duration> = line.get("timeout");
         let is_family = !line.words("n").is_empty();
-        let semigroup = match command.ask {
+        let source = match command.ask {
             Ask::Alone(_) => None,
             Ask::Either(_) if is_family || (line.words("words").is_empty() && line.path("file").is_none()) => None,
-            Ask::About(_) | Ask::Either(_) => Some(input::semigroup(line, &self.budget, &*self.watch)?),
-            Ask::InParts(_) => Some(input::semigroup(
-                line,
-                &self.budget.clone().with_timeout(timeout.unwrap_or(report::SECTION_TIME)),
-                &*self.watch,
-            )?),
+            _ => Some(Source::open(line)?),
+        };
+        let scrutiny = line.scrutiny();
+        let warning = Once::new();
+        let subject = |source: &Source, budget: &Budget| {
+            let reading = match command.ask {
+                Ask::InParts(_) => budget.clone().with_timeout(timeout.unwrap_or(report::SECTION_TIME)),
+                _ => budget.clone(),
+            };
+            let semigroup = scrutiny.read(&reading, |budget| {
+                let reading = source.read(budget)?;
+                warning.call_once(|| reading.warning.iter().for_each(|warning| self.watch.warn(warning)));
+                Ok(reading.semigroup)
+            })?;
+            let semigroup = if line.has("minimal") { semigroup.minimal()? } else { semigroup };
+            Ok(semigroup.with_budget(budget.clone()))
         };
         let mut question = Question {
             command,
@@ -74,8 +84,8 @@ impl<'a> Session<'a> {
             // A file always gets all.
             whole: line.has("all") || line.path("output").is_some(),
             dialect: Dialect::Command,
-            method: line.get("method").unwrap_or_default(),
-            budget: self.budget.clone(),
+            scrutiny,
+            budget: self.budget.clone().with_method(scrutiny.method),
             timeout,
             listener: self.watch.clone(),
         };
@@ -83,8 +93,12 @@ impl<'a> Session<'a> {
         if is_family && !line.words("words").is_empty() {
             question.arguments.0.push(("family", Given::Text(line.words("words").join(" "))));
         }
-        self.watch.show_lines(self.sink.is_terminal && format == Format::Text);
-        let answer = question.answer(semigroup.as_ref()).map_err(|error| self.watch.with_found(error.into()))?;
+        self.watch.show_lines(self.sink.is_terminal && format == Format::Text && !scrutiny.is_recorded());
+        let answer = match &source {
+            Some(source) => question.answer(Some(&|budget| subject(source, budget))),
+            None => question.answer(None),
+        };
+        let answer = answer.map_err(|error| self.watch.with_found(error.into()))?;
         if !answer.streams() || self.sink.is_terminal {
             self.watch.end();
         }
@@ -95,7 +109,7 @@ impl<'a> Session<'a> {
             written.and(out.flush())?;
         }
         // The process is about to end, and freeing a large basis entry by entry takes a while.
-        std::mem::forget((semigroup, answer));
+        std::mem::forget(answer);
         Ok(())
     }
 

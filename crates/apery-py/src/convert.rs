@@ -12,6 +12,7 @@ pub fn raised(error: Error) -> PyErr {
     match error.kind() {
         ErrorKind::Input => PyValueError::new_err(Dialect::Python.explain(&error)),
         ErrorKind::Cancelled => PyKeyboardInterrupt::new_err(()),
+        ErrorKind::Disagreement => crate::DisagreementError::new_err(Dialect::Python.explain(&error)),
         _ => LimitError::new_err(Dialect::Python.explain(&error)),
     }
 }

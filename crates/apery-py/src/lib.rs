@@ -6,6 +6,7 @@ mod memory;
 mod question;
 mod run;
 mod semigroup;
+mod source;
 
 use std::ffi::OsString;
 
@@ -19,6 +20,13 @@ pyo3::create_exception!(
     LimitError,
     pyo3::exceptions::PyRuntimeError,
     "A limit on size, memory or time was reached."
+);
+
+pyo3::create_exception!(
+    apery,
+    DisagreementError,
+    pyo3::exceptions::PyArithmeticError,
+    "Two algorithms gave different answers, so one of them has a bug."
 );
 
 /// Runs a command line, and returns its exit status.
@@ -37,7 +45,7 @@ mod _native {
     #[pymodule_export]
     use super::semigroup::Semigroup;
     #[pymodule_export]
-    use super::{LimitError, main};
+    use super::{DisagreementError, LimitError, main};
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");

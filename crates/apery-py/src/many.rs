@@ -32,10 +32,20 @@ pub struct Batch {
 #[pymethods]
 impl Batch {
     #[new]
-    fn new(fields: Option<Vec<String>>, condition: Option<&str>, settings: Settings) -> PyResult<Self> {
+    fn new(
+        fields: Option<Vec<String>>,
+        condition: Option<&str>,
+        options: &Bound<'_, PyDict>,
+        settings: Settings,
+    ) -> PyResult<Self> {
         let fields = fields.as_deref().map(named).transpose().map_err(raised)?;
-        let query =
-            Query { fields, filter: filter(condition)?, method: settings.method()?, timeout: settings.timeout() };
+        let query = Query {
+            fields,
+            filter: filter(condition)?,
+            scrutiny: settings.scrutiny(options)?,
+            timeout: settings.timeout(),
+        };
+        query.check(Dialect::Python).map_err(raised)?;
         let workers = Workers::new(settings.threads.unwrap_or_else(threads::cores), &settings.untimed_budget());
         Ok(Batch { shared: Arc::new((query, workers)), settings })
     }
@@ -69,6 +79,18 @@ impl Batch {
             ))
         });
         let rows = rows.inspect_err(|_| self.shared.1.cancel())?;
+        for (line, row) in &rows {
+            match row {
+                Ok(found) if let Some(warning) = &found.notes.warning => {
+                    warnings.warn(&format!("line {line}: {}", Dialect::Python.explain(warning)));
+                }
+                // A bug must not pass for one bad line among many.
+                Err(error) if error.kind() == ErrorKind::Disagreement => {
+                    return Err(raised(Error::new(error.kind(), format!("line {line}: {error}"))));
+                }
+                _ => {}
+            }
+        }
         warnings.raise(py)?;
         rows.iter()
             .filter_map(|(line, row)| record(*line, row, Dialect::Python))

@@ -3,7 +3,6 @@
 use std::io::{self, Write};
 use std::sync::{Arc, Mutex, PoisonError};
 
-use apery::Semigroup;
 use apery_questions::{Arguments, Ask, Command, Data, Dialect, Format, Given, Kind, Listener, Out, Question, commands};
 use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
@@ -12,6 +11,7 @@ use pyo3::types::{PyByteArray, PyDict, PyString};
 use crate::convert::{element, elements, integer, object, raised};
 use crate::memory;
 use crate::run::Settings;
+use crate::source::Source;
 
 /// Keeps the warnings until Python's thread can raise them.
 #[derive(Default)]
@@ -57,6 +57,7 @@ fn arguments(command: &Command, options: &Bound<'_, PyDict>) -> PyResult<Argumen
                 arguments.0.extend(given.map(|given| (parameter.name, given)));
             }
             None if name == "source" => arguments.0.push(("source", Given::Text(value.extract()?))),
+            None if ["method", "explain", "verify"].contains(&&name[..]) => {}
             None if commands::ALL.iter().flat_map(|other| other.parameters).any(|known| known.name == name) => {}
             None => return Err(PyTypeError::new_err(format!("`{}` has no option `{name}`", command.name))),
         }
@@ -72,14 +73,16 @@ pub fn question(
 ) -> PyResult<Question> {
     let command =
         commands::named(name).ok_or_else(|| PyValueError::new_err(format!("there is no command `{name}`")))?;
+    let scrutiny = settings.scrutiny(options)?;
+    let budget = if matches!(command.ask, Ask::InParts(_)) { settings.untimed_budget() } else { settings.budget() };
     Ok(Question {
         command,
         arguments: arguments(command, options)?,
         format: None,
         whole: true,
         dialect: Dialect::Python,
-        method: settings.method()?,
-        budget: if matches!(command.ask, Ask::InParts(_)) { settings.untimed_budget() } else { settings.budget() },
+        scrutiny,
+        budget: budget.with_method(scrutiny.method),
         timeout: settings.timeout(),
         listener: warnings,
     })
@@ -87,14 +90,17 @@ pub fn question(
 
 pub fn answer(
     name: &str,
-    semigroup: Option<Semigroup>,
+    source: Option<Source>,
     options: &Bound<'_, PyDict>,
     settings: &Settings,
 ) -> PyResult<Answer> {
     let warnings = Arc::<Warnings>::default();
     let question = question(name, options, settings, warnings.clone())?;
     let (py, command) = (options.py(), question.command);
-    let answer = settings.run(py, question.budget.clone(), move |_| question.answer(semigroup.as_ref()))?;
+    let answer = settings.run(py, question.budget.clone(), move |_| match source {
+        Some(source) => question.answer(Some(&|budget| source.semigroup(question.scrutiny, budget))),
+        None => question.answer(None),
+    })?;
     warnings.raise(py).map(|()| Answer { command, answer, max_memory: settings.max_memory })
 }
 

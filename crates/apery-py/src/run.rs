@@ -6,9 +6,10 @@ use std::sync::{Arc, Mutex, PoisonError};
 use std::time::Duration;
 
 use apery::{Budget, Method};
-use apery_questions::threads;
+use apery_questions::{Scrutiny, threads};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
+use pyo3::types::PyDict;
 use rayon::ThreadPool;
 
 use crate::convert::raised;
@@ -28,6 +29,17 @@ pub struct Settings {
 impl Settings {
     pub fn method(&self) -> PyResult<Method> {
         self.method.parse().map_err(raised)
+    }
+
+    /// What `options` ask about the algorithms. Their method goes before that of the settings.
+    pub fn scrutiny(&self, options: &Bound<'_, PyDict>) -> PyResult<Scrutiny> {
+        let given = |name: &str| options.get_item(name).map(|value| value.filter(|value| !value.is_none()));
+        let is_set = |name: &str| given(name)?.map_or(Ok(false), |value| value.extract::<bool>());
+        let method = match given("method")? {
+            Some(name) => name.extract::<String>()?.parse().map_err(raised)?,
+            None => self.method()?,
+        };
+        Ok(Scrutiny { method, explains: is_set("explain")?, verifies: is_set("verify")? })
     }
 
     pub fn timeout(&self) -> Option<Duration> {

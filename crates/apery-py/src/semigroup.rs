@@ -1,6 +1,7 @@
 //! One semigroup, with what is known about it.
 
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use apery::{Budget, Element, InputFormat, NumericalSemigroup, Reader};
 use apery_questions::{Data, report};
@@ -11,6 +12,7 @@ use pyo3::types::{PyDict, PyString};
 use crate::convert::{elements, object, raised};
 use crate::question::{Answer, answer};
 use crate::run::Settings;
+use crate::source::Source;
 
 /// A semigroup as Python gave it.
 pub enum Given {
@@ -45,7 +47,7 @@ impl Given {
 }
 
 #[pyclass(frozen, module = "apery._native")]
-pub struct Semigroup(apery::Semigroup);
+pub struct Semigroup(Source);
 
 #[pymethods]
 impl Semigroup {
@@ -54,8 +56,9 @@ impl Semigroup {
     fn of(given: &Bound<'_, PyAny>, transpose: bool, settings: Settings) -> PyResult<(Self, Option<String>)> {
         let (py, given, method) = (given.py(), Given::extract(given)?, settings.method()?);
         settings.run(py, settings.budget(), move |budget| {
-            let (semigroup, warning) = given.semigroup(&Reader::new().transpose(transpose), &budget)?;
-            Ok((Semigroup(semigroup.with_method(method)), warning))
+            let read = move |budget: &Budget| given.semigroup(&Reader::new().transpose(transpose), budget);
+            let (source, warning) = Source::new(Arc::new(read), method, budget)?;
+            Ok((Semigroup(source), warning))
         })
     }
 
@@ -71,26 +74,30 @@ impl Semigroup {
         let format = format.map(str::parse).transpose().map_err(raised)?.or(InputFormat::of_path(&path));
         let (contents, method) = (contents.to_vec(), settings.method()?);
         settings.run(py, settings.budget(), move |budget| {
-            let reading = Reader::new().transpose(transpose).file(&contents, format, &budget)?;
-            Ok((Semigroup(reading.semigroup.with_method(method)), reading.warning))
+            let read = move |budget: &Budget| {
+                let reading = Reader::new().transpose(transpose).file(&contents, format, budget)?;
+                Ok((reading.semigroup, reading.warning))
+            };
+            let (source, warning) = Source::new(Arc::new(read), method, budget)?;
+            Ok((Semigroup(source), warning))
         })
     }
 
     /// The same semigroup, computing by the method of `settings`.
     fn under(&self, settings: Settings) -> PyResult<Self> {
-        Ok(Semigroup(self.0.clone().with_method(settings.method()?)))
+        Ok(Semigroup(self.0.with_method(settings.method()?)))
     }
 
     fn generators<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {
-        object(py, &Data::generators(&self.0))
+        object(py, &Data::generators(&self.0.known))
     }
 
     fn is_numerical(&self) -> bool {
-        matches!(self.0, apery::Semigroup::Numerical(_))
+        matches!(self.0.known, apery::Semigroup::Numerical(_))
     }
 
     fn text(&self) -> String {
-        self.0.to_string()
+        self.0.known.to_string()
     }
 
     fn answer(&self, command: &str, options: &Bound<'_, PyDict>, settings: Settings) -> PyResult<Answer> {
@@ -99,7 +106,7 @@ impl Semigroup {
 
     /// What a notebook shows.
     fn summary(&self, py: Python<'_>, settings: Settings) -> PyResult<String> {
-        let semigroup = self.0.clone();
+        let semigroup = self.0.known.clone();
         settings.run(py, settings.untimed_budget(), |budget| Ok(report::summary(&semigroup.with_budget(budget))))
     }
 }

@@ -20,6 +20,11 @@ pub trait Answer: Send + Sync {
     fn streams(&self) -> bool {
         false
     }
+
+    /// Whether its CSV is one row of its keys.
+    fn is_one_row(&self) -> bool {
+        false
+    }
 }
 
 /// What was found about one semigroup. Nothing here has a default, so each command states each of its formats.
@@ -54,6 +59,10 @@ impl<F: Finding> About<F> {
 impl<F: Finding> Answer for About<F> {
     fn record(&self) -> Result<Record<'_>> {
         Ok(self.keys())
+    }
+
+    fn is_one_row(&self) -> bool {
+        !matches!(self.finding.table(&self.semigroup), Table::Matrix(..))
     }
 
     fn write(&self, format: Format, out: &mut Out) -> io::Result<()> {

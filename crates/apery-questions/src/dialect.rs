@@ -62,6 +62,7 @@ impl Dialect {
                 "for an affine semigroup, try info(), apery_set(), staircase() or betti()",
             ),
             Remedy::ListFields => ("`apery fields` lists them", "apery.fields() lists them"),
+            Remedy::ListMethods => ("`apery methods` lists them", "apery.methods() lists them"),
             Remedy::ListCorners => ("`staircase` lists them", "staircase() lists them"),
             Remedy::ListFacets => ("`complex` lists them", "complex() lists them"),
             Remedy::TypeSet => ("`type-set` gives its maximal elements", "type_set() gives its maximal elements"),

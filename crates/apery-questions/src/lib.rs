@@ -11,7 +11,10 @@ pub mod checkpoint;
 pub mod commands;
 mod data;
 mod dialect;
+mod difference;
+mod examined;
 pub mod format;
+pub mod methods;
 mod parameter;
 pub mod parameters;
 mod question;
@@ -25,6 +28,7 @@ pub use arguments::{Arguments, Given};
 pub use data::{Data, Record};
 pub use dialect::Dialect;
 pub use format::{Format, Out};
+pub use methods::Scrutiny;
 pub use parameter::{Kind, Parameter};
 pub use question::{Ask, Command, Listener, Question, Topic};
 

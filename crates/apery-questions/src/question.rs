@@ -3,9 +3,11 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use apery::{Budget, Error, Method, Result, Semigroup};
+use apery::{Budget, Error, Field, Result, Semigroup};
 
-use crate::{Answer, Arguments, Dialect, Format, Parameter, refusal};
+use crate::difference::difference;
+use crate::examined::Examined;
+use crate::{Answer, Arguments, Dialect, Format, Parameter, Scrutiny, refusal};
 
 /// What a command says about itself. The command line, its help and Python's keywords are all made from this.
 pub struct Command {
@@ -53,7 +55,23 @@ pub trait Listener: Send + Sync {
     fn found(&self, line: &str);
     /// Something that the user should know, though it is no error.
     fn warn(&self, warning: &str);
+    /// A line of the answer that its format has no place for.
+    fn aside(&self, _line: &str) {}
+    /// The answer is known, and only its check is still to come.
+    fn answered(&self) {}
 }
+
+/// For the check of an answer, which has been heard already.
+struct Deaf;
+
+impl Listener for Deaf {
+    fn found(&self, _: &str) {}
+
+    fn warn(&self, _: &str) {}
+}
+
+/// Gives the semigroup that a question is about, to compute within a budget.
+pub type Subject<'a> = &'a dyn Fn(&Budget) -> Result<Semigroup>;
 
 #[derive(Clone)]
 pub struct Question {
@@ -64,25 +82,90 @@ pub struct Question {
     /// Whether text shows long lists whole.
     pub whole: bool,
     pub dialect: Dialect,
-    pub method: Method,
-    /// With the timeout, unless the command is asked in parts.
+    pub scrutiny: Scrutiny,
+    /// With the method; and with the timeout, unless the command is asked in parts.
     pub budget: Budget,
     pub timeout: Option<Duration>,
     pub listener: Arc<dyn Listener>,
 }
 
 impl Question {
-    /// The answer. `semigroup` is what it is about, for the commands that are about one.
-    pub fn answer(&self, semigroup: Option<&Semigroup>) -> Result<Box<dyn Answer>> {
+    /// The answer. If its algorithms are recorded, `subject` must read the semigroup anew each time.
+    pub fn answer(&self, subject: Option<Subject>) -> Result<Box<dyn Answer>> {
         if let Some(lacking) = self.command.parameters.iter().find(|p| p.is_required && !self.arguments.has(p.name)) {
             return Err(refusal(format!("`{}` needs {}", self.command.name, self.dialect.option(lacking.name))));
         }
-        match (self.command.ask, semigroup) {
-            (Ask::About(ask) | Ask::InParts(ask), Some(s)) => ask(&s.clone().with_budget(self.budget.clone()), self),
-            (Ask::Either(ask), s) => ask(s.map(|s| s.clone().with_budget(self.budget.clone())).as_ref(), self),
+        if !self.scrutiny.is_recorded() {
+            return self.compute(subject);
+        }
+        self.check_can_be_examined()?;
+        // A list of a census has no end to wait for, and the census refuses a method by itself.
+        if self.arguments.has("list") {
+            return self.compute(subject);
+        }
+        let within = |budget: &Budget| Question { budget: budget.clone(), ..self.clone() };
+        let mut found = self.budget.explain(|budget| within(budget).compute(subject))?;
+        if self.scrutiny.verifies {
+            self.listener.answered();
+            let again = |budget: &Budget| Question { listener: Arc::new(Deaf), ..within(budget) }.compute(subject);
+            found = found.verify(again, |first, second| match (first.record(), second.record()) {
+                (Ok(first), Ok(second)) => difference(&first, &second),
+                (first, second) => Some([first, second].map(|record| format!("{:?}", record.err()))),
+            })?;
+        }
+        if !self.scrutiny.is_shown() {
+            return Ok(found.answer);
+        }
+        let examined = Examined { notes: self.scrutiny.notes(&found), answer: found.answer };
+        if let Some(warning) = &examined.notes.warning {
+            self.listener.warn(&self.dialect.explain(warning));
+        }
+        if self.format.is_some_and(|format| !examined.holds_notes(format)) {
+            examined.notes.lines().iter().for_each(|line| self.listener.aside(line));
+        }
+        Ok(Box::new(examined))
+    }
+
+    fn check_can_be_examined(&self) -> Result<()> {
+        let option = |name: &str| self.dialect.option(name);
+        let own = option(if self.scrutiny.verifies { "verify" } else { "explain" });
+        if self.scrutiny.is_shown() && self.command.topic == Topic::Program {
+            return Err(refusal(format!("`{}` computes nothing, so it takes no {own}", self.command.name)));
+        }
+        if self.scrutiny.is_shown() && ["list", "sample"].iter().any(|name| self.arguments.has(name)) {
+            return Err(refusal(format!("a list of semigroups has no place for what {own} adds; ask for their count")));
+        }
+        if self.scrutiny.verifies && self.arguments.has("checkpoint") {
+            return Err(refusal(format!("{own} would only read the count back from {}", option("checkpoint"))));
+        }
+        if self.scrutiny.verifies && matches!(self.command.ask, Ask::InParts(_)) {
+            return Err(refusal(format!("the parts of a report depend on their time, so it takes no {own}")));
+        }
+        Ok(())
+    }
+
+    fn compute(&self, subject: Option<Subject>) -> Result<Box<dyn Answer>> {
+        let semigroup = subject.map(|subject| subject(&self.budget)).transpose()?;
+        self.check_method(semigroup.as_ref())?;
+        match (self.command.ask, &semigroup) {
+            (Ask::About(ask) | Ask::InParts(ask), Some(s)) => ask(s, self),
+            (Ask::Either(ask), s) => ask(s.as_ref(), self),
             (Ask::Alone(ask), None) => ask(self),
             (_, Some(_)) => Err(refusal(format!("there is no command `{}` about one semigroup", self.command.name))),
             (_, None) => Err(refusal(format!("`{}` needs a semigroup", self.command.name))),
+        }
+    }
+
+    /// A method is listed under the fields that it answers, and not under the commands that only gather fields.
+    fn check_method(&self, semigroup: Option<&Semigroup>) -> Result<()> {
+        match (self.command.name, semigroup) {
+            _ if !self.scrutiny.is_recorded() => Ok(()),
+            ("info", Some(s)) => {
+                let fields = self.fields()?.unwrap_or_else(|| Field::defaults(s));
+                self.scrutiny.check_serves(&Vec::from_iter(fields.iter().map(|field| field.name())), self.dialect)
+            }
+            ("family", _) => Ok(()),
+            (name, _) => self.scrutiny.check_serves(&[name], self.dialect),
         }
     }
 

@@ -27,8 +27,9 @@ impl Rows {
     pub(crate) const FORMATS: &[Format] = Format::OF_FINDINGS.split_last().expect("there are formats").1;
 
     /// Python takes its answer whole, so there the rows are computed at once, where the work can be interrupted.
+    /// So they are if their algorithms are recorded.
     pub(crate) fn answer(self, question: &Question) -> Result<Box<dyn Answer>> {
-        if question.dialect == Dialect::Command {
+        if question.dialect == Dialect::Command && !question.scrutiny.is_recorded() {
             return Ok(Box::new(self));
         }
         let rows = self.all()?;

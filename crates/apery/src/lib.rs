@@ -26,6 +26,8 @@
 #[macro_use]
 mod base;
 
+mod planner;
+
 mod lattice;
 
 mod monomial;
@@ -58,14 +60,15 @@ pub use base::error::{Error, ErrorKind, Result};
 pub use base::int::Int;
 pub use base::iterators::Entries;
 pub use base::list::{Integers, Vectors};
+pub use base::method::Method;
 pub use base::remedy::Remedy;
 pub use census::Census;
 pub use draw::Picture;
 pub use engine::answers::{Binomial, GroebnerBasis, NormalForm, Staircase, TypeSet};
 pub use engine::order::{Order, Tie};
-pub use engine::planner::Method;
 pub use family::{Family, Formula};
 pub use invariant::{ElementField, Field, Filter, Value};
 pub use notation::{InputFormat, Reader, Reading};
+pub use planner::Explained;
 pub use ring::{BettiNumbers, DivisorComplex, Factorizations, GradedBetti, HilbertSeries, Presentation};
 pub use semigroup::{AffineSemigroup, Ideal, NumericalSemigroup, Semigroup};

@@ -5,8 +5,9 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// The library from the bottom up. A folder may use those before it.
-const LAYERS: [&str; 13] = [
+const LAYERS: [&str; 14] = [
     "base",
+    "planner",
     "lattice",
     "monomial",
     "staircase",
@@ -32,7 +33,7 @@ fn modules(folder: &Path, prefix: &Module, found: &mut BTreeMap<Module, String>)
         let module = if ["mod", "lib"].contains(&&stem[..]) { prefix.clone() } else { [&prefix[..], &[stem]].concat() };
         if path.is_dir() {
             modules(&path, &module, found);
-        } else if path.extension().is_some_and(|extension| extension == "rs") {
+        } else if !path.ends_with("tests.rs") && path.extension().is_some_and(|extension| extension == "rs") {
             let text = fs::read_to_string(&path).unwrap();
             let code = text.split("#[cfg(test)]\nmod tests").next().unwrap().lines();
             found.insert(

@@ -22,6 +22,8 @@ const GRACE: Duration = Duration::from_millis(160);
 struct Shared {
     /// Once set, the answer is on its way out: nothing is drawn over it, and the timeout does not cut it.
     is_over: bool,
+    /// Once set, only a check is running. The timeout ends that, and must not take the answer with it.
+    is_answered: bool,
     spinner: Option<ProgressBar>,
     note: Option<String>,
     /// Whether the lines of the answer go straight to a terminal. Anywhere else the output is all or nothing.
@@ -56,7 +58,7 @@ impl Watch {
             threads.inspect(|&threads| limit_memory(&budget, threads));
             loop {
                 let mut shared = shared.lock().unwrap_or_else(PoisonError::into_inner);
-                if let Some(error) = budget.check().err().filter(|_| !shared.is_over) {
+                if let Some(error) = budget.check().err().filter(|_| !shared.is_over && !shared.is_answered) {
                     overdue += TICK;
                     if overdue > GRACE {
                         shared.end();
@@ -121,8 +123,16 @@ impl Listener for Watch {
 
     fn warn(&self, warning: &str) {
         if !self.shared().is_quiet {
-            let _ = self.suspend(|| writeln!(io::stderr(), "warning: {warning}"));
+            self.aside(&format!("warning: {warning}"));
         }
+    }
+
+    fn aside(&self, line: &str) {
+        let _ = self.suspend(|| writeln!(io::stderr(), "{line}"));
+    }
+
+    fn answered(&self) {
+        self.shared().is_answered = true;
     }
 }
 

@@ -5,34 +5,49 @@ mod rows;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::time::Duration;
 
-use apery::{Budget, ErrorKind, Field, Filter, Method, Result, Semigroup, Value};
+use apery::{Budget, ErrorKind, Field, Filter, Result, Semigroup, Value};
 use rayon::ThreadPool;
 
 pub use rows::Rows;
 
 use crate::data::fields_record;
-use crate::{Data, Dialect, Record, threads};
+use crate::difference::difference;
+use crate::methods::Notes;
+use crate::{Data, Dialect, Record, Scrutiny, threads};
 
 /// What to find for each semigroup.
 pub struct Query {
     /// By default, those of `info`.
     pub fields: Option<Vec<Field>>,
     pub filter: Option<Filter>,
-    pub method: Method,
+    pub scrutiny: Scrutiny,
     /// For each semigroup.
     pub timeout: Option<Duration>,
 }
 
-/// The values for one semigroup, or `None` if the filter leaves it out.
-pub type Row = Result<Option<(apery::Elements, Vec<(Field, Value)>)>>;
+/// The generators of one semigroup, and its values.
+type Values = (apery::Elements, Vec<(Field, Value)>);
+
+/// What was found for one semigroup.
+pub struct Found {
+    /// `None` if the filter leaves it out.
+    values: Option<Values>,
+    pub notes: Notes,
+}
+
+pub type Row = Result<Found>;
+
+fn values_record((generators, values): &Values) -> Record<'_> {
+    [("generators", Data::elements(generators))].into_iter().chain(fields_record(values)).collect()
+}
 
 /// The record of the semigroup on `line`.
 pub fn record(line: usize, row: &Row, dialect: Dialect) -> Option<Record<'_>> {
     let mut record = vec![("line", Data::number(line))];
     match row {
-        Ok(None) => return None,
-        Ok(Some((generators, values))) => {
-            record.extend([("generators", Data::elements(generators))].into_iter().chain(fields_record(values)))
+        Ok(found) => {
+            record.extend(values_record(found.values.as_ref()?));
+            record.extend(found.notes.record());
         }
         Err(error) => {
             record.push(("error", Data::Text(dialect.explain(error).lines().next().unwrap_or("").to_owned())))
@@ -42,13 +57,35 @@ pub fn record(line: usize, row: &Row, dialect: Dialect) -> Option<Record<'_>> {
 }
 
 impl Query {
-    fn row(&self, read: impl FnOnce(&Budget) -> Result<Semigroup>, budget: &Budget) -> Row {
-        let budget = self.timeout.into_iter().fold(budget.clone(), Budget::with_timeout);
-        let semigroup = read(&budget)?.with_method(self.method).with_budget(budget);
-        if !self.filter.as_ref().map_or(Ok(true), |filter| filter.matches(&semigroup))? {
+    /// Refuses a method that no line could use.
+    pub fn check(&self, dialect: Dialect) -> Result<()> {
+        let (Some(fields), None) = (&self.fields, &self.filter) else { return Ok(()) };
+        self.scrutiny.check_serves(&Vec::from_iter(fields.iter().map(|field| field.name())), dialect)
+    }
+
+    fn row(&self, read: &dyn Fn(&Budget) -> Result<Semigroup>, budget: &Budget) -> Row {
+        let budget =
+            self.timeout.into_iter().fold(budget.clone(), Budget::with_timeout).with_method(self.scrutiny.method);
+        let compute = |budget: &Budget| self.values(&self.scrutiny.read(budget, read)?);
+        if !self.scrutiny.is_recorded() {
+            return Ok(Found { values: compute(&budget)?, notes: Notes::default() });
+        }
+        let mut found = budget.explain(compute)?;
+        if self.scrutiny.verifies {
+            found = found.verify(compute, |first, second| match (first, second) {
+                (Some(first), Some(second)) => difference(&values_record(first), &values_record(second)),
+                (None, None) => None,
+                _ => Some([first, second].map(|values| format!("the condition is {}", values.is_some()))),
+            })?;
+        }
+        Ok(Found { notes: self.scrutiny.notes(&found), values: found.answer })
+    }
+
+    fn values(&self, semigroup: &Semigroup) -> Result<Option<Values>> {
+        if !self.filter.as_ref().map_or(Ok(true), |filter| filter.matches(semigroup))? {
             return Ok(None);
         }
-        let fields = self.fields.clone().unwrap_or_else(|| Field::defaults(&semigroup));
+        let fields = self.fields.clone().unwrap_or_else(|| Field::defaults(semigroup));
         let values = fields.into_iter().map(|field| Ok((field, semigroup.field(field)?))).collect::<Result<_>>()?;
         Ok(Some((semigroup.generators(), values)))
     }
@@ -89,7 +126,7 @@ impl Workers {
             let places = std::iter::repeat_with(|| next.fetch_add(1, Relaxed)).take_while(|&place| place < items.len());
             let attempt = |place: usize| match budget
                 .check()
-                .and_then(|()| query.row(|budget| read(&items[place], budget), budget))
+                .and_then(|()| query.row(&|budget| read(&items[place], budget), budget))
             {
                 // It may fit once it has all the memory to itself.
                 Err(error) if error.kind() == ErrorKind::Limit && self.workers.len() > 1 => (place, None),
@@ -103,7 +140,7 @@ impl Workers {
         found.into_iter().flatten().for_each(|(place, result)| results[place] = result);
         let alone = |item: &T| {
             threads::run_in(self.workers.first().map(|(pool, _)| pool), || {
-                finish(item, query.row(|budget| read(item, budget), &self.whole))
+                finish(item, query.row(&|budget| read(item, budget), &self.whole))
             })
         };
         results.into_iter().zip(items).map(|(result, item)| result.unwrap_or_else(|| alone(item))).collect()

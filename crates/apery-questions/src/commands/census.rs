@@ -110,6 +110,10 @@ struct Counts {
 }
 
 impl Answer for Counts {
+    fn is_one_row(&self) -> bool {
+        self.is_total
+    }
+
     fn record(&self) -> Result<Record<'_>> {
         let total: Int = self.by_genus.iter().sum();
         Ok(match self.frobenius {

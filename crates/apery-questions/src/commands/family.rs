@@ -1,6 +1,6 @@
 //! `family`: a table of the members of a family, or a formula for one field.
 
-use apery::{ErrorKind, Family, Field, Formula, Value};
+use apery::{ErrorKind, Family, Field, Formula, Method, Value};
 use rayon::prelude::*;
 
 use super::prelude::*;
@@ -33,15 +33,23 @@ fn ask(question: &Question) -> Result<Box<dyn Answer>> {
     let (family, question): (Family, _) =
         (question.arguments.text("family").unwrap_or_default().parse()?, question.clone());
     if let Some(field) = question.parsed::<Field>("formula")? {
+        if question.scrutiny.is_recorded() {
+            let options = ["method", "explain", "verify"].map(|name| question.dialect.option(name)).join(", ");
+            return Err(refusal(format!(
+                "a formula is fitted to many members by many algorithms; {options} are for a table"
+            )));
+        }
         let formula = family.formula(field, &question.budget)?;
+        let budget = question.budget.with_method(Method::Auto);
         let is_truth =
-            formula.checked().iter().find_map(|n| family.member(n, &question.budget).and_then(|s| s.field(field)).ok());
+            formula.checked().iter().find_map(|n| family.member(n, &budget).and_then(|s| s.field(field)).ok());
         return Ok(Box::new(Conjecture { is_truth: matches!(is_truth, Some(Value::Bool(_))), family, field, formula }));
     }
     let [n, formula] = ["n", "formula"].map(|name| question.dialect.option(name));
     let range = question.span("n")?.ok_or_else(|| refusal(format!("expected {n} for a table, or {formula}")))?;
     // Text that gives no member at all is malformed.
-    let mut first = (0..BLOCK).map(|k| family.member(range.start() + k, &question.budget));
+    let mut first =
+        (0..BLOCK).map(|k| question.scrutiny.read(&question.budget, |budget| family.member(range.start() + k, budget)));
     if let Some(Err(error)) = first.next().filter(|member| member.is_err() && first.all(|member| member.is_err())) {
         return Err(error);
     }
@@ -50,8 +58,7 @@ fn ask(question: &Question) -> Result<Box<dyn Answer>> {
     let columns = ["n", "generators"].into_iter().chain(fields.iter().map(|field| field.name())).collect();
     let asked = question.clone();
     let row = move |n: Int| -> Result<Row> {
-        let values = family.member(&n, &question.budget).and_then(|s| {
-            let s = s.with_method(question.method);
+        let values = question.scrutiny.read(&question.budget, |budget| family.member(&n, budget)).and_then(|s| {
             [Ok(Value::List(s.generators()))]
                 .into_iter()
                 .chain(fields.iter().map(|&field| s.field(field)))

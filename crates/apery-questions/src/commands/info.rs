@@ -49,7 +49,8 @@ fn ask(s: &Semigroup, question: &Question) -> Result<Box<dyn Answer>> {
         }
         tell(&|out| out.heading(s));
     }
-    let is_first_look = is_overview && question.timeout.is_none() && matches!(s, Semigroup::Affine(_));
+    let is_patient = question.timeout.is_some() || question.scrutiny.is_recorded();
+    let is_first_look = is_overview && !is_patient && matches!(s, Semigroup::Affine(_));
     let mut patience = PATIENCE.0;
     for field in fields {
         let outcome = match is_first_look {

@@ -38,6 +38,7 @@ mod hilbert;
 mod ideal;
 mod info;
 pub(crate) mod member;
+mod methods;
 mod normal_form;
 mod presentation;
 mod report;
@@ -72,6 +73,7 @@ pub static ALL: &[&Command] = &[
     &census::COMMAND,
     &family::COMMAND,
     &fields::COMMAND,
+    &methods::COMMAND,
 ];
 
 /// The command of this name, in which an underscore may stand for a dash.

@@ -1,14 +1,20 @@
-//! Cancellation, time, memory and progress: one budget, passed to every long loop.
+//! Cancellation, time, work, memory, progress and the method: one budget, passed to every long loop.
 
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use std::time::{Duration, Instant};
 
 use super::limits::MAX_LISTED;
-use crate::{Error, ErrorKind, Int, Remedy, Result};
+use super::trail::Trail;
+use super::work::{MICROSECOND, Meter, Work};
+use crate::{Error, ErrorKind, Int, Method, Remedy, Result};
 
 /// Below this much memory, the system is not asked what it has: asking costs more than a small computation.
 const ALWAYS_AVAILABLE: usize = 32 << 20;
+
+/// The work that is booked for a step whose loop states no cost: one that is checked, and one that is ticked.
+const CHECKED_STEP: Work = MICROSECOND;
+const TICKED_STEP: Work = 30;
 
 /// What a computation may spend, and a handle to watch or stop it from another thread.
 ///
@@ -26,22 +32,11 @@ pub struct Budget {
     shared: Arc<Shared>,
     deadline: Option<(Instant, Duration)>,
     max_memory: Option<usize>,
-    /// Set once a rival computation has the answer.
-    beaten: Vec<Arc<AtomicBool>>,
-    clock: Clock,
-}
-
-/// How the choices that depend on time come out. Tests fix them, so that each side of each choice is run.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) enum Clock {
-    #[default]
-    Running,
-    /// Every trial succeeds, and the first runner wins every race.
-    #[cfg_attr(not(test), expect(dead_code))]
-    Stopped,
-    /// Every trial is late, and the second runner wins every race.
-    #[cfg_attr(not(test), expect(dead_code))]
-    Expired,
+    method: Method,
+    /// Present while the work is counted.
+    meter: Option<Arc<Meter>>,
+    /// Present while the algorithms are recorded.
+    trail: Option<Arc<Trail>>,
 }
 
 #[derive(Debug, Default)]
@@ -63,9 +58,6 @@ pub struct Progress {
     /// How many there will be, where that is known.
     pub total: Option<u64>,
 }
-
-/// One way to an answer, which may give up.
-pub(crate) type Way<'a, R> = &'a dyn Fn(&Budget) -> Result<Option<R>>;
 
 impl Budget {
     /// No time limit, and three quarters of the available memory.
@@ -91,6 +83,13 @@ impl Budget {
         self
     }
 
+    /// The same budget, with the method for what is computed within it: constructions, a census, or a semigroup.
+    #[doc = example!(Census::up_to_genus(3)?.with_budget(Budget::new().with_method(Method::Walk)).count()? => 8)]
+    #[must_use]
+    pub fn with_method(self, method: Method) -> Self {
+        Budget { method, ..self }
+    }
+
     /// Stops every computation that uses this budget or a clone of it.
     #[doc = example!("Budget::new()"; { s.cancel(); s.check().unwrap_err().kind() } => ErrorKind::Cancelled)]
     pub fn cancel(&self) {
@@ -103,8 +102,16 @@ impl Budget {
     /// # Errors
     /// If the budget is cancelled or its time is up.
     pub fn check(&self) -> Result<()> {
-        if self.shared.cancelled.load(Relaxed) || self.beaten.iter().any(|beaten| beaten.load(Relaxed)) {
+        self.spend(CHECKED_STEP)
+    }
+
+    /// Books `work`, and tells whether more may follow.
+    pub(crate) fn spend(&self, work: Work) -> Result<()> {
+        if self.shared.cancelled.load(Relaxed) {
             return Err(Error::new(ErrorKind::Cancelled, "cancelled"));
+        }
+        if self.meter.as_ref().is_some_and(|meter| !meter.book(work)) {
+            return Err(out_of_work());
         }
         match self.deadline {
             Some((end, timeout)) if Instant::now() >= end => {
@@ -134,72 +141,40 @@ impl Budget {
         Self::new().with_max_memory(usize::MAX)
     }
 
-    #[cfg(test)]
-    pub(crate) fn with_clock(self, clock: Clock) -> Self {
-        Budget { clock, ..self }
+    pub(crate) fn method(&self) -> Method {
+        self.method
     }
 
-    /// The result of `job`, unless it takes longer than `time` or runs out of memory.
-    pub(crate) fn trial<R>(&self, time: Duration, job: impl FnOnce(&Budget) -> Result<R>) -> Result<Option<R>> {
-        let outcome = match self.clock {
-            Clock::Running => job(&self.clone().with_timeout(time)),
-            Clock::Stopped => job(self),
-            Clock::Expired => return Ok(None),
-        };
-        match outcome {
-            Err(error) if error.is_exhaustion() => self.check().map(|()| None),
-            outcome => outcome.map(Some),
-        }
+    pub(crate) fn has_deadline(&self) -> bool {
+        self.deadline.is_some()
     }
 
-    /// The answer of whichever way has one first. Each gets its share of a time that grows from turn to turn, and
-    /// starts afresh. A way drops out if it gives `None` or meets a limit; the last one left is not timed.
-    pub(crate) fn take_turns<R>(&self, ways: &[(u32, Way<R>)]) -> Result<R> {
-        let (mut ways, mut time, mut limit) = (ways.to_vec(), Duration::from_millis(100), None);
-        loop {
-            let mut place = 0;
-            while let Some((share, way)) = ways.get(place) {
-                match way(&if ways.len() == 1 { self.clone() } else { self.clone().with_timeout(time * *share) }) {
-                    Ok(Some(answer)) => return Ok(answer),
-                    Err(error) if error.kind() == ErrorKind::Timeout => place += self.check().map(|()| 1)?,
-                    Err(error) if error.kind() != ErrorKind::Limit => return Err(error),
-                    outcome => {
-                        limit = outcome.err().or(limit);
-                        ways.remove(place);
-                    }
-                }
-            }
-            if ways.is_empty() {
-                return Err(limit.expect("some way never gives up"));
-            }
-            time *= 5;
-        }
+    /// The same budget, which runs out like a timeout once `work` is spent from now on.
+    pub(crate) fn with_work(self, work: Work) -> Self {
+        Budget { meter: Some(Arc::new(Meter::new(work, self.meter))), ..self }
     }
 
-    /// Runs two ways to one answer side by side, and stops the slower. The first may give up, or fail, and leave
-    /// it to the second. On one thread the first goes first.
-    pub(crate) fn race<R: Send>(
-        &self,
-        first: impl FnOnce(&Budget) -> Result<Option<R>> + Send,
-        second: impl FnOnce(&Budget) -> Result<R> + Send,
-    ) -> Result<R> {
-        match self.clock {
-            Clock::Running => {}
-            Clock::Stopped => return first(self)?.map_or_else(|| second(self), Ok),
-            Clock::Expired => return second(self),
-        }
-        let (beaten, mut budget) = (Arc::new(AtomicBool::new(false)), self.clone());
-        budget.beaten.push(beaten.clone());
-        let win = || beaten.store(true, Relaxed);
-        let (mut runners, mut outcomes) = ((Some(first), Some(second)), (None, None));
-        super::threads::join(
-            &mut || outcomes.0 = runners.0.take().and_then(|first| first(&budget).ok().flatten()).inspect(|_| win()),
-            &mut || {
-                outcomes.1 =
-                    runners.1.take().map(|second| budget.check().and_then(|()| second(&budget)).inspect(|_| win()))
-            },
-        );
-        outcomes.0.map(Ok).or(outcomes.1).expect("both have run")
+    /// The work since [`Budget::with_work`].
+    pub(crate) fn spent(&self) -> Work {
+        self.meter.as_ref().map_or(0, |meter| meter.spent())
+    }
+
+    /// Fails at once if `work` is sure to end the turn, so that nothing is built in vain. It books nothing.
+    pub(crate) fn foresee(&self, work: Work) -> Result<()> {
+        if self.meter.as_ref().is_none_or(|meter| meter.allows(work)) { Ok(()) } else { Err(out_of_work()) }
+    }
+
+    pub(crate) fn trail(&self) -> Option<&Arc<Trail>> {
+        self.trail.as_ref()
+    }
+
+    pub(crate) fn with_trail(self, trail: Arc<Trail>) -> Self {
+        Budget { trail: Some(trail), ..self }
+    }
+
+    /// The same limits, for a look at the input that gives no part of the answer: nothing is forced or recorded.
+    pub(crate) fn for_planning(&self) -> Self {
+        Budget { method: Method::Auto, trail: None, ..self.clone() }
     }
 
     /// Records progress, then checks.
@@ -243,8 +218,17 @@ impl Budget {
 
     /// A counter that checks the budget once in many cheap steps.
     pub(crate) fn ticker(&self) -> Ticker<'_> {
-        Ticker { budget: self, steps: 0 }
+        self.ticker_of(TICKED_STEP)
     }
+
+    /// The same, for steps that each cost `work`.
+    pub(crate) fn ticker_of(&self, work: Work) -> Ticker<'_> {
+        Ticker { budget: self, step: work, unbooked: 0 }
+    }
+}
+
+fn out_of_work() -> Error {
+    Error::new(ErrorKind::Timeout, "the work that was allowed ran out")
 }
 
 /// Memory booked against a budget.
@@ -283,13 +267,33 @@ impl Drop for Reservation {
 
 pub(crate) struct Ticker<'a> {
     budget: &'a Budget,
-    steps: u32,
+    step: Work,
+    unbooked: Work,
 }
 
 impl Ticker<'_> {
+    /// The budget is checked after this much work.
+    const INTERVAL: Work = 16 * MICROSECOND;
+
     #[inline]
     pub(crate) fn tick(&mut self) -> Result<()> {
-        self.steps = self.steps.wrapping_add(1);
-        if self.steps.is_multiple_of(256) { self.budget.check() } else { Ok(()) }
+        self.advance(self.step)
+    }
+
+    /// A step with a cost of its own.
+    #[inline]
+    pub(crate) fn advance(&mut self, work: Work) -> Result<()> {
+        self.unbooked = self.unbooked.saturating_add(work);
+        if self.unbooked < Self::INTERVAL { Ok(()) } else { self.budget.spend(std::mem::take(&mut self.unbooked)) }
+    }
+}
+
+/// The last steps are booked too, so that the total does not depend on how threads share a loop.
+impl Drop for Ticker<'_> {
+    #[inline]
+    fn drop(&mut self) {
+        if let Some(meter) = &self.budget.meter {
+            meter.book(self.unbooked);
+        }
     }
 }

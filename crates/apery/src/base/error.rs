@@ -19,6 +19,8 @@ pub enum ErrorKind {
     Timeout,
     /// The [`Budget`](crate::Budget) was cancelled.
     Cancelled,
+    /// Two algorithms gave different answers, so one of them has a bug.
+    Disagreement,
 }
 
 /// A failure: its cause, the argument that it is about, and the ways out.
@@ -38,13 +40,20 @@ struct Details {
     reason: String,
     argument: Option<&'static str>,
     remedies: Vec<Remedy>,
+    is_refusal: bool,
 }
 
 impl Error {
     /// An error of the given kind.
     #[doc = example!(Error::new(ErrorKind::Input, "no semigroup").to_string() => "no semigroup")]
     pub fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
-        Error(Box::new(Details { kind, reason: message.into(), argument: None, remedies: Vec::new() }))
+        Error(Box::new(Details {
+            kind,
+            reason: message.into(),
+            argument: None,
+            remedies: Vec::new(),
+            is_refusal: false,
+        }))
     }
 
     /// What kind of failure this is.
@@ -77,6 +86,17 @@ impl Error {
 
     pub(crate) fn limit(message: impl Into<String>) -> Self {
         Self::new(ErrorKind::Limit, message)
+    }
+
+    /// An algorithm's reason why this input is not of its kind. The planner then turns to another.
+    pub(crate) fn refusal(reason: impl Into<String>) -> Self {
+        let mut error = Self::input(reason);
+        error.0.is_refusal = true;
+        error
+    }
+
+    pub(crate) fn is_refusal(&self) -> bool {
+        self.0.is_refusal
     }
 
     pub(crate) fn about(mut self, argument: &'static str) -> Self {

@@ -13,6 +13,7 @@ pub(crate) mod iterators;
 pub(crate) mod limits;
 pub(crate) mod list;
 mod memory;
+pub(crate) mod method;
 pub(crate) mod parallel;
 pub(crate) mod place;
 pub(crate) mod remedy;
@@ -22,3 +23,5 @@ pub(crate) mod simd;
 #[cfg(test)]
 pub(crate) mod testing;
 mod threads;
+pub(crate) mod trail;
+pub(crate) mod work;

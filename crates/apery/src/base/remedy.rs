@@ -55,6 +55,8 @@ pub enum Remedy {
     InputFormat,
     /// Read one semigroup from each line.
     Batch,
+    /// Look the name up in the list of methods.
+    ListMethods,
 }
 
 impl fmt::Display for Remedy {
@@ -81,6 +83,7 @@ impl fmt::Display for Remedy {
             Remedy::PictureFormat => "use `to_svg()` or `to_tikz()`",
             Remedy::InputFormat => "say which with an `InputFormat`",
             Remedy::Batch => "for a semigroup on each line, parse the lines one by one",
+            Remedy::ListMethods => "`Method::all()` lists them",
         })
     }
 }

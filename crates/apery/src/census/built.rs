@@ -6,7 +6,7 @@ use super::kinds::{self, Found};
 use super::node::Node;
 use super::set::Set;
 use super::walk::{MAX_PLAIN, TASK_DEPTH, shard_of};
-use super::{Census, Plan};
+use super::{Census, Demands};
 use crate::invariant::Number;
 use crate::{Int, NumericalSemigroup, Result, Semigroup};
 
@@ -26,14 +26,14 @@ fn place(frobenius: u32, generators: &[u32], max_genus: u32) -> Option<(Vec<bool
 
 impl Census {
     /// Visits the matches other than N, in no order.
-    pub(super) fn for_each_built(&self, plan: &Plan, mut visit: impl FnMut(&Found) -> Result<()>) -> Result<()> {
+    pub(super) fn for_each_built(&self, demands: &Demands, mut visit: impl FnMut(&Found) -> Result<()>) -> Result<()> {
         let numbers = self.frobenius_numbers();
         let is_plain = *numbers.end() <= MAX_PLAIN && self.containing.is_none();
         let key = |node: &Node<U256>| (node.frobenius, node.multiplicity, node.elements, node.open);
         let own: Option<std::collections::BTreeSet<_>> =
             (is_plain && self.shard.1 > 1).then(|| self.tasks::<U256>().iter().map(key).collect());
         let (known, mut seen) =
-            (plan.kind.filter(|_| self.containing.is_none()).map_or(&[][..], |(_, names)| names), 0);
+            (demands.kind.filter(|_| self.containing.is_none()).map_or(&[][..], |(_, names)| names), 0);
         let mut test = |found: Found| {
             seen += 1;
             let is_own = match &own {
@@ -65,7 +65,7 @@ impl Census {
             let is_in_range = numbers.contains(&found.frobenius) && found.genus <= self.max_genus;
             if is_in_range && is_own && self.filter.as_ref().map_or(Ok(true), passes)? { visit(&found) } else { Ok(()) }
         };
-        match (&self.containing, plan.kind) {
+        match (&self.containing, demands.kind) {
             (Some(smallest), _) => kinds::oversemigroups(smallest, &mut test, &self.budget),
             (None, Some((kind, _))) => kinds::walk(kind, numbers.clone(), self.max_genus, &mut test, &self.budget),
             (None, None) => Ok(()),
@@ -73,9 +73,9 @@ impl Census {
     }
 
     /// The generators of the matches other than N, in the order of the list.
-    pub(super) fn built_list(&self, plan: &Plan) -> Result<Vec<Vec<Int>>> {
+    pub(super) fn built_list(&self, demands: &Demands) -> Result<Vec<Vec<Int>>> {
         let (mut all, mut memory, mut bytes) = (Vec::new(), self.budget.reserve(0, "the list of semigroups")?, 0);
-        self.for_each_built(plan, |found| {
+        self.for_each_built(demands, |found| {
             let generators = (found.generators)();
             let key = (found.frobenius <= MAX_PLAIN)
                 .then(|| place(found.frobenius, &generators, u32::MAX))

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
-use super::plan::Kind;
+use super::demands::Kind;
 use crate::base::parallel;
 use crate::{Budget, Error, Int, NumericalSemigroup, Result};
 

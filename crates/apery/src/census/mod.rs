@@ -2,9 +2,9 @@
 
 mod built;
 mod count;
+mod demands;
 mod kinds;
 mod node;
-mod plan;
 mod set;
 mod walk;
 
@@ -12,9 +12,10 @@ use std::collections::BTreeSet;
 use std::ops::{ControlFlow, RangeInclusive};
 use std::sync::{Mutex, PoisonError};
 
-use plan::Plan;
+use demands::Demands;
 use walk::{MAX_PLAIN, Walk};
 
+use crate::planner::census::Enumeration;
 use crate::{Budget, Error, Filter, Int, Integers, NumericalSemigroup, Remedy, Result};
 
 /// The largest Frobenius number on any tree.
@@ -25,14 +26,14 @@ type Finished<'a> = &'a (dyn Fn(usize, &[Int]) + Sync);
 
 /// Evaluates `$body` with the walk of the plain tree, in the narrowest bitsets that hold it.
 macro_rules! with_walk {
-    ($census:expr, $plan:expr, $walk:ident => $body:expr) => {
+    ($census:expr, $demands:expr, $algorithm:expr, $walk:ident => $body:expr) => {
         match *$census.frobenius_numbers().end() {
             ..128 => {
-                let $walk = Walk::<u128>::new($census, $plan);
+                let $walk = Walk::<u128>::new($census, $demands, $algorithm);
                 $body
             }
             _ => {
-                let $walk = Walk::<ethnum::U256>::new($census, $plan);
+                let $walk = Walk::<ethnum::U256>::new($census, $demands, $algorithm);
                 $body
             }
         }
@@ -145,27 +146,31 @@ impl Census {
     /// The number of parts that [`Census::count_parts`] has.
     #[doc = example!(Census::up_to_genus(9)?.parts()? > 1 => true)]
     pub fn parts(&self) -> Result<usize> {
-        let plan = &self.plan()?;
-        Ok(1 + if self.is_built(plan) { 1 } else { with_walk!(self, plan, walk => walk.tasks.len()) })
+        let (demands, algorithm) = &self.plan(true)?;
+        Ok(1 + if *algorithm == Enumeration::Construction {
+            1
+        } else {
+            with_walk!(self, demands, *algorithm, walk => walk.tasks.len())
+        })
     }
 
     /// Counts the parts that `is_done` does not mark, on all threads, and hands each to `finished` with its counts by
     /// genus, in which zeros at the end may be left out. A long run can be kept and resumed by this.
     #[doc = example!("Census::up_to_genus(9)?"; s.count_parts(&vec![true; s.parts()?], |_, _| unreachable!()) => Ok(()))]
     pub fn count_parts(&self, is_done: &[bool], finished: impl Fn(usize, &[Int]) + Sync) -> Result<()> {
-        let plan = &self.plan()?;
+        let (demands, algorithm) = &self.plan(true)?;
         if is_done.first() != Some(&true) {
             let mut counts = vec![Int::ZERO; self.max_genus as usize + 1];
             counts[0] = u8::from(self.holds_the_naturals()?).into();
             finished(0, &counts);
         }
         let is_done = is_done.get(1..).unwrap_or_default();
-        if !self.is_built(plan) {
-            return with_walk!(self, plan, walk => walk.count_parts(is_done, &|part, counts| finished(part + 1, counts)));
+        if *algorithm != Enumeration::Construction {
+            return with_walk!(self, demands, *algorithm, walk => walk.count_parts(is_done, &|part, counts| finished(part + 1, counts)));
         }
         if is_done.first() != Some(&true) {
             let mut counts = vec![0u64; self.max_genus as usize + 1];
-            self.for_each_built(plan, |found| {
+            self.for_each_built(demands, |found| {
                 counts[found.genus as usize] += 1;
                 Ok(())
             })?;
@@ -183,22 +188,23 @@ impl Census {
     /// Hands the minimal generators of each semigroup to `visit`, until that breaks. The order is always the same.
     #[doc = example!(Census::with_frobenius_number(1)?.for_each(|found| std::ops::ControlFlow::Continue(assert_eq!(found, [2, 3]))) => Ok(()))]
     pub fn for_each(&self, mut visit: impl FnMut(&[Int]) -> ControlFlow<()>) -> Result<()> {
-        let plan = &self.plan()?;
+        let (demands, algorithm) = &self.plan(false)?;
         if self.holds_the_naturals()? && visit(&[Int::ONE]).is_break() {
             return Ok(());
         }
-        if self.is_built(plan) {
-            let _ = self.built_list(plan)?.iter().try_for_each(|generators| visit(generators));
+        if *algorithm == Enumeration::Construction {
+            let _ = self.built_list(demands)?.iter().try_for_each(|generators| visit(generators));
             return Ok(());
         }
-        with_walk!(self, plan, walk => walk.for_each(&mut visit))
+        with_walk!(self, demands, *algorithm, walk => walk.for_each(&mut visit))
     }
 
     /// The minimal generators of `count` different semigroups, drawn uniformly, or of all if there are fewer. The same
     /// `seed` gives the same ones. Without a filter this takes about as long as counting.
     #[doc = example!(Census::up_to_genus(20)?.sample(3, 7)?.len() => 3)]
     pub fn sample(&self, count: usize, seed: u64) -> Result<Vec<Vec<Int>>> {
-        let (plan, naturals) = (&self.plan()?, u128::from(self.holds_the_naturals()?));
+        let (demands, algorithm) = &self.plan(true)?;
+        let naturals = u128::from(self.holds_the_naturals()?);
         let (mut found, mut memory) = (Vec::new(), None);
         // Floyd's algorithm; N has the last rank.
         let mut choose = |others: Int| {
@@ -221,15 +227,15 @@ impl Census {
             found.extend(ranks.remove(&(total - naturals)).then(|| vec![Int::ONE]));
             Ok(ranks.into_iter().map(Int::from).collect::<Vec<Int>>())
         };
-        let others = if self.is_built(plan) {
-            let mut all = self.built_list(plan)?;
+        let others = if *algorithm == Enumeration::Construction {
+            let mut all = self.built_list(demands)?;
             choose(all.len().into())?
                 .iter()
                 .filter_map(Int::to_usize)
                 .map(|rank| std::mem::take(&mut all[rank]))
                 .collect()
         } else {
-            with_walk!(self, plan, walk => walk.select(&mut choose))?
+            with_walk!(self, demands, *algorithm, walk => walk.select(&mut choose))?
         };
         Ok([found, others].concat())
     }
@@ -241,19 +247,31 @@ impl Census {
         }
     }
 
-    fn is_built(&self, plan: &Plan) -> bool {
-        plan.kind.is_some() || self.containing.is_some()
+    /// What the filter demands, and the algorithm. `counts` tells whether numbers of semigroups are enough.
+    fn plan(&self, counts: bool) -> Result<(Demands, Enumeration)> {
+        let demands = Demands::new(self.filter.as_ref());
+        let has_own_tree = demands.kind.is_some() || self.containing.is_some();
+        let needs_visits = !counts || self.filter.is_some();
+        let check = |algorithm: Enumeration| match algorithm {
+            Enumeration::Construction if has_own_tree => Ok(()),
+            Enumeration::Construction => Err(Error::refusal("the condition names no kind that has a tree of its own")),
+            _ if self.containing.is_some() => Err(Error::refusal("oversemigroups are only built from smaller ones")),
+            Enumeration::BulkCount if needs_visits => {
+                Err(Error::refusal("a list or a condition needs a visit to each"))
+            }
+            _ => self.check_plain_limit(),
+        };
+        Ok((demands, Enumeration::choose(has_own_tree, needs_visits).pick(&self.budget, check)?))
     }
 
-    fn plan(&self) -> Result<Plan> {
-        let plan = Plan::new(self.filter.as_ref());
-        if !self.is_built(&plan) && *self.frobenius_numbers().end() > MAX_PLAIN {
+    fn check_plain_limit(&self) -> Result<()> {
+        if *self.frobenius_numbers().end() > MAX_PLAIN {
             let limit = format!("genus {} and Frobenius number {MAX_PLAIN}", MAX_PLAIN.div_ceil(2));
             return Err(Error::limit(format!(
                 "this is over the census's limit of {limit}; Arf and saturated semigroups and complete intersections go further"
             )));
         }
-        Ok(plan)
+        Ok(())
     }
 
     /// N is in no tree; it belongs to shard 0.

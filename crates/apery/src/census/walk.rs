@@ -1,4 +1,4 @@
-//! A census on the plain tree, pruned by the plan: counted, listed or sampled.
+//! A census on the plain tree, pruned by the demands: counted, listed or sampled.
 //!
 //! There is one tree for each Frobenius number and multiplicity. The nodes a few levels down are the tasks, which
 //! threads take in turn and shards deal out among themselves.
@@ -9,10 +9,11 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use super::count::Tally;
 use super::node::Node;
 use super::set::Set;
-use super::{Census, Finished, Plan};
+use super::{Census, Demands, Finished};
 use crate::base::parallel;
 use crate::base::simd::vectorized;
 use crate::invariant::Number;
+use crate::planner::census::Enumeration;
 use crate::{Int, NumericalSemigroup, Result, Semigroup};
 
 /// The largest Frobenius number that the bitsets hold.
@@ -21,6 +22,9 @@ pub(super) const MAX_PLAIN: u32 = 255;
 pub(super) const TASK_DEPTH: usize = 5;
 /// The leaves that are gathered before threads test them for a list.
 const LIST_BUFFER: usize = 1 << 14;
+
+/// A smaller census is done before a thread has started.
+const THREADS_FROM_GENUS: u32 = 12;
 
 /// Neighbouring tasks differ in size in a pattern of period 2^`TASK_DEPTH`, which a plain stride would follow.
 pub(super) fn shard_of(place: usize, shards: usize) -> usize {
@@ -36,7 +40,8 @@ enum Source<S> {
 
 pub(super) struct Walk<'a, S> {
     census: &'a Census,
-    plan: &'a Plan,
+    demands: &'a Demands,
+    algorithm: Enumeration,
     sources: Vec<Source<S>>,
     pub(super) tasks: Vec<Node<S>>,
 }
@@ -61,7 +66,7 @@ impl Census {
 }
 
 impl<'a, S: Set> Walk<'a, S> {
-    pub(super) fn new(census: &'a Census, plan: &'a Plan) -> Self {
+    pub(super) fn new(census: &'a Census, demands: &'a Demands, algorithm: Enumeration) -> Self {
         let source = |name| Node::cheap_field(name).map_or(Source::Semigroup(Node::cheap_obstacle(name)), Source::Bits);
         let sources = census
             .filter
@@ -70,8 +75,8 @@ impl<'a, S: Set> Walk<'a, S> {
             .map(|operand| source(operand.field.name()))
             .collect();
         let mut tasks = census.tasks();
-        tasks.retain(|task| task.genus <= plan.max_genus(task, census.max_genus) && plan.admits(task));
-        Walk { census, plan, sources, tasks }
+        tasks.retain(|task| task.genus <= demands.max_genus(task, census.max_genus) && demands.admits(task));
+        Walk { census, demands, algorithm, sources, tasks }
     }
 
     #[inline(always)]
@@ -95,13 +100,14 @@ impl<'a, S: Set> Walk<'a, S> {
     #[inline(always)]
     fn children(&self, node: &Node<S>, max_genus: u32) -> [Option<Node<S>>; 2] {
         let [first, second] = node.children(max_genus);
-        [first.filter(|child| self.plan.admits(child)), second.filter(|child| self.plan.admits(child))]
+        [first.filter(|child| self.demands.admits(child)), second.filter(|child| self.demands.admits(child))]
     }
 
     /// The matches below `root`, by genus.
     fn counts(&self, root: &Node<S>) -> Result<Vec<Int>> {
-        let (max_genus, mut ticker) = (self.plan.max_genus(root, self.census.max_genus), self.census.budget.ticker());
-        if self.census.filter.is_none() {
+        let (max_genus, mut ticker) =
+            (self.demands.max_genus(root, self.census.max_genus), self.census.budget.ticker());
+        if self.algorithm == Enumeration::BulkCount {
             return Tally::count(root, max_genus, &mut ticker);
         }
         let (mut matches, mut pending) = (vec![0u64; max_genus as usize + 1], vec![*root]);
@@ -111,7 +117,7 @@ impl<'a, S: Set> Walk<'a, S> {
                 'leaves: while let Some(mut node) = pending.pop() {
                     ticker.tick()?;
                     while node.open != S::EMPTY {
-                        if !self.plan.admits(&node) {
+                        if !self.demands.admits(&node) {
                             continue 'leaves;
                         }
                         node = match node.children(max_genus) {
@@ -134,7 +140,8 @@ impl<'a, S: Set> Walk<'a, S> {
     pub(super) fn count_parts(&self, is_done: &[bool], finished: Finished) -> Result<()> {
         let mut open: Vec<usize> = (0..self.tasks.len()).filter(|&part| is_done.get(part) != Some(&true)).collect();
         open.sort_by_key(|&part| shard_of(part, usize::MAX));
-        let (next, threads) = (AtomicUsize::new(0), if self.census.max_genus < 12 { 1 } else { parallel::threads() });
+        let (next, threads) =
+            (AtomicUsize::new(0), if self.census.max_genus < THREADS_FROM_GENUS { 1 } else { parallel::threads() });
         let work = |_: &usize| {
             while let Some((taken, &part)) =
                 Some(next.fetch_add(1, Relaxed)).and_then(|taken| Some((taken, open.get(taken)?)))
@@ -164,7 +171,9 @@ impl<'a, S: Set> Walk<'a, S> {
                 match node.open == S::EMPTY {
                     true => leaves.push(node),
                     false => pending.extend(
-                        self.children(&node, self.plan.max_genus(&node, self.census.max_genus)).into_iter().flatten(),
+                        self.children(&node, self.demands.max_genus(&node, self.census.max_genus))
+                            .into_iter()
+                            .flatten(),
                     ),
                 }
             }
@@ -202,7 +211,7 @@ impl<'a, S: Set> Walk<'a, S> {
                     found.push(node.minimal_generators().collect());
                     continue;
                 }
-                let [first, second] = self.children(&node, self.plan.max_genus(&node, self.census.max_genus));
+                let [first, second] = self.children(&node, self.demands.max_genus(&node, self.census.max_genus));
                 let middle = &start + first.as_ref().map_or(Ok(Int::ZERO), size)?;
                 let (early, late) = ranks.split_at(ranks.partition_point(|rank| *rank < middle));
                 pending.extend(

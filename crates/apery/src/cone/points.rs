@@ -2,6 +2,7 @@
 //!
 //! A point is held by the values of the facets at it. Then x − y is in the cone exactly if y divides x as a monomial.
 
+use super::conformal::minimal_vectors;
 use super::hull::Hull;
 use super::simplicial::Simplicial;
 use crate::base::int::{dot, subtract_multiple, unit_vector};
@@ -9,6 +10,7 @@ use crate::base::parallel;
 use crate::base::simd::vectorized_for;
 use crate::lattice::{Echelon, Inverse, Reduced, independent, primitive};
 use crate::monomial::{Block, Index, Lane, Rows, divides};
+use crate::planner::affine::HilbertBasis;
 use crate::{Budget, Error, Int, Result, Vectors};
 
 /// The most points of simplicial cones that are tried for a Hilbert basis.
@@ -43,6 +45,15 @@ pub(super) fn combined(coefficients: &[Int], basis: &[Vec<Int>]) -> Vec<Int> {
         .filter(|(c, _)| !c.is_zero())
         .for_each(|(c, row)| subtract_multiple(&mut sum, &-c, row));
     sum
+}
+
+/// The Hilbert basis of the lattice with this `basis`, in the pointed cone where some forms are ≥ 0. `values` has theirs
+/// at each basis vector.
+pub(super) fn completed_basis(values: &[Vec<Int>], basis: &[Vec<Int>], budget: &Budget) -> Result<Vectors> {
+    let forms = values[0].len();
+    let carried: Vec<Vec<Int>> = values.iter().zip(basis).map(|(values, row)| [&values[..], row].concat()).collect();
+    let found = minimal_vectors(&carried, forms, false, budget)?;
+    Vectors::from_rows(basis[0].len(), found.iter().map(|mut row| row.split_off(forms))).sorted(budget)
 }
 
 impl LatticeCone {
@@ -132,6 +143,15 @@ impl LatticeCone {
 
     /// The lattice points that are no sums of two others, sorted.
     pub(crate) fn hilbert_basis(&self, budget: &Budget) -> Result<Vectors> {
+        HilbertBasis::choose(self.basis.len(), true).run(budget, |algorithm, budget| match algorithm {
+            HilbertBasis::Triangulation => self.triangulated_basis(budget),
+            HilbertBasis::Conformal => {
+                completed_basis(&crate::lattice::transposed(&self.hull.facets), &self.basis, budget)
+            }
+        })
+    }
+
+    pub(super) fn triangulated_basis(&self, budget: &Budget) -> Result<Vectors> {
         let parts = parallel::map(&self.hull.simplices, 1, |places| {
             let (mut cuts, mut pieces, mut memory) =
                 (Vec::new(), Vec::new(), budget.reserve(0, "the pieces of the cone")?);

@@ -5,10 +5,15 @@
 //! all. A point with Σλ far below D cuts the cone into cones whose determinants are the λ_i, so few points are left.
 //! Floating point only guides the search for that point.
 
+use std::ops::ControlFlow;
+
 use crate::base::int::{dot, subtract_multiple, unit_vector};
+use crate::base::work;
+use crate::lattice::enumeration::{Ball, GramSchmidt, Region, enumerate};
 use crate::lattice::program::minimize_first;
 use crate::lattice::{Echelon, Inverse, Reduced};
 use crate::monomial::{Block, Lane, Rows, zip_blocks};
+use crate::planner::costs::log_factorial;
 use crate::{Budget, Int, Result};
 
 /// Up to this determinant, listing the points is quicker than cutting; from the second on, a cut is worth a program.
@@ -22,27 +27,28 @@ pub(super) struct Simplicial {
     pub(super) determinant: Int,
 }
 
-/// Visits the integer combinations of rows, with these Gram–Schmidt data, within `room` of a point.
-struct Ball<'a> {
-    mu: &'a [Vec<f64>],
-    norms: &'a [f64],
-    steps: usize,
+/// The search for a point to cut at takes at most so many steps.
+const SEARCH_STEPS: usize = 3000;
+/// A coordinate above this may be 0, but for rounding.
+const ALMOST_ZERO: f64 = -1e-9;
+
+/// The start of the enumeration of a ball, which is nearest to its centre.
+struct Nearest<'a> {
+    ball: Ball<'a>,
+    steps_left: usize,
 }
 
-impl Ball<'_> {
-    fn search(&mut self, center: &[f64], room: f64, chosen: &mut [i64], visit: &mut dyn FnMut(&[i64])) {
-        let Some((&last, earlier)) = center.split_last() else { return visit(chosen) };
-        let level = earlier.len();
-        for offset in (0..).map(|k: i64| if k % 2 == 0 { -k / 2 } else { (k + 1) / 2 }) {
-            let x = last.round() + offset as f64 * (last - last.round()).signum();
-            let left = room - (x - last).powi(2) * self.norms[level];
-            if left.is_nan() || left < 0.0 || self.steps == 0 {
-                return;
-            }
-            (self.steps, chosen[level]) = (self.steps - 1, x as i64);
-            let moved: Vec<f64> = earlier.iter().zip(&self.mu[level]).map(|(c, mu)| c - x * mu).collect();
-            self.search(&moved, left, chosen, visit);
-        }
+impl Region for Nearest<'_> {
+    fn range(&mut self, level: usize, coefficients: &[f64]) -> (f64, f64) {
+        let (first, last) = self.ball.range(level, coefficients);
+        let middle = (-self.ball.offset(level)).round();
+        let reach = self.steps_left as f64;
+        (first.max(middle - reach), last.min(middle + reach))
+    }
+
+    fn admits(&mut self, level: usize, coefficients: &[f64]) -> bool {
+        self.steps_left = self.steps_left.saturating_sub(1);
+        self.steps_left > 0 && self.ball.admits(level, coefficients)
     }
 }
 
@@ -64,52 +70,44 @@ impl Simplicial {
     }
 
     /// A nonzero λ ≥ 0 with a small sum, among the lattice points near where the first few are expected.
-    fn short_by_search(&self, basis: &[Vec<Int>]) -> Option<Vec<Int>> {
+    fn short_by_search(&self, basis: &[Vec<Int>], budget: &Budget) -> Result<Option<Vec<Int>>> {
         let rank = basis.len();
-        let volume = (1..=rank).map(|i| (i as f64).log2()).sum::<f64>() + 2.0;
-        let reach = (self.determinant.log2() + ((volume - self.determinant.log2()) / rank as f64).min(0.0)).max(0.0);
-        let real = |x: &Int| {
-            if x.is_zero() { 0.0 } else { (x.log2() - reach).exp2() * if x.is_negative() { -1.0 } else { 1.0 } }
-        };
+        // The λ with a sum up to s are about D·(s/D)^n/n! many. The unit of length is the s that makes this 4, or D.
+        let determinant_bits = self.determinant.log2();
+        let shrinking_bits = (log_factorial(rank) + 2.0 - determinant_bits) / rank as f64;
+        let unit_bits = (determinant_bits + shrinking_bits.min(0.0)).max(0.0);
+        let real = |x: &Int| (x.log2() - unit_bits).exp2() * if x.is_negative() { -1.0 } else { 1.0 };
         let rows: Vec<Vec<f64>> = basis.iter().map(|row| row.iter().map(real).collect()).collect();
-        let inner = |a: &[f64], b: &[f64]| a.iter().zip(b).map(|(x, y)| x * y).sum::<f64>();
-        let (mut orthogonal, mut mu, mut norms) = (Vec::<Vec<f64>>::new(), Vec::new(), Vec::<f64>::new());
-        for mut row in rows.iter().cloned().chain([vec![1.0 / (rank + 2) as f64; rank]]) {
-            let own: Vec<f64> =
-                orthogonal.iter().zip(&norms).map(|(earlier, norm)| inner(&row, earlier) / norm).collect();
-            orthogonal
-                .iter()
-                .zip(&own)
-                .for_each(|(earlier, m)| row.iter_mut().zip(earlier).for_each(|(x, y)| *x -= m * y));
-            norms.push(inner(&row, &row));
-            orthogonal.push(row);
-            mu.push(own);
-        }
-        let mut best = (f64::INFINITY, Vec::new());
-        let mut visit = |chosen: &[i64]| {
-            let coordinates =
-                (0..rank).map(|c| chosen.iter().zip(&rows).map(|(&x, row)| x as f64 * row[c]).sum::<f64>());
-            let sum = coordinates.map(|x| if x < -1e-9 { f64::INFINITY } else { x }).sum::<f64>();
-            if sum < best.0 && chosen.iter().any(|x| *x != 0) {
-                best = (sum, chosen.to_vec());
+        let form = GramSchmidt::new(&rows);
+        // This ball holds most of the volume of the unit simplex.
+        let centre = vec![1.0 / (rank + 2) as f64; rank];
+        let squared_radius = (1.5 / rank as f64).min(0.6);
+        let mut region = Nearest { ball: Ball::new(&form, &centre, squared_radius), steps_left: SEARCH_STEPS };
+        let mut least_sum = f64::INFINITY;
+        let mut best = Vec::new();
+        enumerate(rank, &mut region, &mut budget.ticker_of(work::times(rank, 10)), |coefficients| {
+            let coordinate = |c: usize| coefficients.iter().zip(&rows).map(|(x, row)| x * row[c]).sum::<f64>();
+            let sum: f64 = (0..rank).map(coordinate).map(|x| if x < ALMOST_ZERO { f64::INFINITY } else { x }).sum();
+            if sum < least_sum && coefficients.iter().any(|x| *x != 0.0) {
+                least_sum = sum;
+                best = coefficients.to_vec();
             }
-        };
-        Ball { mu: &mu, norms: &norms, steps: 3000 }.search(
-            &mu[rank],
-            (1.5 / rank as f64).min(0.6),
-            &mut vec![0; rank],
-            &mut visit,
-        );
+            ControlFlow::<()>::Continue(())
+        })?;
         let mut lambda = vec![Int::ZERO; rank];
-        best.1.iter().zip(basis).for_each(|(&x, row)| subtract_multiple(&mut lambda, &-Int::from(x), row));
-        (!lambda.iter().any(Int::is_negative) && lambda.iter().any(Int::is_positive)).then_some(lambda)
+        for (&times, row) in best.iter().zip(basis) {
+            subtract_multiple(&mut lambda, &-Int::from(times as i64), row);
+        }
+        Ok((!lambda.iter().any(Int::is_negative) && lambda.iter().any(Int::is_positive)).then_some(lambda))
     }
 
     /// The λ of a point that is worth cutting at.
     fn short(&self, budget: &Budget) -> Result<Option<Vec<Int>>> {
         let (rank, total) = (self.forms.len(), |lambda: &[Int]| lambda.iter().sum::<Int>());
         let reduced = Reduced::new(self.columns(), &vec![Int::ONE; rank], budget)?;
-        let found = self.short_by_search(reduced.rows()).filter(|lambda| total(lambda) * 8 < &self.determinant * 7);
+        let found = self.short_by_search(reduced.rows(), budget)?;
+        // A cut must save an eighth of the points.
+        let found = found.filter(|lambda| total(lambda) * 8 < &self.determinant * 7);
         if found.is_some() || self.determinant <= LISTED.1 {
             return Ok(found);
         }

@@ -4,9 +4,11 @@ use std::collections::BTreeSet;
 
 use super::conformal::minimal_vectors;
 use super::hull::Hull;
-use super::points::{LatticeCone, combined, kernel};
+use super::points::{LatticeCone, combined, completed_basis, kernel};
 use crate::base::int::{brief, dot, unit_vector};
+use crate::base::{parallel, work};
 use crate::lattice::{Echelon, primitive, transposed};
+use crate::planner::affine::{Circuits, GraverBasis, HilbertBasis};
 use crate::{Budget, Error, Int, Result, Vectors};
 
 /// Homogeneous conditions on integer vectors.
@@ -51,26 +53,19 @@ impl System {
                 brief(&combined(line, &basis))
             )));
         }
-        let counted = self.inequalities.len();
-        let by_coordinates = |budget: &Budget| {
-            let carried: Vec<Vec<Int>> =
-                values.iter().zip(&basis).map(|(values, row)| [&values[..], row].concat()).collect();
-            let found = minimal_vectors(&carried, counted, false, budget)?;
-            Vectors::from_rows(self.width, found.iter().map(|mut row| row.split_off(counted))).sorted(budget).map(Some)
-        };
         // The extreme rays are the facets of the dual cone.
         let by_triangulation = |budget: &Budget| {
             let rays = Hull::new(&transposed(&values), false, budget)?.facets;
             if rays.is_empty() {
-                return Ok(Some(Vectors::empty(self.width)));
+                return Ok(Vectors::empty(self.width));
             }
-            let found = LatticeCone::new(&rays, None, budget)?.hilbert_basis(budget)?;
-            Vectors::from_rows(self.width, found.iter().map(|point| combined(&point, &basis))).sorted(budget).map(Some)
+            let found = LatticeCone::new(&rays, None, budget)?.triangulated_basis(budget)?;
+            Vectors::from_rows(self.width, found.iter().map(|point| combined(&point, &basis))).sorted(budget)
         };
-        match basis.len() {
-            ..=6 => budget.take_turns(&[(10, &by_triangulation), (2, &by_coordinates)]),
-            _ => budget.take_turns(&[(20, &by_coordinates), (5, &by_triangulation)]),
-        }
+        HilbertBasis::choose(basis.len(), false).run(budget, |algorithm, budget| match algorithm {
+            HilbertBasis::Triangulation => by_triangulation(budget),
+            HilbertBasis::Conformal => completed_basis(&values, &basis, budget),
+        })
     }
 }
 
@@ -80,52 +75,62 @@ fn is_positive(vector: &[Int]) -> bool {
 
 /// The Graver basis of the relations among `generators`, each with its first nonzero entry positive, sorted.
 pub(crate) fn graver_basis(generators: &[Vec<Int>], budget: &Budget) -> Result<Vectors> {
+    GraverBasis::choose().run(budget, |GraverBasis::Conformal, budget| conformally_minimal(generators, budget))
+}
+
+fn conformally_minimal(generators: &[Vec<Int>], budget: &Budget) -> Result<Vectors> {
     let (count, basis) = (generators.len(), kernel(&transposed(generators), generators.len(), budget)?);
     let all = if basis.is_empty() { Vectors::empty(count) } else { minimal_vectors(&basis, count, true, budget)? };
     Vectors::from_rows(count, all.iter().filter(|vector| is_positive(vector))).sorted(budget)
 }
 
-/// The primitive relations of minimal support, in the same form. Each spans what is left of the kernel once enough
-/// coordinates are zero; and all are in the Graver basis, which is the quicker way for small exponents.
+/// The primitive relations of minimal support, in the same form.
 pub(crate) fn circuits(generators: &[Vec<Int>], budget: &Budget) -> Result<Vectors> {
+    Circuits::choose().run(budget, |algorithm, budget| match algorithm {
+        Circuits::Elimination => circuits_by_elimination(generators, budget),
+        Circuits::Conformal => of_minimal_support(&conformally_minimal(generators, budget)?, budget),
+    })
+}
+
+/// Each circuit spans what is left of the kernel once enough coordinates are zero.
+fn circuits_by_elimination(generators: &[Vec<Int>], budget: &Budget) -> Result<Vectors> {
     let count = generators.len();
-    let by_elimination = |budget: &Budget| {
-        let (mut found, mut memory) = (BTreeSet::new(), budget.reserve(0, "the list of circuits")?);
-        let mut pending = vec![(kernel(&transposed(generators), count, budget)?, 0)];
-        while let Some((mut rows, column)) = pending.pop() {
-            budget.report("circuits", found.len(), None)?;
-            if let [only] = &rows[..] {
-                found.insert(only.iter().map(|x| x * if is_positive(only) { 1 } else { -1 }).collect::<Vec<Int>>());
-                memory.resize(found.len() * (96 + 2 * only.iter().map(Int::bytes).sum::<usize>()))?;
-            } else if !rows.is_empty() && column + rows.len() <= count + 1 {
-                pending.push((rows.clone(), column + 1));
-                if let Some(place) = rows.iter().position(|row| !row[column].is_zero()) {
-                    let pivot = rows.swap_remove(place);
-                    let cleared = |row: &Vec<Int>| {
-                        primitive(
-                            &row.iter()
-                                .zip(&pivot)
-                                .map(|(x, y)| x * &pivot[column] - y * &row[column])
-                                .collect::<Vec<_>>(),
-                        )
-                    };
-                    pending.push((rows.iter().map(cleared).collect(), column + 1));
-                }
+    let mut found = BTreeSet::new();
+    let mut memory = budget.reserve(0, "the list of circuits")?;
+    let mut pending = vec![(kernel(&transposed(generators), count, budget)?, 0)];
+    while let Some((mut rows, column)) = pending.pop() {
+        budget.report("circuits", found.len(), None)?;
+        budget.spend(work::times(rows.len() * count, 2 * work::of_product(0)))?;
+        if let [only] = &rows[..] {
+            let sign = if is_positive(only) { 1 } else { -1 };
+            found.insert(only.iter().map(|x| x * sign).collect::<Vec<Int>>());
+            memory.resize(found.len().saturating_mul(96 + 2 * only.iter().map(Int::bytes).sum::<usize>()))?;
+        } else if !rows.is_empty() && column + rows.len() <= count + 1 {
+            pending.push((rows.clone(), column + 1));
+            if let Some(place) = rows.iter().position(|row| !row[column].is_zero()) {
+                let pivot = rows.swap_remove(place);
+                let cleared = |row: &Vec<Int>| {
+                    let entries = row.iter().zip(&pivot).map(|(x, y)| x * &pivot[column] - y * &row[column]);
+                    primitive(&entries.collect::<Vec<_>>())
+                };
+                pending.push((rows.iter().map(cleared).collect(), column + 1));
             }
         }
-        Ok(Some(Vectors::from_rows(count, found)))
+    }
+    Ok(Vectors::from_rows(count, found))
+}
+
+/// The vectors whose support holds no other's. In a Graver basis, those are the circuits.
+fn of_minimal_support(all: &Vectors, budget: &Budget) -> Result<Vectors> {
+    let support = |vector: Vec<Int>| {
+        vector.chunks(64).map(|word| word.iter().fold(0, |bits, x| 2 * bits + u64::from(!x.is_zero()))).collect()
     };
-    let by_graver = |budget: &Budget| {
-        let all = graver_basis(generators, budget)?;
-        let support = |vector: Vec<Int>| {
-            vector.chunks(64).map(|word| word.iter().fold(0, |bits, x| 2 * bits + u64::from(!x.is_zero()))).collect()
-        };
-        let supports: Vec<Vec<u64>> = all.iter().map(support).collect();
-        let is_within = |a: &Vec<u64>, b: &Vec<u64>| a.iter().zip(b).all(|(a, b)| a & !b == 0) && a != b;
-        let is_minimal = crate::base::parallel::map(&supports, 64, |own| {
-            budget.check().map(|()| !supports.iter().any(|other| is_within(other, own)))
-        })?;
-        Ok(Some(all.select((0..all.len()).filter(|&i| is_minimal[i]).collect::<Vec<_>>().into_iter())))
-    };
-    budget.take_turns(&[(2, &by_elimination), (5, &by_graver)])
+    let supports: Vec<Vec<u64>> = all.iter().map(support).collect();
+    let is_within = |a: &Vec<u64>, b: &Vec<u64>| a.iter().zip(b).all(|(a, b)| a & !b == 0) && a != b;
+    let is_minimal = parallel::map(&supports, 64, |own| {
+        let smaller = supports.iter().position(|other| is_within(other, own));
+        budget.spend(work::times(smaller.unwrap_or(supports.len()), 2))?;
+        Ok(smaller.is_none())
+    })?;
+    Ok(all.select((0..all.len()).filter(|&i| is_minimal[i]).collect::<Vec<_>>().into_iter()))
 }

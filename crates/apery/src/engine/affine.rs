@@ -5,7 +5,6 @@ use std::sync::Arc;
 
 use super::antichains::Antichains;
 use super::order::{AperyOrder, Order};
-use super::planner::{self, Method};
 use super::standard::Standard;
 use crate::base::cache::{Cached, CachedByKey};
 use crate::base::int::{brief, dot};
@@ -13,7 +12,8 @@ use crate::base::limits::check_generator_count;
 use crate::cone::{self, Pointedness};
 use crate::groebner::Toric;
 use crate::lattice::primitive;
-use crate::{Budget, Element, Error, Int, Remedy, Result, Vectors};
+use crate::planner::affine::{AffineAperySet, AffineGenerators};
+use crate::{Budget, Element, Error, ErrorKind, Int, Remedy, Result, Vectors};
 
 pub(crate) struct Affine {
     toric: Arc<Toric>,
@@ -47,8 +47,22 @@ impl Affine {
                 )));
             }
         };
-        let (rays, hole, default_order, staircases) = Default::default();
-        Ok(Affine { toric: Arc::new(Toric::new(generators, degrees)), rays, hole, default_order, staircases })
+        Ok(Self::of(Toric::new(generators, degrees)))
+    }
+
+    fn of(toric: Toric) -> Self {
+        Affine {
+            toric: toric.into(),
+            rays: Cached::default(),
+            hole: Cached::default(),
+            default_order: Cached::default(),
+            staircases: CachedByKey::default(),
+        }
+    }
+
+    /// The same generators, with nothing computed yet.
+    pub(crate) fn afresh(&self) -> Self {
+        Self::of(Toric::new(self.generators().to_vec(), self.toric.degrees().to_vec()))
     }
 
     pub(crate) fn toric(&self) -> &Arc<Toric> {
@@ -84,22 +98,33 @@ impl Affine {
 
     /// The generators that are not sums of others, sorted.
     pub(crate) fn minimal_generators(&self, budget: &Budget) -> Result<Vec<Vec<Int>>> {
-        let mut minimal: BTreeSet<&Vec<Int>> = self.generators().iter().collect();
         let degrees = self.toric.degrees();
-        if degrees.iter().max() >= degrees.iter().min().map(|least| least * 2).as_ref() {
-            // A generator that is a sum is one whole side of some binomial in every Gröbner basis.
-            for vector in self.default_staircase(budget)?.basis.vectors() {
-                for sign in [1, -1] {
-                    let length = |sign: i64| vector.iter().map(|e| (e * sign).max(Int::ZERO)).sum::<Int>();
-                    if let Some(only) =
-                        vector.iter().position(|e| *e == sign).filter(|_| length(sign) == 1 && length(-sign) > 1)
-                    {
-                        minimal.remove(&self.generators()[only]);
-                    }
+        let twice_the_least = degrees.iter().min().expect("there is a generator") * 2;
+        let are_close = degrees.iter().all(|degree| *degree < twice_the_least);
+        let sums = AffineGenerators::choose(are_close).run(budget, |algorithm, budget| match algorithm {
+            AffineGenerators::Inspection if are_close => Ok(Vec::new()),
+            AffineGenerators::Inspection => Err(Error::refusal("some generator weighs twice the lightest or more")),
+            AffineGenerators::Groebner => self.sums_in_the_basis(budget),
+        })?;
+        let mut minimal: BTreeSet<&Vec<Int>> = self.generators().iter().collect();
+        for place in sums {
+            minimal.remove(&self.generators()[place]);
+        }
+        Ok(minimal.into_iter().cloned().collect())
+    }
+
+    /// The places of the generators that are sums. Each is one whole side of some binomial in every Gröbner basis.
+    fn sums_in_the_basis(&self, budget: &Budget) -> Result<Vec<usize>> {
+        let mut sums = Vec::new();
+        for vector in self.default_staircase(budget)?.basis.vectors() {
+            let length = |sign: i64| vector.iter().map(|e| (e * sign).max(Int::ZERO)).sum::<Int>();
+            for sign in [1, -1] {
+                if length(sign) == 1 && length(-sign) > 1 {
+                    sums.extend(vector.iter().position(|e| *e == sign));
                 }
             }
         }
-        Ok(minimal.into_iter().cloned().collect())
+        Ok(sums)
     }
 
     /// The standard monomial of `vector` under the default order, if it is an element.
@@ -108,46 +133,48 @@ impl Affine {
         self.toric.factorization(vector, &self.default_order(budget)?.term_order(), budget)
     }
 
-    pub(crate) fn apery_set(&self, lambda: &[Vec<Int>], method: Method, budget: &Budget) -> Result<Vectors> {
-        self.ask(lambda, method, budget, Antichains::elements, Standard::elements)
+    pub(crate) fn apery_set(&self, lambda: &[Vec<Int>], budget: &Budget) -> Result<Vectors> {
+        self.ask(lambda, budget, Antichains::elements, Standard::elements)
     }
 
-    pub(crate) fn apery_size(&self, lambda: &[Vec<Int>], method: Method, budget: &Budget) -> Result<Int> {
+    pub(crate) fn apery_size(&self, lambda: &[Vec<Int>], budget: &Budget) -> Result<Int> {
         if lambda.len() >= self.generators().len()
             && BTreeSet::from_iter(lambda) == BTreeSet::from_iter(self.generators())
         {
             return Ok(Int::ONE);
         }
-        let by_table = |table: &Antichains, most, budget: &Budget| Ok(table.size(most, budget)?.map(Int::from));
-        self.ask(lambda, method, budget, by_table, Standard::size)
+        let by_table = |table: &Antichains, budget: &Budget| table.size(budget).map(Int::from);
+        self.ask(lambda, budget, by_table, Standard::size)
     }
 
     /// Answers for the Apéry set of any elements, by the engine that the planner picks.
-    fn ask<R: Send>(
+    fn ask<R>(
         &self,
         lambda: &[Vec<Int>],
-        method: Method,
         budget: &Budget,
-        by_table: impl FnOnce(&Antichains, usize, &Budget) -> Result<Option<R>> + Send,
-        by_staircase: impl FnOnce(&Standard, &Budget) -> Result<R> + Send,
+        by_table: impl Fn(&Antichains, &Budget) -> Result<R>,
+        by_staircase: impl Fn(&Standard, &Budget) -> Result<R>,
     ) -> Result<R> {
         let extended = self.extended_by(lambda, budget)?;
         let engines = extended.as_ref().unwrap_or(self);
         let order = engines.apery_order(&Order::apery().wrt(lambda.iter().cloned()), budget)?;
         let lambda: Vec<Vec<Int>> = order.lambda.iter().map(|&i| engines.generators()[i].clone()).collect();
         let inner = engines.generators().len() - lambda.len();
-        let most = planner::affine_table_size(method, inner, lambda.len(), self.staircases.first().is_some());
-        let staircase = |budget: &Budget| by_staircase(&*engines.standard(&order, budget)?, budget);
-        let may_fit = most > 0 && lambda.len() == self.toric.rank(budget)?;
-        let table = may_fit.then(|| Antichains::new(engines.generators(), &lambda, most / 2, budget));
-        match table.transpose()?.flatten() {
-            None => staircase(budget),
-            Some(table) if planner::races(method, table.classes()) => {
-                budget.race(|budget| by_table(&table, most, budget), staircase)
+        let plan = AffineAperySet::choose(inner, lambda.len(), self.staircases.first().is_some());
+        plan.run(budget, |algorithm, budget| match algorithm {
+            AffineAperySet::Table if lambda.len() > self.toric.rank(budget)? => {
+                Err(Error::refusal("the elements of Λ are not linearly independent"))
             }
-            // The staircase may need less memory; any other failure it meets again.
-            Some(table) => by_table(&table, most, budget).ok().flatten().map_or_else(|| staircase(budget), Ok),
-        }
+            AffineAperySet::Table => {
+                match Antichains::new(engines.generators(), &lambda, budget).and_then(|table| by_table(&table, budget))
+                {
+                    // Even a table that is asked for gives way to a staircase, which may need less memory.
+                    Err(error) if error.kind() == ErrorKind::Limit => Err(Error::refusal(error.reason())),
+                    outcome => outcome,
+                }
+            }
+            AffineAperySet::Groebner => by_staircase(&*engines.standard(&order, budget)?, budget),
+        })
     }
 
     /// The same semigroup with the elements of `lambda` as further generators, unless they all are some already.
@@ -224,10 +251,10 @@ mod tests {
             let budget = Budget::new();
             let engines = Affine::new(inner.into_iter().chain(rays).map(|a| a.map(Int::from).to_vec()).collect(), &budget).unwrap();
             let lambda = engines.default_lambda(&budget).unwrap();
-            let table = Antichains::new(engines.generators(), &lambda, usize::MAX, &budget).unwrap().unwrap();
+            let table = Antichains::new(engines.generators(), &lambda, &budget).unwrap();
             let expected = engines.default_staircase(&budget).unwrap().elements(&budget).unwrap();
-            prop_assert_eq!(table.size(usize::MAX, &budget).unwrap(), Some(expected.len()));
-            prop_assert_eq!(table.elements(usize::MAX, &budget).unwrap(), Some(expected));
+            prop_assert_eq!(table.size(&budget).unwrap(), expected.len());
+            prop_assert_eq!(table.elements(&budget).unwrap(), expected);
         }
     }
 }

@@ -15,9 +15,10 @@ use prefetch_index::prefetch_index;
 use crate::base::bits::ones;
 use crate::base::int::subtract_multiple;
 use crate::base::simd::vectorized;
+use crate::base::work::{self, Work};
 use crate::cone;
 use crate::lattice::Echelon;
-use crate::{Budget, Int, Result, Vectors};
+use crate::{Budget, Error, Int, Result, Vectors};
 
 const DIMENSIONS: usize = 4;
 /// Levels are packed a byte each, below these bits. A subtraction borrows one exactly where a level is smaller.
@@ -25,6 +26,19 @@ const GUARDS: u32 = 0x8080_8080;
 const AHEAD: usize = 16;
 const SLOTS: usize = 5;
 const EMPTY: u32 = 0x7F7F_7F7F;
+/// A residue fits in 16 bits even after a sum, a level in 7 bits, and a class in 32.
+const MODULUS_BITS: usize = 15;
+const MOST_GENERATOR_LEVEL: i64 = 60;
+const MOST_CLASSES: usize = 1 << 30;
+/// So many candidates are entered together, which keeps their sums in the cache.
+const BATCH: usize = 1 << 11;
+/// The work for one candidate with its sums. Unless the ring is Cohen–Macaulay, a class holds several elements.
+const CANDIDATE: Work = 130;
+const LEAST_FOR_A_CLASS: Work = 3 * CANDIDATE;
+
+fn too_large() -> Error {
+    Error::refusal("the numbers are too large for a table")
+}
 
 type Residues = [u16; DIMENSIONS];
 
@@ -61,16 +75,11 @@ pub(super) struct Antichains {
 }
 
 impl Antichains {
-    /// The layout for independent `lambda`, if its numbers fit and there are at most `most` classes.
-    pub(super) fn new(
-        generators: &[Vec<Int>],
-        lambda: &[Vec<Int>],
-        most: usize,
-        budget: &Budget,
-    ) -> Result<Option<Self>> {
+    /// The layout for independent `lambda`.
+    pub(super) fn new(generators: &[Vec<Int>], lambda: &[Vec<Int>], budget: &Budget) -> Result<Self> {
         let inner: Vec<&Vec<Int>> = generators.iter().filter(|a| !lambda.contains(a)).collect();
         if lambda.len() > DIMENSIONS || inner.len() >= u32::BITS as usize {
-            return Ok(None);
+            return Err(Error::refusal("a table holds up to 4 dimensions, and up to 31 generators outside Λ"));
         }
         let fractions = inner
             .iter()
@@ -86,10 +95,10 @@ impl Antichains {
             .iter()
             .map(|(above, below)| above.iter().zip(&moduli).map(|(n, m)| n * m / below).collect())
             .collect();
-        if moduli.iter().any(|m| m.bits() > 15)
-            || coordinates.iter().any(|c| c.iter().zip(&moduli).any(|(x, m)| x / m > 60))
+        if moduli.iter().any(|m| m.bits() > MODULUS_BITS)
+            || coordinates.iter().any(|c| c.iter().zip(&moduli).any(|(x, m)| x / m > MOST_GENERATOR_LEVEL))
         {
-            return Ok(None);
+            return Err(too_large());
         }
         let word = |n: Int| n.to_usize().expect("checked to be small");
         let mut table = Antichains {
@@ -117,17 +126,14 @@ impl Antichains {
         for (j, (pivot, modulus)) in Echelon::new(&coordinates, budget)?.pivots().zip(moduli).enumerate() {
             let (pivot, modulus, stride) = (word(pivot.abs()), word(modulus), table.classes);
             table.classes = stride.saturating_mul(modulus / pivot);
-            if table.classes > most.min(1 << 30) {
-                return Ok(None);
+            if table.classes > MOST_CLASSES {
+                return Err(too_large());
             }
             (table.moduli[j], table.offsets[j]) =
                 (modulus as u16, (0..modulus).map(|r| (r / pivot * stride) as u32).collect());
         }
-        Ok(Some(table))
-    }
-
-    pub(super) fn classes(&self) -> usize {
-        self.classes
+        budget.foresee(work::times(table.classes, LEAST_FOR_A_CLASS))?;
+        Ok(table)
     }
 
     #[inline(always)]
@@ -144,9 +150,9 @@ impl Antichains {
         sum
     }
 
-    /// Visits each Apéry element, and counts them. Gives up if there are more than `most`, or a level is too high.
-    fn search(&self, most: usize, mut visit: impl FnMut(&Point), budget: &Budget) -> Result<Option<usize>> {
-        let mut memory = budget.reserve(2 * self.classes * size_of::<Chunk>(), "the table of classes")?;
+    /// Visits each Apéry element, and counts them. It refuses if a level is too high.
+    fn search(&self, mut visit: impl FnMut(&Point), budget: &Budget) -> Result<usize> {
+        let mut memory = budget.reserve(self.classes.saturating_mul(2 * size_of::<Chunk>()), "the table of classes")?;
         let mut chunks = Vec::with_capacity(2 * self.classes);
         chunks.resize(self.classes, NEW_CHUNK);
         let mut waiting: Vec<Vec<Point>> = vec![Vec::new(); DIMENSIONS << 7];
@@ -163,9 +169,10 @@ impl Antichains {
                             2 * (size_of_val(&chunks[..])
                                 + waiting.iter().map(|points| size_of_val(&points[..])).sum::<usize>()),
                         )?;
-                        let rest = waiting[height].len().saturating_sub(1 << 11);
+                        let rest = waiting[height].len().saturating_sub(BATCH);
                         batch.clear();
                         batch.extend(waiting[height].drain(rest..));
+                        budget.spend(work::times(batch.len(), CANDIDATE))?;
                         sums.clear();
                         siblings.clear();
                         for (place, point) in batch.iter().enumerate() {
@@ -188,10 +195,8 @@ impl Antichains {
                             }
                             siblings.push(added_before & all);
                         }
-                        if count > most
-                            || sums.iter().fold(0, |any, (sum, _)| any | (sum.levels + 0x0101_0101)) & GUARDS != 0
-                        {
-                            return Ok(None);
+                        if sums.iter().fold(0, |any, (sum, _)| any | (sum.levels + 0x0101_0101)) & GUARDS != 0 {
+                            return Err(too_large());
                         }
                         // Many sums lie above something in their class's first chunk.
                         for (sum, parent) in &mut sums {
@@ -208,19 +213,19 @@ impl Antichains {
                     }
                     waiting[height] = Vec::new();
                 }
-                Ok(Some(count))
+                Ok(count)
             },
         )
     }
 
-    pub(super) fn size(&self, most: usize, budget: &Budget) -> Result<Option<usize>> {
-        self.search(most, |_| (), budget)
+    pub(super) fn size(&self, budget: &Budget) -> Result<usize> {
+        self.search(|_| (), budget)
     }
 
     /// The Apéry set, sorted.
-    pub(super) fn elements(&self, most: usize, budget: &Budget) -> Result<Option<Vectors>> {
+    pub(super) fn elements(&self, budget: &Budget) -> Result<Vectors> {
         let mut points = Vec::new();
-        let Some(count) = self.search(most, |point| points.push(*point), budget)? else { return Ok(None) };
+        let count = self.search(|point| points.push(*point), budget)?;
         let (width, mut ticker) = (self.lambda[0].len(), budget.ticker());
         let _memory =
             budget.reserve(count * (32 + 3 * self.lambda[0].iter().map(Int::bytes).sum::<usize>()), "the Apéry set")?;
@@ -239,7 +244,7 @@ impl Antichains {
             }
             elements.push(scaled.into_iter().map(|x| x / denominator));
         }
-        elements.sorted(budget).map(Some)
+        elements.sorted(budget)
     }
 }
 

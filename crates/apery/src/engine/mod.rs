@@ -1,4 +1,4 @@
-//! The engines that find an Apéry set, and the planner that chooses among them.
+//! The engines that find an Apéry set.
 //!
 //! | Engine | Holds the Apéry set as | For |
 //! | --- | --- | --- |
@@ -14,12 +14,13 @@ pub(crate) mod answers;
 mod antichains;
 mod apery_set;
 mod holes;
+mod lookups;
 mod numerical;
 pub(crate) mod order;
-pub(crate) mod planner;
 mod residues;
 mod saturation;
 pub(crate) mod standard;
+mod summands;
 pub(crate) mod table;
 
 pub(crate) use affine::Affine;

@@ -7,11 +7,9 @@ use rustc_hash::FxHashSet;
 use super::Affine;
 use crate::base::int::brief;
 use crate::cone::LatticeCone;
+use crate::planner::affine::{Normality, triangulates_only_rays};
 use crate::staircase::Corners;
 use crate::{Budget, Error, Int, Result, Vectors};
-
-/// With more generators than this, only those on extreme rays are triangulated.
-const PLACED: usize = 64;
 
 impl Affine {
     /// Its cone, in its own group or in all integer vectors.
@@ -19,22 +17,26 @@ impl Affine {
         let mut ascending: Vec<(&Int, &Vec<Int>)> = self.toric().degrees().iter().zip(self.generators()).collect();
         ascending.sort_unstable();
         let all = || ascending.iter().map(|(_, a)| (*a).clone()).collect();
-        let rays: Vec<Vec<Int>> = if ascending.len() > PLACED { self.extreme_rays(budget)?.to_vec() } else { all() };
+        let rays: Vec<Vec<Int>> =
+            if triangulates_only_rays(ascending.len()) { self.extreme_rays(budget)?.to_vec() } else { all() };
         LatticeCone::new(&rays, in_group.then(|| self.generators()), budget)
     }
 
     /// A point of the cone and the group that is no element, if there is one.
     pub(crate) fn hole(&self, budget: &Budget) -> Result<Option<&Vec<Int>>> {
-        let by_cone = |budget: &Budget| self.cone(true, budget)?.hole(self.generators(), budget).map(Some);
-        // Squarefree leads give a unimodular triangulation (Sturmfels).
-        let by_leads = |budget: &Budget| {
-            Ok(self.default_staircase(budget)?.basis.vectors().entries().iter().all(|e| e <= 1).then_some(None))
-        };
-        let compute = || match self.toric().rank(budget)? {
-            ..=8 => budget.take_turns(&[(1, &by_cone)]),
-            _ => budget.take_turns(&[(10, &by_leads), (20, &by_cone)]),
-        };
-        Ok(self.hole.get_or_compute(compute)?.as_ref())
+        let hole = self.hole.get_or_compute(|| {
+            Normality::choose(self.toric().rank(budget)?).run(budget, |algorithm, budget| match algorithm {
+                Normality::Triangulation => self.cone(true, budget)?.hole(self.generators(), budget),
+                Normality::Leads if self.has_squarefree_leads(budget)? => Ok(None),
+                Normality::Leads => Err(Error::refusal("the leads of the Gröbner basis are not squarefree")),
+            })
+        })?;
+        Ok(hole.as_ref())
+    }
+
+    /// Squarefree leads give a unimodular triangulation, so the semigroup is normal (Sturmfels).
+    pub(crate) fn has_squarefree_leads(&self, budget: &Budget) -> Result<bool> {
+        Ok(self.default_staircase(budget)?.basis.vectors().entries().iter().all(|e| e <= 1))
     }
 
     /// The integer points of the cone that are no elements, sorted.

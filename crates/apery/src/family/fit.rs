@@ -5,19 +5,19 @@
 //! scattered points, and is then tested on values that it did not use: next to those, further out, and all the way down.
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::time::{Duration, Instant};
 
 use super::Family;
 use super::polynomial::{Fraction, Interpolation, Polynomial};
 use crate::base::parallel;
+use crate::base::work::{MILLISECOND, Work};
 use crate::{Budget, Error, ErrorKind, Field, Int, Result, Semigroup, Value};
 
 const MAX_PERIOD: usize = 5040;
 const MAX_DEGREE: usize = 12;
-/// The fit is made where each member takes less than the first; a test is given up after the second.
-const QUICK: (Duration, Duration) = (Duration::from_millis(4), Duration::from_millis(250));
-/// The time for each run of consecutive tests, beyond its first periods.
-const RUN: Duration = Duration::from_millis(120);
+/// The fit is made where each member takes less work than the first; a test is given up after the second.
+const QUICK: (Work, Work) = (4 * MILLISECOND, 250 * MILLISECOND);
+/// The work for each run of consecutive tests, beyond its first periods.
+const RUN: Work = 240 * MILLISECOND;
 const LONGEST_RUN: usize = 2048;
 
 /// A conjecture: for each residue of n, a polynomial that gave a field at every n from some point on that was tried.
@@ -100,14 +100,14 @@ impl Search<'_> {
         }
     }
 
-    /// Computes these, each within `time` if that is given, and tells whether all came.
-    fn record(&mut self, numbers: Vec<Int>, time: Option<Duration>) -> Result<bool> {
-        let compute = |n: &Int| match time {
-            Some(time) => self
-                .budget
-                .trial(time, |budget| self.compute(n, budget))
-                .or_else(|error| if error.kind() == ErrorKind::Limit { Ok(None) } else { Err(error) }),
-            None => self.compute(n, self.budget).map(Some),
+    /// Computes these, each within `work` if that is given, and tells whether all came.
+    fn record(&mut self, numbers: Vec<Int>, work: Option<Work>, budget: &Budget) -> Result<bool> {
+        let compute = |n: &Int| match work {
+            Some(work) => match self.compute(n, &budget.clone().with_work(work)) {
+                Err(error) if error.is_exhaustion() => budget.check().map(|()| None),
+                outcome => outcome.map(Some),
+            },
+            None => self.compute(n, budget).map(Some),
         };
         let found = parallel::map(&numbers, 4, compute)?;
         let is_whole = found.iter().all(Option::is_some);
@@ -117,12 +117,12 @@ impl Search<'_> {
 
     /// Computes `count` consecutive members; past `least` of them, only for as long as a run may take.
     fn run(&mut self, first: &Int, least: usize, count: usize) -> Result<()> {
-        let start = Instant::now();
-        for from in (0..count.max(least)).step_by(64).take_while(|&from| from < least || start.elapsed() < RUN) {
+        let counted = self.budget.clone().with_work(Work::MAX);
+        for from in (0..count.max(least)).step_by(64).take_while(|&from| from < least || counted.spent() < RUN) {
             let numbers = (from..(from + 64).min(count.max(least)))
                 .map(|k| first + Int::from(k))
                 .filter(|n| !self.values.contains_key(n));
-            self.record(numbers.collect(), None)?;
+            self.record(numbers.collect(), None, &counted)?;
         }
         Ok(())
     }
@@ -194,6 +194,8 @@ impl Family {
     /// # Errors
     /// If the generators are no polynomials in n, no member has the field, or no period up to 5,040 fits.
     pub fn formula(&self, field: Field, budget: &Budget) -> Result<Formula> {
+        // Which values are tested follows their cost, so a method would change the answer.
+        let budget = &budget.for_planning();
         let mut search =
             Search { family: self, field, values: BTreeMap::new(), random: fastrand::Rng::with_seed(1), budget };
         let degree = 4 * search.degree()?;
@@ -201,7 +203,9 @@ impl Family {
         let (mut base, near) = (Int::from(250), |n: &Int, count: i64| (0..count).map(|k| n + k).collect::<Vec<Int>>());
         // Between the two engines there are sizes that are slow for both, so one slow scale does not end the search.
         for scale in &scales {
-            if search.record(near(scale, 2), Some(QUICK.0))? && search.record(near(scale, 12), Some(QUICK.0))? {
+            if search.record(near(scale, 2), Some(QUICK.0), budget)?
+                && search.record(near(scale, 12), Some(QUICK.0), budget)?
+            {
                 base = scale.clone();
             }
         }
@@ -210,7 +214,7 @@ impl Family {
             self.member(&base, budget)?.field(field)?;
         }
         for scale in scales.iter().chain([&Int::from(10).pow(32)]).filter(|scale| **scale > base) {
-            if !search.record(near(&(scale + 100), 8), Some(QUICK.1))? {
+            if !search.record(near(&(scale + 100), 8), Some(QUICK.1), budget)? {
                 break;
             }
         }

@@ -11,50 +11,58 @@ use super::{Basis, TermOrder};
 use crate::base::parallel::{in_pieces, in_pool};
 use crate::base::simd::vectorized_for;
 use crate::monomial::{Block, Index, Lane, Minimal, Rows, coprime};
+use crate::planner::ideals::Completion as Algorithm;
 use crate::{Budget, Int, Result, Vectors};
 
 /// The share of the queue that one round takes. More would reduce pairs before their reducers are found.
 const ROUND_SHARE: usize = 8;
 /// The bits that entries may grow by before a lane must be widened.
 const HEADROOM: usize = 3;
+/// A seed with more factors than this, on its two sides together, makes the sparse form crawl.
+const LONGEST_SMALL_SEED: i64 = 64;
+/// With more coordinates than this, a completion has enough pairs for threads.
+const THREADS_FROM_WIDTH: usize = 7;
 
 /// The reduced Gröbner basis of the lattice ideal that `seeds` generate, for any lattice.
 ///
 /// `degrees` grades the variables. A coordinate of degree 0 is no variable: it is carried along, never part of a
 /// lead, and the order may use it.
 pub(crate) fn complete(seeds: &Vectors, degrees: &[Int], order: &TermOrder, budget: &Budget) -> Result<Vectors> {
-    if degrees.len() >= sparse::MANY_VARIABLES {
-        let apart = order.least_variables().next().filter(|&least| !degrees[least].is_zero());
-        // A seed that is far larger than the others is often needless, so it is held back and then tested.
-        let counted = (0..degrees.len()).filter(|&c| Some(c) != apart && !degrees[c].is_zero());
-        let is_large = |i: usize| counted.clone().map(|c| seeds.entry(i, c).abs()).sum::<Int>() > 64;
-        let large: Vec<usize> = (seeds.len().saturating_sub(1)..seeds.len()).filter(|&i| is_large(i)).collect();
-        let small = seeds.select(0..seeds.len() - large.len());
-        let hints = Hints { may_fall_short: !large.is_empty(), ..Hints::default() };
-        match Sparse::all(&small, apart)
-            .ok_or(Stop::Overflow)
-            .and_then(|rows| sparse::complete(&rows, hints, degrees, order, apart, budget))
-        {
-            Ok(Completed::Basis(basis)) => {
-                let mut basis = Sparse::dense(&basis, degrees.len(), apart);
-                let Some(held_back) = large.first().map(|&i| seeds.at(i)) else { return Ok(basis) };
-                let (divisors, mut sides) = (Basis::new(basis.clone(), budget)?.in_variables(degrees), Vec::new());
-                for sign in [1, -1] {
-                    let mut side: Vec<Int> = held_back.iter().map(|e| (e * sign).max(Int::ZERO)).collect();
-                    divisors.reduce(&mut side, budget)?;
-                    sides.push(side);
-                }
-                if sides[0] == sides[1] {
-                    return Ok(basis);
-                }
-                basis.push(held_back);
-                return complete_densely(&basis, degrees, order, budget);
-            }
-            Err(Stop::Failed(error)) => return Err(error),
-            Ok(Completed::Unbounded(_)) | Err(Stop::Overflow) => {}
-        }
+    Algorithm::choose(degrees.len()).run(budget, |algorithm, budget| match algorithm {
+        Algorithm::SparseCompletion => complete_sparsely(seeds, degrees, order, budget),
+        Algorithm::DenseCompletion => complete_densely(seeds, degrees, order, budget),
+    })
+}
+
+/// A last seed that is far larger than the others is often needless, so it is held back and then tested.
+pub(super) fn complete_sparsely(
+    seeds: &Vectors,
+    degrees: &[Int],
+    order: &TermOrder,
+    budget: &Budget,
+) -> Result<Vectors> {
+    let apart = order.least_variables().next().filter(|&least| !degrees[least].is_zero());
+    let counted = (0..degrees.len()).filter(|&c| Some(c) != apart && !degrees[c].is_zero());
+    let is_large = |&i: &usize| counted.clone().map(|c| seeds.entry(i, c).abs()).sum::<Int>() > LONGEST_SMALL_SEED;
+    let held_back = seeds.len().checked_sub(1).filter(is_large);
+    let small = seeds.select(0..held_back.unwrap_or(seeds.len()));
+    let hints = Hints { may_fall_short: held_back.is_some(), ..Hints::default() };
+    let rows = Sparse::all(&small, apart).ok_or_else(|| Stop::Overflow.into_error())?;
+    let completed = sparse::complete(&rows, hints, degrees, order, apart, budget).map_err(Stop::into_error)?;
+    let Completed::Basis(basis) = completed else {
+        return Err(Stop::Overflow.into_error());
+    };
+    let mut basis = Sparse::dense(&basis, degrees.len(), apart);
+    let Some(held_back) = held_back.map(|i| seeds.at(i)) else { return Ok(basis) };
+    let divisors = Basis::new(basis.clone(), budget)?.in_variables(degrees);
+    let [mut lead, mut trail] = [1, -1].map(|sign| Vec::from_iter(held_back.iter().map(|e| (e * sign).max(Int::ZERO))));
+    divisors.reduce(&mut lead, budget)?;
+    divisors.reduce(&mut trail, budget)?;
+    if lead == trail {
+        return Ok(basis);
     }
-    complete_densely(seeds, degrees, order, budget)
+    basis.push(held_back);
+    complete_densely(&basis, degrees, order, budget)
 }
 
 pub(super) fn complete_densely(
@@ -95,7 +103,7 @@ fn attempt<T: Lane>(problem: &Problem, seeds: &mut Vec<Vec<Int>>, budget: &Budge
         is_in_a_chain: false,
         budget,
     };
-    match in_pool(problem.width > 7, || completion.run(seeds)) {
+    match in_pool(problem.width > THREADS_FROM_WIDTH, || completion.run(seeds)) {
         Ok(basis) => Ok(Some(basis)),
         Err(Stop::Failed(error)) => Err(error),
         Err(Stop::Overflow) => {

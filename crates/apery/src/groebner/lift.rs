@@ -77,20 +77,16 @@ impl Lifting {
         Ok(Lifting { start: Start::Reduced(start), steps, seeds })
     }
 
-    /// The lifting that ends with `last`, unless its exponents are not small.
+    /// The lifting that ends with `last`. It refuses if its exponents are not small.
     pub(super) fn sparse(
         generators: &[Vec<Int>],
         degrees: &[Int],
         last: usize,
         order: &TermOrder,
         budget: &Budget,
-    ) -> Result<Option<Self>> {
-        let start = (generators.len() >= sparse::MANY_VARIABLES).then(|| Triangular::new(generators, last, budget));
-        match start.transpose()?.flatten().map(|start| Self::from_triangular(start, generators, degrees, order, budget))
-        {
-            Some(Err(Stop::Failed(error))) => Err(error),
-            outcome => Ok(outcome.and_then(std::result::Result::ok)),
-        }
+    ) -> Result<Self> {
+        let start = Triangular::new(generators, last, budget)?.ok_or_else(|| Stop::Overflow.into_error())?;
+        Self::from_triangular(start, generators, degrees, order, budget).map_err(Stop::into_error)
     }
 
     fn from_triangular(

@@ -22,6 +22,16 @@ impl From<Error> for Stop {
     }
 }
 
+impl Stop {
+    /// For the sparse form, which has no wider lane and so refuses.
+    pub(super) fn into_error(self) -> Error {
+        match self {
+            Stop::Overflow => Error::refusal("the exponents are not small"),
+            Stop::Failed(error) => error,
+        }
+    }
+}
+
 /// Binomials, indexed by their leads.
 pub(super) struct Binomials<T> {
     pub(super) vectors: Rows<T>,

@@ -10,6 +10,9 @@ use super::sparse::{self, Completed, Hints, LowDegrees, Sparse, Triangular};
 use super::symmetry::Orbit;
 use crate::{Budget, Int, Result, Vectors};
 
+/// Coordinates must fit in the entries of the sparse form.
+const COORDINATE_BITS: usize = 30;
+
 pub(super) struct Revlex<'a> {
     generators: &'a [Vec<Int>],
     degrees: Vec<Int>,
@@ -27,7 +30,7 @@ fn if_small<R>(outcome: std::result::Result<R, Stop>) -> Result<Option<R>> {
 }
 
 impl<'a> Revlex<'a> {
-    /// `None` for another order, or for few variables.
+    /// `None` for another order, or for large coordinates.
     pub(super) fn new(
         generators: &'a [Vec<Int>],
         degrees: &[Int],
@@ -35,8 +38,8 @@ impl<'a> Revlex<'a> {
         budget: &Budget,
     ) -> Result<Option<Self>> {
         let ranking: Vec<usize> = order.least_variables().collect();
-        let is_small = generators.iter().flatten().all(|x| x.bits() < 30);
-        if ranking.len() != degrees.len() || degrees.len() < sparse::MANY_VARIABLES || !is_small {
+        let is_small = generators.iter().flatten().all(|x| x.bits() < COORDINATE_BITS);
+        if ranking.len() != degrees.len() || !is_small {
             return Ok(None);
         }
         let is_level = |c: usize| generators.iter().all(|a| !a[c].is_zero() && a[c] == generators[0][c]);
@@ -52,9 +55,6 @@ impl<'a> Revlex<'a> {
     }
 
     pub(super) fn by_symmetry(&self, budget: &Budget) -> Result<Option<Vectors>> {
-        if self.generators[0].len() < 3 {
-            return Ok(None);
-        }
         let Orbit { permutations, members } = Orbit::of(self.least, self.generators, budget)?;
         let start =
             (!permutations.is_empty()).then(|| Triangular::among(self.generators, self.least, &members, budget));
@@ -112,7 +112,7 @@ mod tests {
             let sorted = |basis: Vectors| basis.sorted(budget).unwrap();
             let expected = sorted(complete_densely(&dense.seeds, &degrees, &order, budget).unwrap());
             let revlex = Revlex::new(&generators, &degrees, &order, budget).unwrap().unwrap();
-            let sparse = Lifting::sparse(&generators, &degrees, 0, &order, budget).unwrap().unwrap();
+            let sparse = Lifting::sparse(&generators, &degrees, 0, &order, budget).unwrap();
             prop_assert_eq!(&sorted(revlex.complete(&sparse.seeds, budget).unwrap().unwrap()), &expected);
             prop_assert!(revlex.by_symmetry(budget).unwrap().is_none_or(|basis| sorted(basis) == expected));
             // The minimal part generates, and none of it can go.
@@ -150,7 +150,7 @@ mod tests {
         let (generators, budget): (Vec<Vec<Int>>, _) = (edges.collect(), &Budget::new());
         let (degrees, order) = (vec![Int::ONE; 15], TermOrder::revlex_from(0, 15));
         let revlex = Revlex::new(&generators, &degrees, &order, budget).unwrap().unwrap();
-        let lifted = Lifting::sparse(&generators, &degrees, 0, &order, budget).unwrap().unwrap().seeds;
+        let lifted = Lifting::sparse(&generators, &degrees, 0, &order, budget).unwrap().seeds;
         let expected = complete_densely(&lifted, &degrees, &order, budget).unwrap().sorted(budget).unwrap();
         assert_eq!(revlex.by_symmetry(budget).unwrap().unwrap().sorted(budget).unwrap(), expected);
     }

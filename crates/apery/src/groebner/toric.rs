@@ -2,14 +2,15 @@
 
 use std::sync::Arc;
 
-use super::completion::complete;
+use super::completion::{complete, complete_densely, complete_sparsely};
 use super::lift::Lifting;
 use super::revlex::Revlex;
 use super::{Basis, TermOrder};
 use crate::base::cache::{Cached, CachedByKey};
 use crate::base::int::{dot, unit_vector};
 use crate::lattice::{Echelon, independent};
-use crate::{Budget, Int, Result, Vectors};
+use crate::planner::ideals::{Completion, ToricIdeal, converts};
+use crate::{Budget, Error, Int, Result, Vectors};
 
 /// The kernel of y_i ↦ x^(a_i), for nonzero vectors a_i that span a pointed cone.
 pub(crate) struct Toric {
@@ -71,12 +72,14 @@ impl Toric {
     /// The lifting that ends with `last`, the least variable of `order`.
     fn lifting(&self, last: usize, order: &TermOrder, budget: &Budget) -> Result<Arc<Lifting>> {
         self.liftings.get_or_compute(&last, || {
-            if let Some(lifting) = Lifting::sparse(&self.generators, &self.degrees, last, order, budget)? {
-                return Ok(lifting);
-            }
-            let dropped =
-                independent(&self.generators, order.least_variables().chain(0..self.generators.len()), budget)?;
-            Lifting::dense(&self.generators, &self.degrees, self.echelon(budget)?, dropped, order, budget)
+            let count = self.generators.len();
+            Completion::choose(count).run(budget, |algorithm, budget| match algorithm {
+                Completion::SparseCompletion => Lifting::sparse(&self.generators, &self.degrees, last, order, budget),
+                Completion::DenseCompletion => {
+                    let dropped = independent(&self.generators, order.least_variables().chain(0..count), budget)?;
+                    Lifting::dense(&self.generators, &self.degrees, self.echelon(budget)?, dropped, order, budget)
+                }
+            })
         })
     }
 
@@ -87,28 +90,43 @@ impl Toric {
 
     /// The reduced Gröbner basis.
     pub(crate) fn basis(&self, order: &TermOrder, budget: &Budget) -> Result<Arc<Basis>> {
-        self.bases.get_or_compute(order, || {
-            let revlex = Revlex::new(&self.generators, &self.degrees, order, budget)?;
-            let from = |seeds: &Vectors| match revlex
-                .as_ref()
-                .map(|revlex| revlex.complete(seeds, budget))
-                .transpose()?
-                .flatten()
-            {
-                Some(vectors) => Ok(vectors),
-                None => complete(seeds, &self.degrees, order, budget),
-            };
-            // Lifting takes a completion for each dimension; from another basis, one is enough.
-            let vectors = if let Some(other) = self.bases.first().filter(|_| self.generators[0].len() > 1) {
-                from(other.vectors())?
-            } else if let Some(last) = order.least_variables().next() {
-                let unlifted = revlex.as_ref().filter(|_| self.liftings.first().is_none());
-                let symmetric = unlifted.map(|revlex| revlex.by_symmetry(budget)).transpose()?.flatten();
-                symmetric.map_or_else(|| from(&self.lifting(last, order, budget)?.seeds), Ok)?
-            } else {
-                from(self.basis(&self.preferring(0), budget)?.vectors())?
-            };
-            Basis::new(vectors, budget)
+        self.bases.get_or_compute(order, || Basis::new(self.compute_basis(order, budget)?, budget))
+    }
+
+    fn compute_basis(&self, order: &TermOrder, budget: &Budget) -> Result<Vectors> {
+        let variables = self.generators.len();
+        let coordinates = self.generators[0].len();
+        let revlex = Cached::default();
+        let revlex = |budget: &Budget| {
+            revlex.get_or_compute(|| Revlex::new(&self.generators, &self.degrees, order, budget)).map(Option::as_ref)
+        };
+        let complete = |seeds: &Vectors, budget: &Budget| {
+            Completion::choose(variables).run(budget, |algorithm, budget| {
+                if algorithm == Completion::DenseCompletion {
+                    return complete_densely(seeds, &self.degrees, order, budget);
+                }
+                if let Some(revlex) = revlex(budget)?
+                    && let Some(basis) = revlex.complete(seeds, budget)?
+                {
+                    return Ok(basis);
+                }
+                complete_sparsely(seeds, &self.degrees, order, budget)
+            })
+        };
+        if let Some(other) = self.bases.first().filter(|_| converts(coordinates)) {
+            return complete(other.vectors(), budget);
+        }
+        let Some(last) = order.least_variables().next() else {
+            return complete(self.basis(&self.preferring(0), budget)?.vectors(), budget);
+        };
+        let plan = ToricIdeal::choose(variables, coordinates, self.liftings.first().is_some());
+        plan.run(budget, |algorithm, budget| match algorithm {
+            ToricIdeal::ProjectAndLift => complete(&self.lifting(last, order, budget)?.seeds, budget),
+            ToricIdeal::Symmetry => {
+                let reason = "it needs a revlex order, and symmetries that move its least variable to a linear basis";
+                let Some(revlex) = revlex(budget)? else { return Err(Error::refusal(reason)) };
+                revlex.by_symmetry(budget)?.ok_or_else(|| Error::refusal(reason))
+            }
         })
     }
 

@@ -1,6 +1,7 @@
-//! Exact linear algebra: integer kernels, LLL, and linear and integer programs.
+//! Integer kernels, LLL, linear and integer programs, and the enumeration of lattice points.
 
 mod echelon;
+pub(crate) mod enumeration;
 mod inverse;
 mod lehmer;
 mod lll;

@@ -54,9 +54,7 @@ impl Ring {
     /// The ring of the same kind for other generators.
     fn sibling(&self, generators: &[Vec<Int>], budget: &Budget) -> Result<Self> {
         match &self.kind {
-            Kind::Numerical(engines, _) => {
-                Self::numerical(Numerical::new(generators.concat(), engines.method()).into())
-            }
+            Kind::Numerical(..) => Self::numerical(Numerical::new(generators.concat()).into()),
             Kind::Affine(_) => Ok(Self::affine(Affine::new(generators.to_vec(), budget)?.into())),
         }
     }

@@ -1,13 +1,13 @@
 //! Semigroups as values: equal if they have the same elements, as in Python.
 //!
-//! `==` and hashing cannot fail, so they run with no limit on time or memory. Where that matters, compare the
-//! `minimal_generators`, which heed the budget.
+//! `==` and hashing cannot fail, so they run with no limit on time or memory, and by the planner's own choice, which
+//! refuses no input. Where limits matter, compare the `minimal_generators`, which heed the budget.
 
 use std::collections::BTreeSet;
 use std::hash::{Hash, Hasher};
 
 use super::{AffineSemigroup, NumericalSemigroup};
-use crate::{Budget, Int, Method};
+use crate::{Budget, Int, Method, Result};
 
 /// Up to this many bits of multiplicity, a table gives the minimal generators at once.
 const QUICK_BITS: usize = 20;
@@ -16,6 +16,11 @@ const QUICK_BITS: usize = 20;
 fn lightest<T: Ord>(generators: &[T], weight: impl Fn(&T) -> Int) -> BTreeSet<&T> {
     let least = generators.iter().map(&weight).min().unwrap_or_default();
     generators.iter().filter(|a| least.is_positive() && weight(a) < &least * 2).collect()
+}
+
+/// With no limit there is no error to expect. If one came, any answer in its place could be false.
+fn certain<T>(outcome: Result<T>) -> T {
+    outcome.unwrap_or_else(|error| panic!("a comparison of semigroups has no limit, but it failed: {error}"))
 }
 
 impl NumericalSemigroup {
@@ -28,7 +33,7 @@ impl PartialEq for NumericalSemigroup {
     fn eq(&self, other: &Self) -> bool {
         let within = |inner: &Self, outer: Self| {
             let listed: BTreeSet<&Int> = outer.generators().iter().collect();
-            inner.generators().iter().all(|a| listed.contains(a) || outer.contains(a) == Ok(true))
+            inner.generators().iter().all(|a| listed.contains(a) || certain(outer.contains(a)))
         };
         lightest(self.generators(), Int::clone) == lightest(other.generators(), Int::clone)
             && within(self, other.unlimited())
@@ -39,7 +44,7 @@ impl PartialEq for NumericalSemigroup {
 impl Hash for NumericalSemigroup {
     fn hash<H: Hasher>(&self, state: &mut H) {
         match self.multiplicity().bits() {
-            ..=QUICK_BITS => self.unlimited().minimal_generators().ok().hash(state),
+            ..=QUICK_BITS => certain(self.unlimited().minimal_generators()).hash(state),
             _ => lightest(self.generators(), Int::clone).hash(state),
         }
     }
@@ -48,11 +53,11 @@ impl Hash for NumericalSemigroup {
 impl PartialEq for AffineSemigroup {
     fn eq(&self, other: &Self) -> bool {
         let within = |inner: &Self, outer: &Self| {
-            let (listed, outer) =
-                (BTreeSet::from_iter(outer.generators()), outer.clone().with_budget(Budget::unlimited()));
-            inner.generators().iter().all(|a| listed.contains(a) || outer.contains(a) == Ok(true))
+            let listed = BTreeSet::from_iter(outer.generators());
+            let outer = outer.clone().with_method(Method::Auto).with_budget(Budget::unlimited());
+            inner.generators().iter().all(|a| listed.contains(a) || certain(outer.contains(a)))
         };
-        within(self, other) && within(other, self)
+        self.ambient_dimension() == other.ambient_dimension() && within(self, other) && within(other, self)
     }
 }
 

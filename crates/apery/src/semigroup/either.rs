@@ -64,7 +64,7 @@ impl Semigroup {
         either!(self, s => s.budget())
     }
 
-    /// The method that Apéry sets are found by.
+    /// The method that it computes by.
     #[doc = example!(either "9 6 20 15", s.method() => Method::Auto)]
     pub fn method(&self) -> Method {
         either!(self, s => s.method())
@@ -104,7 +104,7 @@ impl Semigroup {
             Semigroup::Numerical(s) => Ok(s.clone()),
             Semigroup::Affine(s) if s.ambient_dimension() == 1 => {
                 let numerical = NumericalSemigroup::new(s.generators().iter().flatten())?;
-                Ok(numerical.with_method(s.method()).with_budget(s.budget().clone()))
+                Ok(numerical.with_budget(s.budget().clone()))
             }
             Semigroup::Affine(s) => Err(Error::input(format!(
                 "this is defined only for numerical semigroups, and these generators are vectors of dimension {}",
@@ -118,9 +118,7 @@ impl Semigroup {
     #[doc = example!(either "9 6 20 15", s.affine()?.generators()[0] => [9])]
     pub fn affine(&self) -> Result<AffineSemigroup> {
         match self {
-            Semigroup::Numerical(s) => {
-                Ok(AffineSemigroup::within(self.generator_vectors(), s.budget().clone())?.with_method(s.method()))
-            }
+            Semigroup::Numerical(s) => AffineSemigroup::within(self.generator_vectors(), s.budget().clone()),
             Semigroup::Affine(s) => Ok(s.clone()),
         }
     }
@@ -267,6 +265,10 @@ impl Semigroup {
     #[doc = example!(either "9 6 20 15", s.staircase(&Order::apery())?.size => 6)]
     pub fn staircase(&self, order: &Order) -> Result<Staircase> {
         either!(self, s => s.staircase(order))
+    }
+
+    pub(super) fn afresh(&self, budget: Budget) -> Self {
+        either!(self, s => s.afresh(budget).into())
     }
 
     pub(crate) fn dimension_within_budget(&self) -> Result<usize> {

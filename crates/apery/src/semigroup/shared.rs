@@ -1,10 +1,12 @@
 //! The questions that the ring answers, written once for all three types.
 
+use std::fmt::Debug;
+
 use super::{AffineSemigroup, NumericalSemigroup, Semigroup};
 use crate::cone;
 use crate::{
-    BettiNumbers, Binomial, DivisorComplex, Element, Elements, Factorizations, HilbertSeries, Int, Integers,
-    Presentation, Result, Vectors,
+    BettiNumbers, Binomial, Budget, DivisorComplex, Element, Elements, Explained, Factorizations, HilbertSeries, Int,
+    Integers, Presentation, Result, Vectors,
 };
 
 /// Each type shows the examples on ⟨3, 4, 5⟩.
@@ -175,6 +177,26 @@ macro_rules! ring_questions {
                 cone::circuits(self.ring()?.toric.generators(), self.budget())
             }
 
+            /// The answer of `question`, with the algorithms that gave it. It is computed afresh.
+            #[doc = example!($kind $example, s.explain(|s| s.graver_basis())?.methods => [Method::Conformal])]
+            ///
+            /// # Errors
+            /// If `question` fails, or the method is not `Table` or `Groebner` and has no part in the answer.
+            pub fn explain<T>(&self, question: impl FnOnce(&Self) -> Result<T>) -> Result<Explained<T>> {
+                self.budget().explain(|budget| question(&self.afresh(budget.clone())))
+            }
+
+            /// The same, checked by other algorithms as far as [`Explained::verify`] can.
+            #[doc = example!($kind $example, s.verify(|s| s.circuits())?.verified_by => [Method::Conformal])]
+            ///
+            /// # Errors
+            /// As [`explain`](Self::explain), and if two algorithms differ.
+            pub fn verify<T: PartialEq + Debug>(&self, question: impl Fn(&Self) -> Result<T>) -> Result<Explained<T>> {
+                let job = |budget: &Budget| question(&self.afresh(budget.clone()));
+                let difference = |a: &T, b: &T| (a != b).then(|| [format!("{a:?}"), format!("{b:?}")]);
+                self.budget().explain(job)?.verify(job, difference)
+            }
+
             /// A numerical ring has depth 1, whatever its generators; otherwise fewer generators are quicker.
             fn for_homology(&self) -> Result<Self> {
                 if self.ambient_dimension() == 1 { Ok(self.clone()) } else { self.atomic() }
@@ -188,43 +210,7 @@ ring_questions!(Semigroup, either "3 4 5");
 
 #[cfg(test)]
 mod tests {
-    use proptest::prelude::*;
-
     use super::*;
-    use crate::base::budget::Clock;
-    use crate::{Budget, Method};
-
-    const CLOCKS: [Clock; 3] = [Clock::Running, Clock::Stopped, Clock::Expired];
-
-    proptest! {
-        #![proptest_config(crate::base::testing::seeded(4))]
-
-        /// At this size the planner gives the staircase a trial, and lengths come from a basis or from programs.
-        #[test]
-        fn a_trial_that_is_late_changes_no_answer(generators in prop::collection::vec(2_000_000..4_000_000i64, 3..4)) {
-            let answers = CLOCKS.map(|clock| {
-                let s = NumericalSemigroup::new(&generators).unwrap().with_budget(Budget::new().with_clock(clock));
-                let largest = s.engines().frobenius_number(s.budget()).cloned();
-                let used_the_table = s.engines().core(s.budget()).unwrap().built_table().is_some();
-                assert!(clock == Clock::Running || used_the_table == (clock == Clock::Expired));
-                (largest.unwrap(), s.catenary_degree().unwrap(), s.tame_degree().unwrap())
-            });
-            prop_assert!(answers.iter().all(|answer| *answer == answers[0]), "{answers:?}");
-        }
-    }
-
-    #[test]
-    fn either_runner_may_win_the_affine_race_on_any_number_of_threads() {
-        let inner = [[35, 32, 57], [6, 38, 29], [11, 1, 24], [23, 21, 5], [8, 0, 2], [5, 6, 5]];
-        let fresh = || AffineSemigroup::new(inner.iter().chain(&[[30, 0, 0], [0, 30, 0], [0, 0, 30]])).unwrap();
-        let lambda = fresh().default_lambda().unwrap();
-        let expected = fresh().with_method(Method::Groebner).apery_set(&lambda).unwrap();
-        for (clock, threads) in CLOCKS.into_iter().flat_map(|clock| [(clock, 1), (clock, 3)]) {
-            let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
-            let s = fresh().with_budget(Budget::new().with_clock(clock));
-            assert!(pool.install(|| s.apery_set(&lambda)).unwrap() == expected);
-        }
-    }
 
     /// (a + 1) + (a + 3) is 3 taken (2a + 4)/3 times, and has no other factorization.
     #[test]

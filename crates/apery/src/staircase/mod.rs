@@ -20,6 +20,7 @@ pub(crate) use resolution::Resolution;
 
 use crate::base::parallel::order_by;
 use crate::monomial::{Block, Rows};
+use crate::planner::ideals::Reading;
 use crate::{Budget, Int, Result, Vectors};
 
 type Rank = i32;
@@ -32,9 +33,6 @@ pub(crate) struct Corners {
     /// For each corner, its place in the list that it came from.
     sources: Vec<usize>,
 }
-
-/// From this many variables on, a staircase is read by its diagram as well as by the sweep.
-const MANY_VARIABLES: usize = 16;
 
 impl Corners {
     /// The leads of a reduced basis that use only `variables`, as an ideal in those variables.
@@ -72,18 +70,16 @@ impl Corners {
     }
 
     /// Answers by the sweep, whose time follows the boxes, or by the diagram, whose time follows the slices.
-    /// Either can be exponentially slower than the other, so with many variables they take turns.
     fn read<R>(
         &self,
         by_diagram: impl Fn(&Diagram, &Budget) -> Result<R>,
         by_sweep: impl Fn(&Budget) -> Result<R>,
         budget: &Budget,
     ) -> Result<R> {
-        if self.variables() < MANY_VARIABLES {
-            return by_sweep(budget);
-        }
-        let by_diagram = |budget: &Budget| by_diagram(&Diagram::new(self, budget)?, budget).map(Some);
-        budget.take_turns(&[(1, &by_diagram), (1, &|budget| by_sweep(budget).map(Some))])
+        Reading::choose(self.variables()).run(budget, |algorithm, budget| match algorithm {
+            Reading::Sweep => by_sweep(budget),
+            Reading::Diagram => by_diagram(&Diagram::new(self, budget)?, budget),
+        })
     }
 
     /// The exponents that these ranks stand for.

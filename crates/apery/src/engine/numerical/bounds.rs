@@ -1,14 +1,16 @@
 //! Proven bounds for the Frobenius number, for when it is out of reach.
 
-use std::time::Duration;
-
 use crate::base::int::dot;
+use crate::base::work::{MILLISECOND, Work};
 use crate::groebner::Toric;
 use crate::lattice::{Reduced, proportions};
 use crate::{Budget, Int};
 
 /// The lower bound uses powers of this many numbers at most.
 const MOST_GENERATORS: usize = 200;
+/// The bounds follow a timeout or a limit, so the reduction of the lattice gets little.
+const ROUNDING_WORK: Work = 50 * MILLISECOND;
+const ROUNDING_BYTES: usize = 1 << 22;
 
 /// A lower and an upper bound, for at least two coprime, ascending generators. They take a fraction of a second.
 pub(super) fn frobenius(generators: &[Int]) -> (Int, Int) {
@@ -24,7 +26,7 @@ pub(super) fn frobenius(generators: &[Int]) -> (Int, Int) {
 
 /// With a basis b of the relations, a real solution that is ≥ Σ|b|/2 rounds to a factorization.
 fn by_rounding(generators: &[Int]) -> Option<Int> {
-    let budget = Budget::new().with_timeout(Duration::from_millis(100)).with_max_memory(1 << 22);
+    let budget = Budget::new().with_work(ROUNDING_WORK).with_max_memory(ROUNDING_BYTES);
     let kernel = Toric::numerical(generators).echelon(&budget).ok()?.kernel().to_vec();
     let basis = Reduced::new(kernel, &proportions(generators), &budget).ok()?;
     Some(basis.rows().iter().map(|row| dot(&row.iter().map(Int::abs).collect::<Vec<_>>(), generators)).sum::<Int>() / 2)

@@ -8,10 +8,12 @@ use std::sync::Arc;
 
 use super::Numerical;
 use crate::base::limits::MAX_LISTED;
-use crate::{Budget, Int, Integers, Method, Remedy, Result};
+use crate::{Budget, Int, Integers, Remedy, Result};
 
 /// The recursion is as deep as there are generators.
 const MOST_GENERATORS: usize = 500;
+/// The search for a splitting may branch so often for each generator; a true one is mostly forced.
+const STEPS_FOR_A_GENERATOR: usize = 64;
 
 pub(crate) struct Gluing {
     /// p with U, and q with V. V has the fewer generators.
@@ -96,7 +98,7 @@ impl Gluing {
                 found.is_none() && tries.next().is_some()
             })
         };
-        splittings(generators, 64 * generators.len(), visit, budget)?;
+        splittings(generators, STEPS_FOR_A_GENERATOR * generators.len(), visit, budget)?;
         Ok(found)
     }
 
@@ -105,13 +107,13 @@ impl Gluing {
         parts.sort_by_key(|part| std::cmp::Reverse(part.len()));
         let mut sides = parts.map(|part| {
             let gcd = Int::gcd_of(&part);
-            let side = Numerical::new(part.iter().map(|a| a / &gcd).collect(), Method::Auto);
+            let side = Numerical::new(part.iter().map(|a| a / &gcd).collect());
             (gcd, Arc::new(side))
         });
         let holds = [sides[0].1.contains(&sides[1].0, budget)?, sides[1].1.contains(&sides[0].0, budget)?];
         if let Some(lacking) = holds.iter().position(|holds| !holds) {
             let generators = [sides[lacking].1.generators(), std::slice::from_ref(&sides[1 - lacking].0)].concat();
-            sides[lacking].1 = Numerical::new(generators, Method::Auto).into();
+            sides[lacking].1 = Numerical::new(generators).into();
         }
         let inverse = sides[1].0.inverse_modulo(&sides[0].0);
         Ok(holds.contains(&true).then_some(Gluing { sides, inverse, is_plain: holds == [true; 2] }))
@@ -156,7 +158,7 @@ impl Gluing {
     }
 
     /// The factorization with as much of the first of `generators` as it can have, then of the next, and so on.
-    pub(super) fn greedy(&self, generators: &[Int], mut rest: Int, budget: &Budget) -> Result<Option<Vec<Int>>> {
+    pub(crate) fn greedy(&self, generators: &[Int], mut rest: Int, budget: &Budget) -> Result<Option<Vec<Int>>> {
         let mut exponents = vec![Int::ZERO; generators.len()];
         for (a, exponent) in generators.iter().zip(&mut exponents) {
             let goes = |rest: &Int, bit: usize| Ok(self.split(&(rest - (a << bit)), budget)?.is_some());

@@ -3,6 +3,7 @@
 mod bounds;
 mod gluing;
 mod offsets;
+mod questions;
 
 use std::sync::Arc;
 
@@ -10,30 +11,25 @@ pub(crate) use gluing::{Gluing, splittings};
 use offsets::Offsets;
 
 use super::order::{AperyOrder, Order};
-use super::planner::{self, Method};
 use super::{Engine, Residues};
 use crate::base::cache::{Cached, CachedByKey};
 use crate::base::element::single_number;
 use crate::groebner::Toric;
+use crate::planner::numerical::{self as planner, Facts, Structure};
 use crate::{Budget, Error, Int, Integers, Result};
-
-/// What makes both the table and the staircase needless.
-enum Structure {
-    None,
-    Glued(Gluing),
-    Shifted(Offsets),
-}
 
 #[derive(Default)]
 pub(crate) struct Numerical {
     generators: Vec<Int>,
     gcd: Int,
-    method: Method,
+    /// The distinct generators over their gcd.
+    ascending: Cached<Vec<Int>>,
     /// Of the generators as given, over their gcd.
     toric: Cached<Arc<Toric>>,
-    /// For the invariants: the distinct generators over their gcd, ascending, and the smallest as modulus.
+    /// For the invariants: the ascending generators, perhaps without some sums, and the smallest as modulus.
     core: Cached<Engine>,
-    structure: Cached<Structure>,
+    offsets: Cached<Option<Offsets>>,
+    gluing: Cached<Option<Gluing>>,
     residues: Cached<Residues>,
     /// For answers in terms of the generators as given.
     engines: CachedByKey<AperyOrder, Engine>,
@@ -45,13 +41,13 @@ pub(crate) struct Numerical {
 
 impl Numerical {
     /// For at least one generator, all positive.
-    pub(crate) fn new(generators: Vec<Int>, method: Method) -> Self {
-        Numerical { gcd: Int::gcd_of(&generators), generators, method, ..Self::default() }
+    pub(crate) fn new(generators: Vec<Int>) -> Self {
+        Numerical { gcd: Int::gcd_of(&generators), generators, ..Self::default() }
     }
 
     /// For ascending generators that are known to be minimal.
-    pub(crate) fn of_minimal(generators: Vec<Int>, method: Method) -> Self {
-        let engines = Self::new(generators.clone(), method);
+    pub(crate) fn of_minimal(generators: Vec<Int>) -> Self {
+        let engines = Self::new(generators.clone());
         engines.minimal_generators.get_or_init(|| generators);
         engines
     }
@@ -73,10 +69,6 @@ impl Numerical {
         &self.gcd
     }
 
-    pub(crate) fn method(&self) -> Method {
-        self.method
-    }
-
     pub(crate) fn multiplicity(&self) -> &Int {
         self.generators.iter().min().expect("there is a generator")
     }
@@ -91,68 +83,76 @@ impl Numerical {
 
     pub(crate) fn core(&self, budget: &Budget) -> Result<&Engine> {
         self.core.get_or_compute(|| {
-            let mut generators = self.ascending();
-            if matches!(self.structure(budget)?, Structure::None) {
-                self.drop_sums_of_the_first(&mut generators, budget)?;
+            let mut generators = self.ascending().to_vec();
+            if self.structure(budget)?.is_none() {
+                drop_sums_of_the_first(&mut generators, budget)?;
             }
-            Ok(Engine::ascending(generators, 0, self.method))
+            Ok(Engine::ascending(generators, 0))
         })
     }
 
-    /// The distinct generators over their gcd.
-    fn ascending(&self) -> Vec<Int> {
-        let mut generators = self.coprime_generators();
-        generators.sort_unstable();
-        generators.dedup();
-        generators
+    fn ascending(&self) -> &[Int] {
+        self.ascending.get_or_init(|| {
+            let mut generators = self.coprime_generators();
+            generators.sort_unstable();
+            generators.dedup();
+            generators
+        })
     }
 
-    fn structure(&self, budget: &Budget) -> Result<&Structure> {
-        self.structure.get_or_compute(|| {
-            let Some(steps) =
-                planner::structure_steps(self.method, self.generators.len(), &(self.multiplicity() / &self.gcd))
-            else {
-                return Ok(Structure::None);
-            };
+    /// What `choose` makes of the facts about the Apéry set of the multiplicity.
+    fn plan<P>(&self, budget: &Budget, choose: impl FnOnce(&Facts) -> P) -> Result<P> {
+        let structure = self.structure(budget)?;
+        Ok(self.core(budget)?.plan(budget, |facts| choose(&Facts { structure, ..facts })))
+    }
+
+    /// The structure of the semigroup over its gcd, where that is worth looking for.
+    pub(crate) fn structure(&self, budget: &Budget) -> Result<Option<Structure>> {
+        Ok(if !planner::looks_for_structure(budget.method(), self.generators.len(), &self.ascending()[0]) {
+            None
+        } else if self.find_offsets(budget)?.is_some() {
+            Some(Structure::Offsets)
+        } else if self.find_gluing(budget)?.is_some() {
+            Some(Structure::Glued)
+        } else {
+            None
+        })
+    }
+
+    /// Two generators need no structure, and nor does N.
+    fn may_have_structure(&self) -> bool {
+        self.ascending().len() > 2 && self.ascending()[0] > 1
+    }
+
+    fn find_offsets(&self, budget: &Budget) -> Result<&Option<Offsets>> {
+        self.offsets.get_or_compute(|| {
             let generators = self.ascending();
-            Ok(match generators.len() {
-                ..=2 => Structure::None,
-                _ => match Offsets::find(&generators, steps, budget)? {
-                    Some(offsets) => Structure::Shifted(offsets),
-                    None => Gluing::find(&generators, budget)?.map_or(Structure::None, Structure::Glued),
-                },
-            })
+            let steps = planner::offset_steps(budget.method(), self.generators.len(), &generators[0]);
+            if self.may_have_structure() { Offsets::find(generators, steps, budget) } else { Ok(None) }
         })
     }
 
-    /// How the semigroup over its gcd is glued, where that is worth knowing.
-    pub(crate) fn gluing(&self, budget: &Budget) -> Result<Option<&Gluing>> {
-        Ok(if let Structure::Glued(gluing) = self.structure(budget)? { Some(gluing) } else { None })
+    fn find_gluing(&self, budget: &Budget) -> Result<&Option<Gluing>> {
+        self.gluing.get_or_compute(|| {
+            if self.may_have_structure() { Gluing::find(self.ascending(), &budget.for_planning()) } else { Ok(None) }
+        })
     }
 
-    /// A staircase is out of reach for many generators, unless a few of them already give the rest.
-    fn drop_sums_of_the_first(&self, ascending: &mut Vec<Int>, budget: &Budget) -> Result<()> {
-        const FEW: usize = 7;
-        const MANY: usize = 12;
-        let needs_staircase =
-            self.method == Method::Groebner || (self.method == Method::Auto && ascending[0].bits() > 30);
-        for count in (1..=FEW).filter(|_| needs_staircase) {
-            if ascending.len() <= MANY {
-                break;
-            }
-            let first = Numerical::new(ascending[..count].to_vec(), self.method);
-            for generator in ascending.split_off(count) {
-                if generator < &ascending[0] * 2 || !first.contains(&generator, budget)? {
-                    ascending.push(generator);
-                }
-            }
-        }
-        Ok(())
+    fn offsets(&self, budget: &Budget) -> Result<&Offsets> {
+        let reason = "it needs three or more generators m and hm + dr, with offsets r that are small beside m";
+        self.find_offsets(budget)?.as_ref().ok_or_else(|| Error::refusal(reason))
+    }
+
+    /// How the semigroup over its gcd is glued.
+    pub(crate) fn gluing(&self, budget: &Budget) -> Result<&Gluing> {
+        let reason =
+            "it needs three or more generators that split into two parts with common divisors, and none were found";
+        self.find_gluing(budget)?.as_ref().ok_or_else(|| Error::refusal(reason))
     }
 
     /// The engine for an Apéry ordering on the generators as given.
     pub(crate) fn engine(&self, order: AperyOrder) -> Result<Arc<Engine>> {
-        let new = || Engine::new(self.coprime_generators(), order.clone(), self.method).sharing(self.toric());
+        let new = || Engine::new(self.coprime_generators(), order.clone()).sharing(self.toric());
         self.engines.get_or_compute(&order, || Ok(new()))
     }
 
@@ -166,118 +166,14 @@ impl Numerical {
         order.apery_ordering(vec![order.place_among(copies).ok_or_else(no_generator)?], self.generators.len())
     }
 
-    pub(crate) fn minimal_generators(&self, budget: &Budget) -> Result<&[Int]> {
-        let compute = || {
-            let ascending = self.ascending();
-            let minimal = if ascending[ascending.len() - 1] < &ascending[0] * 2 {
-                ascending
-            } else {
-                match self.structure(budget)? {
-                    Structure::Glued(gluing) => gluing.minimal_generators(budget)?,
-                    Structure::Shifted(_) => ascending,
-                    Structure::None => self.core(budget)?.minimal_generators(budget)?,
-                }
-            };
-            Ok(minimal.iter().map(|a| a * &self.gcd).collect())
-        };
-        self.minimal_generators.get_or_compute(compute).map(|generators| &generators[..])
-    }
-
-    pub(crate) fn contains(&self, number: &Int, budget: &Budget) -> Result<bool> {
-        let Some(number) = number.div_exact(&self.gcd).filter(Int::is_positive) else { return Ok(number.is_zero()) };
-        match self.structure(budget)? {
-            Structure::Glued(gluing) => Ok(gluing.split(&number, budget)?.is_some()),
-            Structure::Shifted(offsets) => Ok(offsets.contains(&number)),
-            Structure::None => self.core(budget)?.contains(&number, budget),
-        }
-    }
-
-    /// The factorization with as much of the smallest generator as it can have, then of the next, and so on.
-    pub(crate) fn factorization(&self, number: &Int, budget: &Budget) -> Result<Option<Vec<Int>>> {
-        let Some(number) = number.div_exact(&self.gcd).filter(|n| !n.is_negative()) else { return Ok(None) };
-        let core = self.core(budget)?;
-        let mut ascending = match self.structure(budget)? {
-            Structure::Shifted(offsets) => offsets.relaxed_normal_form(&number),
-            Structure::Glued(gluing) if core.generators().len() >= planner::GLUED_FROM => {
-                let Some(exponents) = gluing.greedy(core.generators(), number, budget)? else { return Ok(None) };
-                exponents
-            }
-            _ => match core.by_few_summands(&number) {
-                Some(None) => return Ok(None),
-                Some(Some(exponents)) => exponents,
-                None => core.relaxed_normal_form(&number, budget)?,
-            },
-        };
-        let is_element = !ascending[0].is_negative();
-        let mut take =
-            |a: &Int| core.generators().binary_search(&(a / &self.gcd)).map(|i| std::mem::take(&mut ascending[i]));
-        Ok(is_element.then(|| self.generators.iter().map(|a| take(a).unwrap_or_default()).collect()))
-    }
-
-    /// Some factorization, as generators with their exponents.
-    pub(crate) fn powers(&self, number: &Int, budget: &Budget) -> Result<Option<Vec<(Int, Int)>>> {
-        let Some(gluing) = self.gluing(budget)?.filter(|gluing| gluing.is_plain) else {
-            return Ok(self.factorization(number, budget)?.map(|z| self.generators.iter().cloned().zip(z).collect()));
-        };
-        let Some(parts) = gluing.split(&(number / &self.gcd), budget)? else { return Ok(None) };
-        let mut powers = Vec::new();
-        for ((factor, side), part) in gluing.sides.iter().zip(parts).filter(|(_, part)| !part.is_zero()) {
-            powers.extend(side.powers(&part, budget)?.into_iter().flatten().map(|(a, e)| (a * factor * &self.gcd, e)));
-        }
-        Ok(Some(powers))
-    }
-
-    /// Of the semigroup over its gcd: max Ap(S, m) − m (Brauer and Shockley).
-    pub(crate) fn frobenius_number(&self, budget: &Budget) -> Result<&Int> {
-        let core = self.core(budget)?;
-        self.frobenius_number.get_or_compute(|| match self.structure(budget)? {
-            Structure::Glued(gluing) => gluing.frobenius_number(budget),
-            Structure::Shifted(offsets) => Ok(offsets.largest(budget)? - core.modulus()),
-            Structure::None => Ok(core.largest(budget)? - core.modulus()),
-        })
-    }
-
     /// `error`, with bounds for the Frobenius number if time or memory ran out.
     pub(crate) fn with_bounds(&self, error: Error) -> Error {
         let generators = self.ascending();
         if !error.is_exhaustion() || generators[0] == 1 || generators[generators.len() - 1].bits() > 40_000 {
             return error;
         }
-        let (lower, upper) = bounds::frobenius(&generators);
+        let (lower, upper) = bounds::frobenius(generators);
         error.reworded(|reason| format!("{reason}; the Frobenius number is at least {lower} and at most {upper}"))
-    }
-
-    /// Of the semigroup over its gcd: (Σ Ap(S, m)) / m − (m − 1) / 2 (Selmer).
-    pub(crate) fn genus(&self, budget: &Budget) -> Result<&Int> {
-        let core = self.core(budget)?;
-        let of_sum = |sum: Int| (sum * 2 / core.modulus() - core.modulus() + 1) / 2;
-        self.genus.get_or_compute(|| match self.structure(budget)? {
-            Structure::Glued(gluing) => gluing.genus(budget),
-            Structure::Shifted(offsets) => offsets.sum(budget).map(of_sum),
-            Structure::None => core.sum(budget).map(of_sum),
-        })
-    }
-
-    /// Of the semigroup over its gcd: the w − m for the maximal elements w of Ap(S, m) (§5 of the paper).
-    pub(crate) fn pseudo_frobenius(&self, budget: &Budget) -> Result<&Integers> {
-        let core = self.core(budget)?;
-        let lowered = |maximal: Integers| maximal.scaled(&Int::ONE, &-core.modulus());
-        self.pseudo_frobenius.get_or_compute(|| match self.structure(budget)? {
-            Structure::Glued(gluing) => gluing.pseudo_frobenius(budget),
-            Structure::Shifted(offsets) => offsets.maximal(budget).map(lowered),
-            Structure::None => core.maximal(budget).map(lowered),
-        })
-    }
-
-    /// The number of those.
-    pub(crate) fn type_(&self, budget: &Budget) -> Result<Int> {
-        self.gluing(budget)?
-            .map_or_else(|| Ok(self.pseudo_frobenius(budget)?.len().into()), |gluing| gluing.type_(budget))
-    }
-
-    /// Whether the semigroup over its gcd is symmetric, which is when the ring is Gorenstein (Kunz).
-    pub(crate) fn gorenstein(&self, budget: &Budget) -> Result<bool> {
-        Ok(self.genus(budget)? * 2 == self.frobenius_number(budget)? + 1)
     }
 
     /// The generators for a message: a long list is cut short.
@@ -287,22 +183,39 @@ impl Numerical {
     }
 }
 
+/// Drops the generators that the first one gives, then those that the first two give, and so on while that pays.
+fn drop_sums_of_the_first(ascending: &mut Vec<Int>, budget: &Budget) -> Result<()> {
+    // These tests only prepare a question, so a forced method is not held to them.
+    let budget = &budget.clone().with_method(budget.method().engine().unwrap_or_default());
+    let mut count = 1;
+    while planner::drops_sums(budget.method(), ascending.len(), count, &ascending[0]) {
+        let first = Numerical::new(ascending[..count].to_vec());
+        for generator in ascending.split_off(count) {
+            if generator < &ascending[0] * 2 || !first.contains(&generator, budget)? {
+                ascending.push(generator);
+            }
+        }
+        count += 1;
+    }
+    Ok(())
+}
+
 #[cfg(test)]
 mod tests {
     use proptest::prelude::*;
 
     use super::*;
+    use crate::Method;
 
     fn numbers(generators: impl IntoIterator<Item = i64>) -> Vec<Int> {
         Vec::from_iter(generators.into_iter().collect::<std::collections::BTreeSet<_>>().into_iter().map(Int::from))
     }
 
-    /// Holds the answers by `structure` to those of the table.
-    fn agrees_with_the_table(generators: Vec<Int>, structure: Structure) {
-        let [table, own] = [Method::Table, Method::Auto].map(|method| Numerical::new(generators.clone(), method));
-        own.structure.get_or_init(|| structure);
-        let budget = &Budget::new();
-        let answers = |s: &Numerical| {
+    /// Holds the answers by `method` to those of the table.
+    fn agrees_with_the_table(generators: Vec<Int>, method: Method) {
+        let [table, own] = [Method::Table, method].map(|method| Budget::new().with_method(method));
+        let answers = |budget: &Budget| {
+            let s = Numerical::new(generators.clone());
             let frobenius = s.frobenius_number(budget).unwrap().clone();
             let probes: Vec<_> = (0..60)
                 .map(|i| &frobenius * i / 50 + 1)
@@ -319,7 +232,7 @@ mod tests {
         };
         assert_eq!(answers(&own), answers(&table));
         let (lower, upper) = bounds::frobenius(&generators);
-        assert!((&lower..=&upper).contains(&table.frobenius_number(budget).unwrap()));
+        assert!((&lower..=&upper).contains(&&answers(&table).0));
     }
 
     proptest! {
@@ -328,19 +241,19 @@ mod tests {
         #[test]
         fn offsets_give_what_the_table_does(m in 900..3000i64, h in 1..4i64, d in 1..6i64, offsets in prop::collection::btree_set(1..25i64, 2..6)) {
             let generators = numbers(offsets.iter().map(|r| h * m + d * r).chain([m]));
-            prop_assume!(Int::gcd_of(&generators) == 1);
-            let found = Offsets::find(&generators, usize::MAX, &Budget::new()).unwrap();
+            prop_assume!(Int::gcd_of(&generators) == 1 && generators.len() > 2);
+            let found = Offsets::find(&generators, u64::MAX, &Budget::new()).unwrap();
             prop_assume!(found.is_some());
-            agrees_with_the_table(generators, Structure::Shifted(found.unwrap()));
+            agrees_with_the_table(generators, Method::Offsets);
         }
 
         #[test]
         fn gluings_give_what_the_table_does(p in 2..40i64, q in 2..40i64, u in prop::collection::vec(2..14i64, 1..4), v in prop::collection::vec(2..14i64, 2..4)) {
             let generators = numbers(u.iter().map(|a| a * p).chain(v.iter().map(|a| a * q)));
-            prop_assume!(Int::gcd_of(&generators) == 1);
+            prop_assume!(Int::gcd_of(&generators) == 1 && generators.len() > 2);
             let found = Gluing::find(&generators, &Budget::new()).unwrap();
             prop_assume!(found.is_some());
-            agrees_with_the_table(generators, Structure::Glued(found.unwrap()));
+            agrees_with_the_table(generators, Method::Gluing);
         }
     }
 }

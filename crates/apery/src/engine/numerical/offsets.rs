@@ -27,7 +27,7 @@ pub(super) struct Offsets {
 
 impl Offsets {
     /// The table for coprime, ascending generators, if they have this form and it takes at most `steps` to fill.
-    pub(super) fn find(generators: &[Int], steps: usize, budget: &Budget) -> Result<Option<Self>> {
+    pub(super) fn find(generators: &[Int], steps: u64, budget: &Budget) -> Result<Option<Self>> {
         let (modulus, second, top) = (&generators[0], &generators[1], &generators[generators.len() - 1]);
         let gcd_from = |first: &Int| generators[1..].iter().fold(Int::ZERO, |gcd, a| gcd.gcd(&(a - first)));
         let is_small = |(base, step): &(Int, Int)| ((top - base) / step).bits() <= OFFSET_BITS;
@@ -44,15 +44,15 @@ impl Offsets {
         let mut lengths: Vec<u32> = Vec::new();
         loop {
             let start = lengths.len();
-            if (start + period).saturating_mul(offsets.len()) > steps
+            if ((start + period) as u64).saturating_mul(offsets.len() as u64) > steps
                 || Int::from(start + 3 * period) > *modulus
-                || memory.resize(8 * (start + period)).is_err()
+                || memory.resize((start + period).saturating_mul(2 * size_of::<u32>())).is_err()
             {
                 return Ok(None);
             }
             lengths.extend((start..start + period).map(|x| if x == 0 { 0 } else { NO_SUM }));
             for &offset in &offsets {
-                budget.check()?;
+                budget.spend(period as u64)?;
                 vectorized(
                     #[inline(always)]
                     || {
@@ -72,7 +72,7 @@ impl Offsets {
         }
         // ℓ(x + m)·R ≥ x + m, so it is enough that no ℓ(x)·R exceeds x by more than m.
         let sums = lengths.iter().enumerate().filter(|(_, length)| **length < NO_SUM);
-        let excess = sums.map(|(x, &length)| length as usize * period - x).max().unwrap_or(0);
+        let excess = sums.map(|(x, &length)| u64::from(length) * period as u64 - x as u64).max().unwrap_or(0);
         Ok((Int::from(excess) <= *modulus).then(|| Offsets {
             modulus: modulus.clone(),
             base,

@@ -15,7 +15,15 @@ use step::Step;
 pub(crate) use walk::Walk;
 
 use crate::base::budget::Reservation;
+use crate::base::work;
+use crate::planner::costs::TableShape;
+use crate::planner::numerical::TABLE_BITS;
 use crate::{Budget, Error, Int, Remedy, Result};
+
+/// A pass over the table takes one unit of work for so many bytes.
+const BYTES_FOR_A_UNIT_OF_WORK: u64 = 6;
+/// With more cells times generators than this, the table is slow enough to report its progress.
+const REPORTED_STEPS: usize = 1 << 26;
 
 pub(crate) struct Table {
     modulus: usize,
@@ -56,10 +64,10 @@ impl Table {
             Error::limit(format!("a table of {} residues is over the limit of 2^40", modulus.brief()))
                 .with(Remedy::GroebnerMethod)
         };
-        let length = modulus.to_usize().filter(|_| modulus.bits() <= 40).ok_or_else(too_long)?;
+        let length = modulus.to_usize().filter(|_| modulus.bits() <= TABLE_BITS).ok_or_else(too_long)?;
         let mut sorted: Vec<&Int> = generators.iter().collect();
         sorted.sort_unstable();
-        let mut width = cell_bytes(generators, modulus);
+        let mut width = cell_bytes(expected_bits(generators, modulus), modulus);
         loop {
             let table = match width {
                 1 => Self::build(&sorted, length, Levels::U8, 0, budget),
@@ -84,19 +92,22 @@ impl Table {
         heap_bytes: usize,
         budget: &Budget,
     ) -> Result<Option<Self>> {
-        let memory = budget.reserve(modulus.saturating_mul(size_of::<T>() + heap_bytes), "the table of residues")?;
+        let bytes = modulus.saturating_mul(size_of::<T>() + heap_bytes);
+        let memory = budget.reserve(bytes, "the table of residues")?;
+        let pass = work::times(bytes, 1) / BYTES_FOR_A_UNIT_OF_WORK;
+        budget.foresee(pass.saturating_mul(2))?;
         let mut cells = Cells::<T>::unreached(modulus);
         cells[0] = T::from_level(&Int::ZERO);
         let mut essential = Vec::new();
         for (done, &generator) in sorted.iter().enumerate() {
             // A small table is a step of something else, whose progress matters more.
-            if modulus * sorted.len() > 1 << 26 {
-                budget.report("generators in the table", done, Some(sorted.len()))
-            } else {
-                budget.check()
-            }?;
+            if modulus.saturating_mul(sorted.len()) > REPORTED_STEPS {
+                budget.report("generators in the table", done, Some(sorted.len()))?;
+            }
+            budget.check()?;
             let step = Step::<T>::new(generator, modulus);
             if step.rises[0] < cells[step.shift] {
+                budget.spend(pass)?;
                 towers::close(&mut cells, &step, budget)?;
                 essential.push(generator.clone());
             }
@@ -140,8 +151,15 @@ impl Table {
     }
 }
 
+/// What the table for these generators is expected to look like.
+pub(super) fn shape(generators: &[Int], modulus: &Int) -> TableShape {
+    let largest_bits = expected_bits(generators, modulus);
+    let is_crowded = crowded_bits(generators, modulus) >= largest_bits;
+    TableShape { cell_bytes: cell_bytes(largest_bits, modulus), largest_bits, is_crowded }
+}
+
 /// Roughly log₂ of the largest Apéry element: the degree below which there are a few monomials for each residue.
-pub(crate) fn expected_bits(generators: &[Int], modulus: &Int) -> f64 {
+fn expected_bits(generators: &[Int], modulus: &Int) -> f64 {
     let mut logs: Vec<f64> = generators.iter().filter(|a| *a != modulus).map(Int::log2).collect();
     logs.sort_unstable_by(f64::total_cmp);
     let (mut volume, mut half_sum, mut best) = (modulus.log2(), f64::NEG_INFINITY, f64::INFINITY);
@@ -159,14 +177,14 @@ pub(crate) fn expected_bits(generators: &[Int], modulus: &Int) -> f64 {
 
 /// A lower bound for the same, which tells if all generators are near multiples of the modulus: it then takes many of
 /// them to reach the residue m/2.
-pub(crate) fn crowded_bits(generators: &[Int], modulus: &Int) -> f64 {
+fn crowded_bits(generators: &[Int], modulus: &Int) -> f64 {
     let cost_of_a_unit = |a: &Int| a.log2() - (a - a.div_round(modulus) * modulus).log2();
     let moving = generators.iter().filter(|a| !a.modulo(modulus).is_zero());
     moving.map(cost_of_a_unit).reduce(f64::min).map_or(f64::NEG_INFINITY, |cost| modulus.log2() - 1.0 + cost)
 }
 
 /// The bytes of the narrowest cell that is expected to hold the levels.
-pub(crate) fn cell_bytes(generators: &[Int], modulus: &Int) -> usize {
-    let level_bits = expected_bits(generators, modulus) - modulus.log2();
+fn cell_bytes(largest_bits: f64, modulus: &Int) -> usize {
+    let level_bits = largest_bits - modulus.log2();
     ((level_bits / 8.0).ceil().max(1.0) as usize).next_power_of_two()
 }

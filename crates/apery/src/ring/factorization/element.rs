@@ -8,8 +8,13 @@ use super::recurrence::{Plan, Run, State};
 use super::{distance, list};
 use crate::base::int::dot;
 use crate::engine::{Affine, Numerical};
+use crate::planner::factorizations::{Lengths, Primality, Range, Recurrent};
 use crate::ring::{Kind, Ring};
 use crate::{Budget, Elements, Error, Int, Integers, Remedy, Result};
+
+/// The recurrence keeps a state for each number back to the largest generator, and runs up to a number of so many bits.
+const WINDOW_BITS: usize = 24;
+const RECURRENCE_BITS: usize = 40;
 
 /// What will be asked of the elements.
 #[derive(Clone, Copy, Default)]
@@ -18,6 +23,18 @@ pub(crate) struct Wanted {
     pub(crate) extremes: bool,
     pub(crate) lengths: bool,
     pub(crate) catenary_degree: bool,
+}
+
+impl Wanted {
+    fn recurrent(self) -> Recurrent {
+        if self.catenary_degree {
+            Recurrent::Needed
+        } else if self.count || self.extremes || self.lengths {
+            Recurrent::Something
+        } else {
+            Recurrent::Nothing
+        }
+    }
 }
 
 /// What is shared between the elements.
@@ -41,18 +58,13 @@ impl<'a> Survey<'a> {
         let relations =
             if wanted.lengths && generators[0].len() > 1 { ring.toric.echelon(budget)?.kernel() } else { &[] };
         let mut step = relations.iter().fold(Int::ZERO, |gcd, relation| gcd.gcd(&relation.iter().sum()));
-        let (mut ends, mut bullets) = (None, None);
+        let mut ends = None;
         if let Kind::Numerical(engines, _) = &ring.kind {
             let (numbers, last) = (engines.generators(), generators.len() - 1);
             step = numbers.iter().fold(Int::ZERO, |gcd, a| gcd.gcd(&(a - &numbers[0]))) / engines.gcd();
-            let offsets = |end: &Int| {
-                Numerical::new(
-                    numbers.iter().filter(|a| *a != end).map(|a| (a - end).abs()).collect(),
-                    engines.method(),
-                )
-            };
+            let offsets =
+                |end: &Int| Numerical::new(numbers.iter().filter(|a| *a != end).map(|a| (a - end).abs()).collect());
             ends = (last > 0).then(|| [offsets(&numbers[0]), offsets(&numbers[last])]);
-            bullets = (*engines.gcd() == 1 && numbers[last].bits() <= 22).then(|| Bullets::new(engines, budget));
         }
         let (step, word) = (step.max(Int::ONE), |n: &Int| n.to_usize().unwrap_or(usize::MAX).min(usize::MAX / 4));
         plan.step = wanted.lengths.then(|| word(&step));
@@ -66,6 +78,7 @@ impl<'a> Survey<'a> {
                 homogenized.presentation(budget)?.1.iter().map(|b| word(&b.coordinates()[0])).collect();
             plan.distances = degrees.into_iter().filter(|&degree| degree < top).chain([top]).collect();
         }
+        let bullets = ring.coprime_numbers().ok().map(Bullets::new);
         Ok(Survey { ring, plan, step, ends, bullets, element: Vec::new(), state: None, budget })
     }
 
@@ -75,7 +88,7 @@ impl<'a> Survey<'a> {
         Ok(self.ring.factorization(element, self.budget)?.is_some())
     }
 
-    /// Visits each element in a range of numbers. Unless the range is short and far out, each comes from those before it.
+    /// Visits each element in a range of numbers.
     pub(crate) fn for_each(
         &mut self,
         range: RangeInclusive<Int>,
@@ -83,25 +96,36 @@ impl<'a> Survey<'a> {
         mut visit: impl FnMut(&Int, &mut Self) -> Result<ControlFlow<()>>,
     ) -> Result<()> {
         let (first, last) = (range.start().clone().max(Int::ZERO), range.end());
-        let steps: Option<Vec<usize>> = self
-            .ring
-            .toric
-            .degrees()
-            .iter()
-            .filter(|a| *a <= last)
-            .map(|a| a.to_usize().filter(|_| a.bits() <= 24))
-            .collect();
-        let is_near = wanted.catenary_degree
-            || ((wanted.count || wanted.extremes || wanted.lengths) && first <= (last - &first) * 100 + 100_000);
-        let (Some(steps), Some(last), true) = (steps, last.to_usize(), is_near && last.bits() <= 40) else {
-            for number in std::iter::successors(Some(first), |n| Some(n + 1)).take_while(|n| n <= last) {
-                self.budget.check()?;
-                if self.turn_to(&(&number).into())? && visit(&number, self)?.is_break() {
-                    break;
-                }
+        let degrees = self.ring.toric.degrees().iter().filter(|a| *a <= last);
+        let is_in_reach = last.bits() <= RECURRENCE_BITS && degrees.clone().all(|a| a.bits() <= WINDOW_BITS);
+        let top = last.to_usize().filter(|_| is_in_reach);
+        let algorithm = Range::choose(&first, last, wanted.recurrent()).pick(self.budget, |algorithm| {
+            if algorithm == Range::Recurrence && top.is_none() {
+                return Err(Error::refusal("it needs a range from 0 to at most 2^40, and generators below 2^24"));
             }
-            return Ok(());
-        };
+            Ok(())
+        })?;
+        if let (Range::Recurrence, Some(top)) = (algorithm, top) {
+            let steps: Vec<usize> = degrees.filter_map(Int::to_usize).collect();
+            return self.by_recurrence(&first, top, &steps, &mut visit);
+        }
+        for number in std::iter::successors(Some(first), |n| Some(n + 1)).take_while(|n| n <= last) {
+            self.budget.check()?;
+            if self.turn_to(&(&number).into())? && visit(&number, self)?.is_break() {
+                break;
+            }
+        }
+        Ok(())
+    }
+
+    /// The same, with each element from those that lie one of the `steps` before it.
+    fn by_recurrence(
+        &mut self,
+        first: &Int,
+        last: usize,
+        steps: &[usize],
+        visit: &mut dyn FnMut(&Int, &mut Self) -> Result<ControlFlow<()>>,
+    ) -> Result<()> {
         let window = (steps.last().unwrap_or(&0) + 1).next_power_of_two();
         let mut memory = self.budget.reserve(window * size_of::<State>(), "the table of elements")?;
         let (mut states, mut bytes) = (vec![None::<State>; window], window * size_of::<State>());
@@ -118,7 +142,7 @@ impl<'a> Survey<'a> {
                 memory.resize(bytes).and_then(|()| self.budget.report("numbers done", number, Some(last)))?;
             }
             self.element = vec![number.into()];
-            if self.state.is_some() && self.element[0] >= first && visit(&number.into(), self)?.is_break() {
+            if self.state.is_some() && self.element[0] >= *first && visit(&number.into(), self)?.is_break() {
                 break;
             }
             states[number % window] = self.state.take();
@@ -200,21 +224,38 @@ impl<'a> Survey<'a> {
     }
 
     /// The lengths, as runs.
-    ///
+    fn runs(&mut self) -> Result<Vec<Run<Int>>> {
+        if self.ring.variables() == 1 {
+            return Ok(vec![(self.length(true)?, self.length(true)?)]);
+        }
+        let plan = Lengths::choose(self.sumset_ends().is_some(), self.state.is_some());
+        let algorithm = plan.pick(self.budget, |algorithm| {
+            if algorithm == Lengths::Sumsets && self.sumset_ends().is_none() {
+                return Err(Error::refusal(
+                    "it needs a number whose lengths are all at least the span of the generators",
+                ));
+            }
+            Ok(())
+        })?;
+        if let (Lengths::Sumsets, Some(ends)) = (algorithm, self.sumset_ends()) {
+            return self.runs_by_sumsets(ends);
+        }
+        Ok(self.state()?.runs.iter().map(|&(first, last)| (first.into(), last.into())).collect())
+    }
+
+    /// The two semigroups of differences, if the element is so large that they give its lengths.
+    fn sumset_ends(&self) -> Option<&[Numerical; 2]> {
+        let numbers = self.ring.toric.degrees();
+        let (low, high) = (&numbers[0], &numbers[numbers.len() - 1]);
+        self.ends.as_ref().filter(|[above, _]| self.element[0] >= (high - low) / above.gcd() * high)
+    }
+
     /// Once every length is at least the span R of the generators, ℓ is a length of n exactly if n − ℓ·min a is a sum of
     /// the a − min a, and ℓ·max a − n one of the max a − a (Granville and Walker, *A tight structure theorem for
     /// sumsets*). Past the two Frobenius numbers that always holds, so only the ends are tested.
-    fn runs(&mut self) -> Result<Vec<Run<Int>>> {
-        let (numbers, n, step) = (self.ring.toric.generators(), &self.element[0], &self.step);
-        let (low, high) = (&numbers[0][0], &numbers[numbers.len() - 1][0]);
-        let Some([above, below]) =
-            self.ends.as_ref().filter(|[above, _]| self.state.is_none() && *n >= (high - low) / above.gcd() * high)
-        else {
-            if self.ring.variables() == 1 {
-                return Ok(vec![(self.length(true)?, self.length(true)?)]);
-            }
-            return Ok(self.state()?.runs.iter().map(|&(first, last)| (first.into(), last.into())).collect());
-        };
+    fn runs_by_sumsets(&self, [above, below]: &[Numerical; 2]) -> Result<Vec<Run<Int>>> {
+        let (numbers, n, step) = (self.ring.toric.degrees(), &self.element[0], &self.step);
+        let (low, high) = (&numbers[0], &numbers[numbers.len() - 1]);
         let [up, down] =
             [above, below].map(|end| end.frobenius_number(self.budget).map(|frobenius| frobenius * end.gcd()));
         let (up, down, last) = (up?, down?, self.length(true)?);
@@ -301,11 +342,16 @@ impl<'a> Survey<'a> {
         if self.element.iter().all(Int::is_zero) {
             return Ok(Int::ZERO);
         }
-        if let Some(bullets) = &mut self.bullets {
-            return bullets.longest_of(&self.element[..1]);
-        }
-        let generators = [self.ring.toric.generators(), std::slice::from_ref(&self.element)].concat();
-        let bullets = self.ring.sibling(&generators, self.budget)?.bullets(generators.len() - 1, self.budget)?;
-        bullets.iter().map(|z| z.iter().sum()).max().ok_or_else(|| Error::input("expected an element"))
+        self.ring.primality_plan(true).run(self.budget, |algorithm, budget| match algorithm {
+            Primality::Bullets => {
+                self.ring.coprime_numbers()?;
+                self.bullets.as_mut().expect("the generators are coprime numbers").longest_of(&self.element, budget)
+            }
+            Primality::Closure => {
+                let generators = [self.ring.toric.generators(), std::slice::from_ref(&self.element)].concat();
+                let bullets = self.ring.sibling(&generators, budget)?.bullets(generators.len() - 1, budget)?;
+                bullets.iter().map(|z| z.iter().sum()).max().ok_or_else(|| Error::input("expected an element"))
+            }
+        })
     }
 }

@@ -1,11 +1,11 @@
 //! Invariants of factorizations that one Gröbner basis gives.
 
 use std::collections::BTreeSet;
-use std::time::Duration;
 
-use super::cheapest::{PROGRAMS_UP_TO, by_program};
+use super::cheapest::by_program;
 use super::closure::closure;
 use crate::groebner::{Basis, Key, TermOrder, complete};
+use crate::planner::factorizations::Cheapest;
 use crate::ring::{Kind, Ring};
 use crate::{Binomial, Budget, Int, Integers, Result, Vectors};
 
@@ -22,14 +22,14 @@ impl Ring {
         self.shortest_basis.get_or_compute(|| self.toric.convert(self.basis(budget)?, &order, budget))
     }
 
-    /// That basis, unless it is slow in coming and there are few enough generators for [`shortest_length`].
-    /// With one generator far below the others, it has about as many binomials as their ratio.
+    /// That basis, unless the planner leaves the lengths to [`shortest_length`].
     pub(super) fn shortest_basis_if_quick(&self, budget: &Budget) -> Result<Option<&Basis>> {
-        if self.variables() > PROGRAMS_UP_TO {
-            return self.shortest_basis(budget).map(Some);
-        }
+        // Both ways need this one, so it is no part of a trial.
         self.basis(budget)?;
-        budget.trial(Duration::from_millis(100), |budget| self.shortest_basis(budget))
+        Cheapest::choose(self.variables()).run(budget, |algorithm, budget| match algorithm {
+            Cheapest::CostOrder => self.shortest_basis(budget).map(Some),
+            Cheapest::IntegerProgram => Ok(None),
+        })
     }
 
     /// The generators in the component of the factorization `side` of `element`.
@@ -104,7 +104,6 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
-    use crate::Method;
     use crate::engine::Numerical;
 
     proptest! {
@@ -112,7 +111,7 @@ mod tests {
 
         #[test]
         fn the_program_finds_the_lengths_that_the_basis_does(generators in prop::collection::vec(4..60i64, 2..5)) {
-            let engines = Numerical::new(generators.into_iter().map(Int::from).collect(), Method::Auto);
+            let engines = Numerical::new(generators.into_iter().map(Int::from).collect());
             let (ring, budget) = (Ring::numerical(engines.into()).unwrap(), &Budget::new());
             for (degree, binomials) in ring.minimal_relations(ring.shortest_basis(budget).unwrap().vectors(), budget).unwrap() {
                 for side in binomials.iter().flat_map(|b| [&b.lead, &b.trail]) {

@@ -1,21 +1,22 @@
 //! Factorizations: counting and listing them, and the invariants of their lengths.
 
 mod barvinok;
+mod bostan_mori;
 mod bullets;
 mod cheapest;
 mod closure;
+mod dynamic_programming;
 mod element;
-mod halving;
 mod lengths;
 mod list;
-mod merging;
 mod primality;
 mod recurrence;
 
 pub(crate) use element::{Survey, Wanted};
 
 use super::Ring;
-use crate::{Budget, Element, Int, Integers, Remedy, Result, Vectors};
+use crate::planner::factorizations::{Count, Fiber, List};
+use crate::{Budget, Element, Error, Int, Integers, Method, Remedy, Result, Vectors};
 
 /// The ways to write one element in the generators.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -34,12 +35,6 @@ pub(crate) fn distance(first: &[Int], second: &[Int]) -> Int {
     excess(first, second).max(excess(second, first))
 }
 
-/// Halving is taken to be quick up to this many operations on coefficients.
-const QUICK_HALVING: f64 = 3e7;
-/// Barvinok's cones multiply with the dimension of the polytope: they are few up to the first, and in reach up to
-/// the second.
-const BARVINOK_DIMENSIONS: (usize, usize) = (2, 5);
-
 impl Ring {
     pub(crate) fn factorizations(
         &self,
@@ -50,42 +45,51 @@ impl Ring {
         let Some(known) = self.factorization(element, budget)? else {
             return Ok(Factorizations { count: Some(Int::ZERO), list: Vectors::empty(self.variables()) });
         };
-        let count = self.quick_count(&known, budget)?;
-        if let Some(listed) = count.clone().map(|count| limit.map_or(count.clone(), |limit| count.min(limit.into()))) {
+        let fiber = self.fiber(&known, budget)?;
+        let mut count = None;
+        if Count::is_quick(&fiber) {
+            // Even if listing is the method, the count must not list past the limit.
+            let method = if budget.method() == Method::Listing { Method::Auto } else { budget.method() };
+            let all = self.count(&fiber, &known, &budget.clone().with_method(method))?;
+            let listed = limit.map_or(all.clone(), |limit| all.clone().min(limit.into()));
             let each = known.len() * Integers::entry_bytes(&known.iter().sum());
             budget.reserve_list(&listed, each, "the list of factorizations", Remedy::CountFactorizations)?;
+            count = Some(all);
         }
-        let list = list::first(self, element.coordinates(), limit.unwrap_or(usize::MAX), budget)?;
-        Ok(Factorizations { count: count.or(Some(list.len().into()).filter(|_| Some(list.len()) != limit)), list })
+        let most = limit.unwrap_or(usize::MAX);
+        let list = List::choose()
+            .run(budget, |List::Listing, budget| list::first(self, element.coordinates(), most, budget))?;
+        if count.is_none() && list.len() < most {
+            count = Some(list.len().into());
+        }
+        Ok(Factorizations { count, list })
     }
 
     pub(crate) fn factorization_count(&self, element: &Element, budget: &Budget) -> Result<Int> {
         let Some(known) = self.factorization(element, budget)? else { return Ok(Int::ZERO) };
-        if let Some(count) = self.quick_count(&known, budget)? {
-            return Ok(count);
-        }
-        let (dimension, cost) = (self.toric.nullity(budget)?, halving::cost(&self.toric, &known));
-        let by_cones = dimension <= BARVINOK_DIMENSIONS.1 && cost > QUICK_HALVING * 10f64.powi(dimension as i32 - 3);
-        let series = if by_cones { barvinok::count } else { halving::count };
-        let by_series = |budget: &Budget| series(&self.toric, &known, budget).map(Some);
-        let by_merging = |budget: &Budget| match element.coordinates() {
-            [_] => Ok(None),
-            vector => merging::count(self.toric.generators(), vector, budget),
-        };
-        let by_listing =
-            |budget: &Budget| Ok(Some(list::first(self, element.coordinates(), usize::MAX, budget)?.len().into()));
-        match element.coordinates().len() {
-            ..=3 => budget.take_turns(&[(1, &by_listing), (2, &by_merging), (8, &by_series)]),
-            _ => budget.take_turns(&[(40, &by_merging), (10, &by_listing), (10, &by_series)]),
-        }
+        self.count(&self.fiber(&known, budget)?, &known, budget)
     }
 
-    fn quick_count(&self, known: &[Int], budget: &Budget) -> Result<Option<Int>> {
-        if self.toric.nullity(budget)? <= BARVINOK_DIMENSIONS.0 {
-            return barvinok::count(&self.toric, known, budget).map(Some);
-        }
-        let is_quick = halving::cost(&self.toric, known) <= QUICK_HALVING;
-        is_quick.then(|| halving::count(&self.toric, known, budget)).transpose()
+    fn fiber(&self, known: &[Int], budget: &Budget) -> Result<Fiber> {
+        Ok(Fiber {
+            dimension: self.toric.nullity(budget)?,
+            coordinates: self.toric.generators()[0].len(),
+            operations: bostan_mori::cost(&self.toric, known),
+        })
+    }
+
+    /// The number of factorizations of the element that has the factorization `known`.
+    fn count(&self, fiber: &Fiber, known: &[Int], budget: &Budget) -> Result<Int> {
+        Count::choose(fiber).run(budget, |algorithm, budget| match algorithm {
+            Count::Barvinok => barvinok::count(&self.toric, known, budget),
+            Count::BostanMori => bostan_mori::count(&self.toric, known, budget),
+            Count::DynamicProgramming => {
+                let count = dynamic_programming::count(self.toric.generators(), &self.toric.element(known), budget)?;
+                count
+                    .ok_or_else(|| Error::refusal("it needs generators ≥ 0, and an element and a count that are small"))
+            }
+            Count::Listing => Ok(list::first(self, &self.toric.element(known), usize::MAX, budget)?.len().into()),
+        })
     }
 }
 
@@ -94,7 +98,6 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
-    use crate::base::budget::Clock;
     use crate::base::int::dot;
     use crate::engine::Affine;
     use crate::groebner::Toric;
@@ -103,16 +106,16 @@ mod tests {
         #![proptest_config(crate::base::testing::seeded(150))]
 
         #[test]
-        fn cones_halving_and_the_search_count_alike(columns in prop::collection::vec((1..9i64, -4..5i64, 0..4i64), 1..7), flat: bool) {
+        fn all_four_ways_count_alike(columns in prop::collection::vec((1..9i64, -4..5i64, 0..4i64), 1..7), flat: bool) {
             let vector = |&(x, y, _): &(i64, i64, i64)| if flat { vec![x.into()] } else { vec![x.into(), y.into()] };
             let budget = &Budget::new();
             let ring = Ring::affine(Affine::new(columns.iter().map(vector).collect(), budget).unwrap().into());
             let (toric, known): (_, Vec<Int>) = (ring.toric.clone(), columns.iter().map(|c| c.2.into()).collect());
             prop_assume!(toric.nullity(budget).unwrap() <= 4);
             let listed = Int::from(list::first(&ring, &toric.element(&known), usize::MAX, budget).unwrap().len());
-            prop_assert_eq!(&halving::count(&toric, &known, budget).unwrap(), &listed);
+            prop_assert_eq!(&bostan_mori::count(&toric, &known, budget).unwrap(), &listed);
             prop_assert_eq!(&barvinok::count(&toric, &known, budget).unwrap(), &listed);
-            let merged = merging::count(toric.generators(), &toric.element(&known), budget).unwrap();
+            let merged = dynamic_programming::count(toric.generators(), &toric.element(&known), budget).unwrap();
             prop_assert_eq!(merged, (flat || columns.iter().all(|c| c.1 >= 0)).then_some(listed));
         }
 
@@ -123,16 +126,16 @@ mod tests {
             let (known, costs): (Vec<Int>, Vec<Int>) = columns.iter().map(|c| (Int::from(c.2), Int::from(c.3))).unzip();
             let element = ring.toric.element(&known);
             let expected = list::first(&ring, &element, usize::MAX, budget).unwrap().iter().rev().min_by_key(|z| dot(z, &costs));
-            for clock in [Clock::Stopped, Clock::Expired] {
-                prop_assert_eq!(&ring.cheapest(&element.clone().into(), &costs, &Budget::new().with_clock(clock)).unwrap(), &expected);
+            for method in [Method::CostOrder, Method::IntegerProgram] {
+                prop_assert_eq!(&ring.cheapest(&element.clone().into(), &costs, &Budget::new().with_method(method)).unwrap(), &expected);
             }
         }
 
         #[test]
-        fn cones_and_halving_agree_on_huge_elements(generators in prop::collection::vec(1..400i64, 2..5), digits in 1..40usize) {
+        fn barvinok_and_bostan_mori_agree_on_huge_elements(generators in prop::collection::vec(1..400i64, 2..5), digits in 1..40usize) {
             let toric = Toric::numerical(&generators.iter().map(|&a| a.into()).collect::<Vec<_>>());
             let (known, budget) = (vec![Int::from(7).pow(digits); generators.len()], crate::Budget::new());
-            prop_assert_eq!(barvinok::count(&toric, &known, &budget).unwrap(), halving::count(&toric, &known, &budget).unwrap());
+            prop_assert_eq!(barvinok::count(&toric, &known, &budget).unwrap(), bostan_mori::count(&toric, &known, &budget).unwrap());
         }
     }
 }

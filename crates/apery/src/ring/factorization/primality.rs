@@ -15,38 +15,41 @@ use super::closure::closure;
 use super::lengths::shortest_length;
 use crate::base::int::subtract_multiple;
 use crate::base::parallel;
-use crate::engine::Engine;
+use crate::engine::{Engine, Numerical};
+use crate::planner::Plan;
+use crate::planner::factorizations::Primality;
 use crate::ring::{Kind, Ring};
-use crate::{Binomial, Budget, Int, Result, Vectors};
+use crate::{Binomial, Budget, Error, Int, Result, Vectors};
+
+/// With fewer bits than this in all, the generators are done before a thread has started.
+const THREADS_FROM_BITS: usize = 48;
 
 /// These are for a ring of minimal generators, which ascend if they are numbers.
 impl Ring {
     pub(crate) fn omega_primality(&self, budget: &Budget) -> Result<Int> {
         let longest =
             |_: usize, minimal: &[Vec<Int>], _: &Budget| Ok(minimal.iter().map(|z| z.iter().sum::<Int>()).max());
-        let by_closure = |budget: &Budget| Ok(self.for_each_atom(budget, longest)?.unwrap_or(Int::ONE));
-        self.by_bullets_or(|bullets| bullets.omega_primality(), by_closure, budget)
+        self.primality_plan(false).run(budget, |algorithm, budget| match algorithm {
+            Primality::Closure => Ok(self.for_each_atom(budget, longest)?.unwrap_or(Int::ONE)),
+            Primality::Bullets => Bullets::new(self.coprime_numbers()?).omega_primality(budget),
+        })
     }
 
     pub(crate) fn tame_degree(&self, budget: &Budget) -> Result<Int> {
-        self.by_bullets_or(|bullets| bullets.tame_degree(), |budget| self.tame_degree_by_closure(budget), budget)
+        self.primality_plan(false).run(budget, |algorithm, budget| match algorithm {
+            Primality::Closure => self.tame_degree_by_closure(budget),
+            Primality::Bullets => Bullets::new(self.coprime_numbers()?).tame_degree(budget),
+        })
     }
 
-    /// The closure follows the number of bullets, and [`Bullets`] the size of the generators.
-    fn by_bullets_or(
-        &self,
-        by_bullets: fn(&mut Bullets) -> Result<Int>,
-        by_closure: impl Fn(&Budget) -> Result<Int>,
-        budget: &Budget,
-    ) -> Result<Int> {
+    pub(super) fn primality_plan(&self, is_for_an_element: bool) -> Plan<Primality> {
+        Primality::choose(self.coprime_numbers().ok().map(Numerical::generators), is_for_an_element)
+    }
+
+    pub(super) fn coprime_numbers(&self) -> Result<&Numerical> {
         match &self.kind {
-            Kind::Numerical(engines, engine)
-                if *engines.gcd() == 1 && self.variables() >= 7 && engine.modulus().bits() <= 24 =>
-            {
-                let by_bullets = |budget: &Budget| by_bullets(&mut Bullets::new(engines, budget)).map(Some);
-                budget.take_turns(&[(1, &|budget| by_closure(budget).map(Some)), (5, &by_bullets)])
-            }
-            _ => by_closure(budget),
+            Kind::Numerical(engines, _) if *engines.gcd() == 1 => Ok(engines),
+            _ => Err(Error::refusal("it needs generators that are coprime numbers")),
         }
     }
 
@@ -78,7 +81,7 @@ impl Ring {
         measure: impl Fn(usize, &[Vec<Int>], &Budget) -> Result<Option<Int>> + Sync,
     ) -> Result<Option<Int>> {
         let atoms: Vec<usize> = (0..self.variables()).collect();
-        let is_small = atoms.len() * self.toric.degrees()[0].bits() < 48;
+        let is_small = atoms.len() * self.toric.degrees()[0].bits() < THREADS_FROM_BITS;
         let measures = parallel::map(&atoms, if is_small { atoms.len() } else { 1 }, |&atom| {
             measure(atom, &self.bullets(atom, budget)?, budget)
         })?;
@@ -89,8 +92,8 @@ impl Ring {
     pub(super) fn bullets(&self, atom: usize, budget: &Budget) -> Result<Vec<Vec<Int>>> {
         let sides = |basis: &Vectors| basis.iter().map(Binomial::of_vector).partition(|b| b.trail[atom].is_zero());
         let (staying, leaving): (Vec<Binomial>, Vec<Binomial>) = match &self.kind {
-            Kind::Numerical(engines, engine) => {
-                sides(Engine::ascending(engine.generators().to_vec(), atom, engines.method()).toric_basis(budget)?)
+            Kind::Numerical(_, engine) => {
+                sides(Engine::ascending(engine.generators().to_vec(), atom).toric_basis(budget)?)
             }
             Kind::Affine(_) => sides(self.toric.basis(&self.toric.preferring(atom), budget)?.vectors()),
         };
@@ -104,20 +107,19 @@ mod tests {
 
     use super::*;
     use crate::Method;
-    use crate::engine::Numerical;
 
     proptest! {
         #![proptest_config(crate::base::testing::seeded(60))]
 
         #[test]
         fn apery_sets_give_what_the_closure_does(generators in prop::collection::vec(5..70i64, 2..7)) {
-            let (given, budget) = (Numerical::new(generators.into_iter().map(Int::from).collect(), Method::Auto), &Budget::new());
+            let (given, budget) = (Numerical::new(generators.into_iter().map(Int::from).collect()), &Budget::new());
             let minimal = given.minimal_generators(budget).unwrap().to_vec();
             prop_assume!(*given.gcd() == 1);
-            let engines = std::sync::Arc::new(Numerical::new(minimal, Method::Auto));
-            let (ring, mut bullets) = (Ring::numerical(engines.clone()).unwrap(), Bullets::new(&engines, budget));
-            prop_assert_eq!(bullets.omega_primality(), ring.omega_primality(budget));
-            prop_assert_eq!(bullets.tame_degree(), ring.tame_degree(budget));
+            let ring = Ring::numerical(Numerical::new(minimal).into()).unwrap();
+            let [bullets, closure] = [Method::Bullets, Method::Closure].map(|method| Budget::new().with_method(method));
+            prop_assert_eq!(ring.omega_primality(&bullets), ring.omega_primality(&closure));
+            prop_assert_eq!(ring.tame_degree(&bullets), ring.tame_degree(&closure));
         }
     }
 }

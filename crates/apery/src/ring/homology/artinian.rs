@@ -7,32 +7,54 @@ use super::chains::{Characteristic, Face, homology_of_cells};
 use super::glued::Graded;
 use crate::base::parallel;
 use crate::ring::{Kind, Ring};
-use crate::{Budget, Int, Method, Result};
+use crate::{Budget, Error, Int, Result};
 
-/// With fewer generators outside Λ the resolution is quick, and with more cells than this it is the only hope.
-const MANY_GENERATORS: usize = 9;
-const MOST_CELLS: i64 = 1 << 25;
+/// The complex is listed whole, so it may have at most 2^25 cells.
+const CELL_BITS: usize = 25;
+
+fn too_large() -> Error {
+    Error::refusal("the Koszul complex is too large to list")
+}
 
 impl Ring {
-    /// The Betti numbers in the form of [`Ring::betti_from`], if this is such a ring.
-    pub(super) fn artinian_betti(&self, field: Characteristic, budget: &Budget) -> Result<Option<Graded>> {
-        let Kind::Affine(engines) = &self.kind else { return Ok(None) };
+    /// The Apéry set, and the places of Λ, if the ring is simplicial and Cohen–Macaulay and the set has at most `most`
+    /// elements.
+    fn artinian_reduction(&self, most: i64, budget: &Budget) -> Result<(Vec<Vec<Int>>, Vec<usize>)> {
+        match &self.kind {
+            Kind::Numerical(engines, engine) => {
+                if *engine.modulus() > most {
+                    return Err(too_large());
+                }
+                let set = engine.list(false, budget)?.iter().map(|w| vec![w * engines.gcd()]).collect();
+                Ok((set, vec![engine.wrt()]))
+            }
+            Kind::Affine(engines) => {
+                if !engines.simplicial(budget)? || !self.is_plainly_cohen_macaulay(budget)? {
+                    return Err(Error::refusal("it needs a simplicial semigroup with a Cohen–Macaulay ring"));
+                }
+                let lambda = engines.default_lambda(budget)?;
+                if engines.apery_size(&lambda, budget)? > most {
+                    return Err(too_large());
+                }
+                Ok((engines.apery_set(&lambda, budget)?.to_vec(), engines.default_order(budget)?.lambda.clone()))
+            }
+        }
+    }
+
+    /// The Betti numbers in the form of [`Ring::betti_from`].
+    pub(super) fn koszul_betti(&self, field: Characteristic, budget: &Budget) -> Result<Graded> {
         let count = self.toric.nullity(budget)?;
-        if !(MANY_GENERATORS..25).contains(&count) || !engines.simplicial(budget)? || !self.cohen_macaulay(budget)? {
-            return Ok(None);
+        if count >= CELL_BITS {
+            return Err(too_large());
         }
-        let (lambda, places) = (engines.default_lambda(budget)?, &engines.default_order(budget)?.lambda);
-        let size = engines.apery_size(&lambda, Method::Auto, budget)?;
-        if size > MOST_CELLS >> count {
-            return Ok(None);
-        }
-        let (set, generators) = (engines.apery_set(&lambda, Method::Auto, budget)?.to_vec(), engines.generators());
+        let (set, places) = self.artinian_reduction(1 << (CELL_BITS - count), budget)?;
+        let generators = self.toric.generators();
         // A degree is packed into one word, with a signed digit for each coordinate.
         let reach = |vectors: &[Vec<Int>]| vectors.iter().flatten().map(Int::abs).max().unwrap_or_default();
-        let (radix, width) = ((reach(generators) * count as i64 + reach(&set)) * 2 + 1, engines.ambient_dimension());
+        let (radix, width) = ((reach(generators) * count as i64 + reach(&set)) * 2 + 1, generators[0].len());
         let memory = budget.reserve((24 * set.len()) << count, "the Koszul complex");
         if radix.bits() * width > 62 || memory.is_err() {
-            return Ok(None);
+            return Err(too_large());
         }
         let packed =
             |a: &Vec<Int>| a.iter().fold(Int::ZERO, |high, x| high * &radix + x).to_i64().expect("it has 62 bits");
@@ -54,6 +76,6 @@ impl Ring {
             }
             Ok((degree, homology_of_cells(&complex.iter().map(|cell| cell.1).collect::<Vec<_>>(), field, budget)?))
         };
-        parallel::map(&complexes, 1, homology).map(Some)
+        parallel::map(&complexes, 1, homology)
     }
 }

@@ -3,11 +3,15 @@
 //! A resolution of the initial ideal bounds the Betti numbers in each degree, and they differ from it only by
 //! cancelling adjacent indices. So most degrees are read off at once, and the others from their divisor complex.
 
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
 use super::chains::{Characteristic, Face, homology_of_cells, reduced_homology, simplex};
 use super::divisors::with_divisors;
+use super::glued::Graded;
 use crate::base::int::dot;
 use crate::base::parallel;
 use crate::engine::Engine;
+use crate::planner::homology::Betti;
 use crate::ring::Ring;
 use crate::staircase::{Corners, Resolution};
 use crate::{Budget, Element, Error, Int, Remedy, Result};
@@ -59,50 +63,68 @@ impl Ring {
 
     /// The initial ideal, and its resolution graded by `degrees`.
     pub(super) fn initial_resolution(&self, degrees: &[Vec<Int>], budget: &Budget) -> Result<(Corners, Resolution)> {
+        self.check_codimension(budget)?;
+        let corners = self.corners(self.basis(budget)?);
+        corners.resolution(degrees, budget).map(|shifts| (corners, shifts))
+    }
+
+    fn check_codimension(&self, budget: &Budget) -> Result<()> {
         let codimension = self.toric.nullity(budget)?;
         if codimension > MAX_CODIMENSION {
             let message =
                 format!("a resolution of length {codimension} or more is over the limit of {MAX_CODIMENSION}");
             return Err(Error::limit(message).with(Remedy::MinimalGenerators).with(Remedy::Presentation));
         }
-        let corners = self.corners(self.basis(budget)?);
-        corners.resolution(degrees, budget).map(|shifts| (corners, shifts))
+        Ok(())
     }
 
     /// The Betti numbers by index, in each degree that may have one at `first_index` or later.
-    pub(super) fn betti_from(
+    pub(super) fn betti_from(&self, first_index: usize, field: Characteristic, budget: &Budget) -> Result<Graded> {
+        self.check_codimension(budget)?;
+        let plan = Betti::choose(self.engine().is_some(), self.is_glued(budget)?, self.toric.nullity(budget)?);
+        plan.run(budget, |algorithm, budget| match algorithm {
+            Betti::Gluing => Self::glued_betti(self.gluing(budget)?, field, budget),
+            Betti::Koszul => self.koszul_betti(field, budget),
+            Betti::AperyComplexes => {
+                let complexes = AperyComplexes::new(self.engine(), budget)?;
+                let homology = |element: &[Int]| homology_of_cells(&complexes.cells(element), field, budget);
+                self.cancelled(first_index, &homology, budget)
+            }
+            Betti::DivisorComplexes => {
+                // The basis comes first, since it decides whether there is a table.
+                self.basis(budget)?;
+                let apex = self.least_variable(budget)?;
+                with_divisors!(self, budget, divisors => {
+                    let homology = |element: &[Int]| {
+                        reduced_homology(&divisors, &divisors.element(element), simplex(self.variables())?, apex, field, budget)
+                    };
+                    self.cancelled(first_index, &homology, budget)
+                })
+            }
+        })
+    }
+
+    /// The resolution of the initial ideal, with the `homology` at a factorization in each degree where it may cancel.
+    fn cancelled(
         &self,
         first_index: usize,
-        field: Characteristic,
+        homology: &(dyn Fn(&[Int]) -> Result<Vec<u64>> + Sync),
         budget: &Budget,
-    ) -> Result<Vec<(Vec<Int>, Vec<u64>)>> {
-        if let Some(gluing) = self.gluing(budget)?.filter(|_| self.variables() <= MAX_CODIMENSION) {
-            return Self::glued_betti(gluing, field, budget);
-        }
-        if let Some(graded) = self.artinian_betti(field, budget)? {
-            return Ok(graded);
-        }
+    ) -> Result<Graded> {
         let (corners, mut shifts) = self.initial_resolution(self.toric.generators(), budget)?;
         shifts.retain(|(_, shifts)| shifts.counts.len() > first_index);
-        let (apex, done) = (self.least_variable(budget)?, std::sync::atomic::AtomicUsize::new(0));
-        let koszul = self.engine().map_or(Ok(None), |engine| Koszul::new(engine, budget))?;
-        let ranks = with_divisors!(self, budget, divisors => parallel::map(&shifts, 128, |(_, bound)| {
-            budget.report("degrees resolved", done.fetch_add(1, std::sync::atomic::Ordering::Relaxed), Some(shifts.len()))?;
-            if bound.is_minimal() {
-                return Ok(bound.counts.clone());
-            }
-            if let Some(koszul) = &koszul {
-                return homology_of_cells(&koszul.cells(&corners.witness(bound)), field, budget);
-            }
-            reduced_homology(&divisors, &divisors.element(&corners.witness(bound)), simplex(self.variables())?, apex, field, budget)
-        }))?;
+        let done = AtomicUsize::new(0);
+        let ranks = parallel::map(&shifts, 128, |(_, bound)| {
+            budget.report("degrees resolved", done.fetch_add(1, Relaxed), Some(shifts.len()))?;
+            if bound.is_minimal() { Ok(bound.counts.clone()) } else { homology(&corners.witness(bound)) }
+        })?;
         Ok(shifts.into_iter().map(|(degree, _)| degree).zip(ranks).collect())
     }
 }
 
 /// For a small numerical semigroup, the cells in degree b come at a glance: they are the sets F without the
 /// multiplicity that have b − ΣF in its Apéry set.
-struct Koszul<'a> {
+struct AperyComplexes<'a> {
     generators: &'a [Int],
     /// ΣF, for each F.
     sums: Vec<usize>,
@@ -110,26 +132,29 @@ struct Koszul<'a> {
     is_apery: Vec<bool>,
 }
 
-impl<'a> Koszul<'a> {
+impl<'a> AperyComplexes<'a> {
+    /// Each degree scans all sets F, in an array that must fit in the cache.
     const MAX_GENERATORS: usize = 18;
     const MAX_BITS: usize = 21;
 
-    fn new(engine: &'a Engine, budget: &Budget) -> Result<Option<Self>> {
+    fn new(engine: Option<&'a Engine>, budget: &Budget) -> Result<Self> {
+        let too_large = || Error::refusal("it needs up to 18 numbers, whose Apéry elements are below 2^21");
+        let engine = engine.ok_or_else(too_large)?;
         let generators = engine.generators();
         if generators.len() > Self::MAX_GENERATORS || generators.iter().any(|a| a.bits() > Self::MAX_BITS) {
-            return Ok(None);
+            return Err(too_large());
         }
         let word = |n: &Int| n.to_usize().expect("checked to be small");
         let largest = engine.largest(budget)?;
         if largest.bits() > Self::MAX_BITS {
-            return Ok(None);
+            return Err(too_large());
         }
         let (mut sums, mut is_apery) = (vec![0], vec![false; word(&largest) + 2]);
         for a in (0..generators.len()).filter(|&i| i != engine.wrt()).map(|i| word(&generators[i])) {
             sums.extend(sums.clone().iter().map(|sum| sum + a));
         }
         engine.list(true, budget)?.iter().for_each(|w| is_apery[word(&w)] = true);
-        Ok(Some(Koszul { generators, sums, is_apery }))
+        Ok(AperyComplexes { generators, sums, is_apery })
     }
 
     fn cells(&self, factorization: &[Int]) -> Vec<Face> {

@@ -11,12 +11,25 @@ use crate::base::int::{dot, unit_vector};
 use crate::engine::Affine;
 use crate::lattice::Inverse;
 use crate::staircase::Corners;
-use crate::{Budget, Int, Method, Result, Vectors};
+use crate::{Budget, Error, Int, Result, Vectors};
+
+/// The largest Apéry set that is listed.
+const MOST_LISTED: i64 = 300_000;
+/// Each degree of an ideal has a complex with a cell for each set of variables.
+const MOST_DIMENSIONS: usize = 16;
 
 pub(super) fn depth(engines: &Affine, budget: &Budget) -> Result<usize> {
     let lambda = engines.default_lambda(budget)?;
+    if !engines.simplicial(budget)?
+        || lambda.len() > MOST_DIMENSIONS
+        || engines.apery_size(&lambda, budget)? > MOST_LISTED
+    {
+        return Err(Error::refusal(
+            "it needs a simplicial semigroup of dimension up to 16, with up to 300,000 Apéry elements",
+        ));
+    }
     let (inverse, rank) = (Inverse::new(&lambda, budget)?, lambda.len());
-    let elements = engines.apery_set(&lambda, Method::Auto, budget)?;
+    let elements = engines.apery_set(&lambda, budget)?;
     let _memory = budget.reserve(elements.len() * (128 + 64 * rank), "the classes of the Apéry set")?;
     let (mut classes, mut ticker) = (FxHashMap::<Vec<Int>, Vec<Vec<Int>>>::default(), budget.ticker());
     for element in &elements {

@@ -3,60 +3,79 @@
 use super::chains::Characteristic;
 use super::decomposition;
 use crate::engine::Affine;
+use crate::planner::Plan;
+use crate::planner::homology::Depth;
 use crate::ring::{Kind, Ring};
-use crate::{Budget, Int, Method, Result};
+use crate::{Budget, Error, Result};
 
-/// The largest Apéry set that is listed to find the depth.
-const LISTED: i64 = 300_000;
+fn plan(engines: &Affine, budget: &Budget) -> Result<Plan<Depth>> {
+    Depth::choose(is_known_normal(engines), || engines.simplicial(budget))
+}
+
+fn is_known_normal(engines: &Affine) -> bool {
+    engines.hole.get() == Some(&None)
+}
 
 impl Ring {
     pub(crate) fn depth(&self, budget: &Budget) -> Result<usize> {
         let Kind::Affine(engines) = &self.kind else { return Ok(1) };
-        let compute = || {
-            if leads_show_cohen_macaulay(engines, budget)? {
-                return self.toric.rank(budget);
-            }
-            // The depth is positive, so a surface has no other choice.
-            if self.toric.rank(budget)? == 2 {
-                return Ok(1);
-            }
-            let is_listed =
-                || Ok(engines.apery_size(&engines.default_lambda(budget)?, Method::Auto, budget)? <= LISTED);
-            if engines.simplicial(budget)? && self.toric.rank(budget)? <= 16 && is_listed()? {
-                return decomposition::depth(engines, budget);
-            }
-            if !engines.simplicial(budget)? && engines.hole(budget)?.is_none() {
-                return self.toric.rank(budget);
-            }
-            // By Auslander and Buchsbaum, it is the number of variables less the length of the resolution.
-            let codimension = self.toric.nullity(budget)?;
-            let late = self.betti_from(codimension + 1, Characteristic::ZERO, budget)?;
-            let length = late
-                .iter()
-                .filter_map(|(_, ranks)| ranks.iter().rposition(|rank| *rank > 0))
-                .fold(codimension, usize::max);
-            Ok(self.variables() - length)
-        };
-        self.depth.get_or_compute(compute).copied()
+        if let Some(known) = self.depth.get() {
+            return Ok(*known);
+        }
+        plan(engines, budget)?.run(budget, |algorithm, budget| self.depth_by(algorithm, engines, budget))
     }
 
-    /// Whether the Gröbner basis alone shows it.
+    fn depth_by(&self, algorithm: Depth, engines: &Affine, budget: &Budget) -> Result<usize> {
+        let dimension = self.toric.rank(budget)?;
+        let depth = match algorithm {
+            Depth::Leads if leads_show_cohen_macaulay(engines, budget)? => dimension,
+            // The depth is positive, so a surface has no other choice.
+            Depth::Leads if dimension == 2 => 1,
+            Depth::Leads => return Err(Error::refusal("the leads do not show that the ring is Cohen–Macaulay")),
+            Depth::Normality if engines.hole(budget)?.is_none() => dimension,
+            Depth::Normality => return Err(Error::refusal("the semigroup is not normal")),
+            Depth::Decomposition => decomposition::depth(engines, budget)?,
+            Depth::Resolution => self.variables() - self.resolution_length(budget)?,
+        };
+        Ok(*self.depth.get_or_init(|| depth))
+    }
+
+    /// By Auslander and Buchsbaum, it is the number of variables less the depth.
+    fn resolution_length(&self, budget: &Budget) -> Result<usize> {
+        let codimension = self.toric.nullity(budget)?;
+        let late = self.betti_from(codimension + 1, Characteristic::ZERO, budget)?;
+        Ok(late.iter().filter_map(|(_, ranks)| ranks.iter().rposition(|rank| *rank > 0)).fold(codimension, usize::max))
+    }
+
+    /// Whether what is known, or the Gröbner basis alone, shows it.
     pub(crate) fn is_plainly_cohen_macaulay(&self, budget: &Budget) -> Result<bool> {
-        if let Kind::Affine(engines) = &self.kind { leads_show_cohen_macaulay(engines, budget) } else { Ok(true) }
+        let Kind::Affine(engines) = &self.kind else { return Ok(true) };
+        Ok(is_known_normal(engines) || leads_show_cohen_macaulay(engines, budget)?)
     }
 
     pub(crate) fn cohen_macaulay(&self, budget: &Budget) -> Result<bool> {
-        match &self.kind {
-            Kind::Affine(engines) if engines.simplicial(budget)? => leads_show_cohen_macaulay(engines, budget),
-            Kind::Affine(engines) if leads_show_cohen_macaulay(engines, budget)? => Ok(true),
-            // The h-vector of a Cohen–Macaulay ring is the Hilbert function of its quotient by parameters.
-            Kind::Affine(_)
-                if self.is_standard_graded(budget)? && self.h_vector(budget)?.iter().any(|h| !h.is_positive()) =>
-            {
-                Ok(false)
-            }
-            _ => Ok(self.depth(budget)? == self.toric.rank(budget)?),
+        let Kind::Affine(engines) = &self.kind else { return Ok(true) };
+        let dimension = self.toric.rank(budget)?;
+        if let Some(known) = self.depth.get() {
+            return Ok(*known == dimension);
         }
+        plan(engines, budget)?.run(budget, |algorithm, budget| {
+            if algorithm == Depth::Leads && self.leads_rule_out_cohen_macaulay(engines, budget)? {
+                return Ok(false);
+            }
+            Ok(self.depth_by(algorithm, engines, budget)? == dimension)
+        })
+    }
+
+    fn leads_rule_out_cohen_macaulay(&self, engines: &Affine, budget: &Budget) -> Result<bool> {
+        if leads_show_cohen_macaulay(engines, budget)? {
+            return Ok(false);
+        }
+        if engines.simplicial(budget)? {
+            return Ok(true);
+        }
+        // The h-vector of a Cohen–Macaulay ring is the Hilbert function of its quotient by parameters.
+        Ok(self.is_standard_graded(budget)? && self.h_vector(budget)?.iter().any(|h| !h.is_positive()))
     }
 
     pub(crate) fn gorenstein(&self, budget: &Budget) -> Result<bool> {
@@ -86,12 +105,8 @@ impl Ring {
 /// Simplicial: exactly if no lead has a variable of Λ. Otherwise: if the leads are squarefree, for then the
 /// semigroup is normal (Sturmfels), and so Cohen–Macaulay (Hochster).
 fn leads_show_cohen_macaulay(engines: &Affine, budget: &Budget) -> Result<bool> {
-    if engines.hole.get() == Some(&None) {
-        return Ok(true);
-    }
-    let stairs = engines.default_staircase(budget)?;
     if engines.simplicial(budget)? {
-        return Ok(!stairs.has_lead_in_lambda());
+        return Ok(!engines.default_staircase(budget)?.has_lead_in_lambda());
     }
-    Ok(stairs.basis.vectors().entries().iter().all(|e| e <= Int::ONE))
+    engines.has_squarefree_leads(budget)
 }

@@ -102,9 +102,7 @@ impl Divisors for ByBases<'_> {
 impl Ring {
     pub(super) fn by_table(&self, budget: &Budget) -> Result<Option<ByTable<'_>>> {
         let Some(engine) = self.engine() else { return Ok(None) };
-        // A first question lets the planner build the table where that pays.
-        engine.contains(&Int::ONE, budget)?;
-        Ok(ByTable::new(engine))
+        Ok(if engine.prefers_table(budget)? { ByTable::new(engine) } else { None })
     }
 
     pub(super) fn by_bases<'a>(&'a self, budget: &'a Budget) -> ByBases<'a> {

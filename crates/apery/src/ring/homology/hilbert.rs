@@ -4,12 +4,17 @@
 //! slices with no resolution. For many small generators it is cheaper to multiply out: it is Σ t^w over the Apéry set of a_j, times the other 1 − t^(a_i).
 
 use super::chains::Characteristic;
+use crate::base::parallel::order_by;
 use crate::engine::Engine;
 use crate::groebner::{Key, TermOrder};
 use crate::lattice::independent;
+use crate::planner::homology::{Numerator, Series};
 use crate::ring::Ring;
 use crate::staircase::Corners;
 use crate::{Budget, Element, Elements, Error, Int, Integers, Remedy, Result, Vectors};
+
+/// The nonzero terms of a polynomial, as degree and coefficient, sorted.
+type Terms = Vec<(Vec<Int>, Int)>;
 
 /// The sum of t^s over the elements s, as a fraction.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -21,9 +26,6 @@ pub struct HilbertSeries {
     /// The generators a; the denominator is the product of the 1 − t^a.
     pub denominator: Elements,
 }
-
-/// Up to this many variables, a resolution of the initial ideal is quicker than its slices.
-const FEW_VARIABLES: usize = 14;
 
 impl Ring {
     /// The ideal of the leads of `basis`.
@@ -41,9 +43,10 @@ impl Ring {
 
     /// On a line, it is the multiplicity over the gcd.
     pub(crate) fn degree(&self, budget: &Budget) -> Result<Int> {
-        match self.toric.degrees().iter().min().filter(|_| self.toric.rank(budget).is_ok_and(|rank| rank == 1)) {
-            Some(least) => Ok(least / Int::gcd_of(self.toric.degrees())),
-            None => Ok(self.h_vector(budget)?.iter().sum()),
+        let degrees = self.toric.degrees();
+        match degrees.iter().min() {
+            Some(least) if self.toric.rank(budget)? == 1 => Ok(least / Int::gcd_of(degrees)),
+            _ => Ok(self.h_vector(budget)?.iter().sum()),
         }
     }
 
@@ -79,42 +82,48 @@ impl Ring {
     }
 
     pub(crate) fn hilbert_series(&self, budget: &Budget) -> Result<HilbertSeries> {
-        let dense = self.engine().map_or(Ok(None), |engine| multiplied_out(engine, budget))?;
-        let terms = match dense {
-            Some(coefficients) => {
+        let sum: Option<Int> = self.engine().map(|engine| engine.generators().iter().sum());
+        let plan = Series::choose(self.variables(), sum.as_ref(), self.is_glued(budget)?);
+        let terms = plan.run(budget, |algorithm, budget| match algorithm {
+            Series::Expansion => {
+                let engine = self.engine().ok_or_else(|| Error::refusal("the generators are vectors"))?;
                 let gcd = Int::gcd_of(self.toric.degrees());
-                coefficients
-                    .into_iter()
-                    .enumerate()
-                    .filter(|(_, c)| !c.is_zero())
-                    .map(|(n, c)| (vec![&gcd * Int::from(n)], c))
-                    .collect()
+                let terms = multiplied_out(engine, budget)?.into_iter().enumerate().filter(|(_, c)| !c.is_zero());
+                Ok(terms.map(|(n, c)| (vec![&gcd * Int::from(n)], c)).collect())
             }
-            None if self.gluing(budget)?.is_some() && self.variables() <= 30 => {
+            Series::Gluing => {
                 let euler =
                     |ranks: Vec<u64>| ranks.into_iter().rev().fold(Int::ZERO, |later, rank| Int::from(rank) - later);
-                let terms = self
-                    .betti_from(0, Characteristic::ZERO, budget)?
-                    .into_iter()
-                    .map(|(degree, ranks)| (degree, euler(ranks)));
-                terms.filter(|(_, coefficient)| !coefficient.is_zero()).collect()
+                let graded = Self::glued_betti(self.gluing(budget)?, Characteristic::ZERO, budget)?;
+                let terms = graded.into_iter().map(|(degree, ranks)| (degree, euler(ranks)));
+                Ok(terms.filter(|(_, coefficient)| !coefficient.is_zero()).collect())
             }
-            None => self.numerator(self.toric.generators(), budget)?,
-        };
+            Series::Resolution => self.resolved_numerator(self.toric.generators(), budget),
+            Series::Slices => self.sliced_numerator(self.toric.generators(), budget),
+        })?;
         let numerator = terms.into_iter().map(|(degree, coefficient)| (self.element(degree), coefficient)).collect();
         Ok(HilbertSeries { numerator, denominator: self.elements(self.toric.generators().to_vec()) })
     }
 
     /// The numerator for the grading by `degrees`, sorted.
-    pub(super) fn numerator(&self, degrees: &[Vec<Int>], budget: &Budget) -> Result<Vec<(Vec<Int>, Int)>> {
-        if self.variables() > FEW_VARIABLES {
-            // Slicing first by the variables in most leads leaves the fewest leads (Bigatti).
-            let (basis, mut variables) = (self.basis(budget)?, Vec::from_iter(0..self.variables()));
+    pub(super) fn numerator(&self, degrees: &[Vec<Int>], budget: &Budget) -> Result<Terms> {
+        Numerator::choose(self.variables()).run(budget, |algorithm, budget| match algorithm {
+            Numerator::Resolution => self.resolved_numerator(degrees, budget),
+            Numerator::Slices => self.sliced_numerator(degrees, budget),
+        })
+    }
 
-            variables.sort_by_cached_key(|&v| (0..basis.len()).filter(|&i| !basis.entry(i, v).is_positive()).count());
-            let degrees: Vec<Vec<Int>> = variables.iter().map(|&v| degrees[v].clone()).collect();
-            return Corners::of_basis(basis, &variables).numerator(&degrees, budget);
-        }
+    fn sliced_numerator(&self, degrees: &[Vec<Int>], budget: &Budget) -> Result<Terms> {
+        // Slicing first by the variables in most leads leaves the fewest leads (Bigatti).
+        let basis = self.basis(budget)?;
+        let leads_with = |v: usize| (0..basis.len()).filter(|&i| basis.entry(i, v).is_positive()).count();
+        let counts: Vec<usize> = (0..self.variables()).map(leads_with).collect();
+        let variables = order_by(counts.len(), &|a, b| counts[b].cmp(&counts[a]));
+        let degrees: Vec<Vec<Int>> = variables.iter().map(|&v| degrees[v].clone()).collect();
+        Corners::of_basis(basis, &variables).numerator(&degrees, budget)
+    }
+
+    fn resolved_numerator(&self, degrees: &[Vec<Int>], budget: &Budget) -> Result<Terms> {
         let terms = self
             .initial_resolution(degrees, budget)?
             .1
@@ -124,24 +133,19 @@ impl Ring {
     }
 }
 
-/// All coefficients of the numerator, if there are fewer of them than a resolution is likely to have summands.
-fn multiplied_out(engine: &Engine, budget: &Budget) -> Result<Option<Vec<Int>>> {
-    let (generators, count) = (engine.generators(), engine.generators().len());
-    let affordable = |length: Int| {
-        length.to_usize().filter(|&n| {
-            (n as f64) < 2.5f64.powi(count.min(100) as i32) && budget.has_room(n.saturating_mul(96 + count / 4))
-        })
-    };
-    let sum: Int = generators.iter().sum();
-    let Some(length) = affordable(sum.clone())
-        .map_or(Ok(None), |_| engine.largest(budget).map(|largest| affordable(largest + sum)))?
-    else {
-        return Ok(None);
-    };
+/// All coefficients of the numerator.
+fn multiplied_out(engine: &Engine, budget: &Budget) -> Result<Vec<Int>> {
+    let generators = engine.generators();
+    let count = generators.len();
+    let length = engine.largest(budget)? + generators.iter().sum::<Int>();
+    // A coefficient has up to one bit for each generator, and is copied into a term.
+    let _memory = budget.reserve_list(&length, 96 + count / 4, "the numerator", Remedy::MoreMemory)?;
+    let length = length.to_usize().expect("a list has a machine size");
+    budget.foresee(Series::expansion_work(length as u64, count))?;
     let mut coefficients = vec![Int::ZERO; length];
     let place = |n: &Int| n.to_usize().expect("below the length");
     engine.list(true, budget)?.iter().for_each(|w| coefficients[place(&w)] = Int::ONE);
-    let mut ticker = budget.ticker();
+    let mut ticker = budget.ticker_of(Series::expansion_work(1, 1) / 2);
     for shift in (0..count).filter(|&i| i != engine.wrt()).map(|i| place(&generators[i])) {
         for n in (shift..length).rev() {
             ticker.tick()?;
@@ -149,5 +153,5 @@ fn multiplied_out(engine: &Engine, budget: &Budget) -> Result<Option<Vec<Int>>> 
             upper[0] -= &lower[n - shift];
         }
     }
-    Ok(Some(coefficients))
+    Ok(coefficients)
 }

@@ -10,10 +10,10 @@ use std::collections::BTreeMap;
 use super::divisors::{Divisors, with_divisors};
 use crate::base::int::dot;
 use crate::base::parallel;
-use crate::engine::planner::GLUED_FROM;
 use crate::groebner::minimal_subset;
+use crate::planner::homology::Relations;
 use crate::ring::Ring;
-use crate::{Binomial, Budget, Elements, Int, Result, Vectors};
+use crate::{Binomial, Budget, Elements, Error, Int, Result, Vectors};
 
 /// A minimal set of relations among the generators.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -30,22 +30,31 @@ impl Ring {
     /// The relations as vectors, and the Betti elements.
     pub(crate) fn presentation(&self, budget: &Budget) -> Result<&(Vectors, Elements)> {
         self.presentation.get_or_compute(|| {
-            if let Some(gluing) = self.gluing(budget)?.filter(|_| self.variables() >= GLUED_FROM) {
-                return self.glued_presentation(gluing, budget);
-            }
-            let basis = self.basis(budget)?;
-            let has_table = self.engine().is_some_and(|engine| engine.built_table().is_some());
-            if let Some(by_degree) = if has_table { None } else { minimal_subset(&self.toric, basis, budget)? } {
-                let (degrees, places): (Vec<_>, Vec<_>) = by_degree.into_iter().unzip();
-                return Ok((basis.select(places.concat().into_iter()), self.elements(degrees)));
-            }
-            let (degrees, relations): (Vec<_>, Vec<_>) = self.minimal_relations(basis, budget)?.into_iter().unzip();
-            let difference = |b: Binomial| b.lead.into_iter().zip(b.trail).map(|(lead, trail)| lead - trail);
-            Ok((
-                Vectors::from_rows(self.variables(), relations.into_iter().flatten().map(difference)),
-                self.elements(degrees),
-            ))
+            let builds_table = || {
+                self.basis(budget)?;
+                Ok(self.engine().is_some_and(|engine| engine.built_table().is_some()))
+            };
+            let plan = Relations::choose(budget.method(), self.is_glued(budget)?, self.variables(), builds_table)?;
+            plan.run(budget, |algorithm, budget| match algorithm {
+                Relations::Gluing => Ok(self.as_presentation(self.glued_relations(budget)?)),
+                Relations::DivisorComplexes => {
+                    Ok(self.as_presentation(self.minimal_relations(self.basis(budget)?, budget)?))
+                }
+                Relations::SPairs => {
+                    let basis = self.basis(budget)?;
+                    let by_degree = minimal_subset(&self.toric, basis, budget)?;
+                    let by_degree = by_degree.ok_or_else(|| Error::refusal("the exponents are not small"))?;
+                    let (degrees, places): (Vec<_>, Vec<_>) = by_degree.into_iter().unzip();
+                    Ok((basis.select(places.concat().into_iter()), self.elements(degrees)))
+                }
+            })
         })
+    }
+
+    fn as_presentation(&self, by_degree: Vec<(Vec<Int>, Vec<Binomial>)>) -> (Vectors, Elements) {
+        let (degrees, relations): (Vec<_>, Vec<_>) = by_degree.into_iter().unzip();
+        let difference = |b: Binomial| b.lead.into_iter().zip(b.trail).map(|(lead, trail)| lead - trail);
+        (Vectors::from_rows(self.variables(), relations.into_iter().flatten().map(difference)), self.elements(degrees))
     }
 
     /// The minimal relations in a reduced Gröbner basis by degree, with the shortest lead for each component.
@@ -57,9 +66,9 @@ impl Ring {
             ticker.tick()?;
             by_degree.entry(self.toric.element(&binomial.lead)).or_default().push(binomial);
         }
-        by_degree
-            .values_mut()
-            .for_each(|binomials| binomials.sort_by_cached_key(|b| (b.lead.iter().sum::<Int>(), b.lead.clone())));
+        for binomials in by_degree.values_mut() {
+            sort_by_lead(binomials);
+        }
         let groups: Vec<_> = by_degree.into_iter().collect();
         // In the lowest degree no two factorizations share a generator, so every binomial is needed.
         let height = |binomials: &[Binomial]| dot(&binomials[0].lead, self.toric.degrees());
@@ -85,8 +94,17 @@ impl Ring {
     }
 }
 
+/// Sorts binomials of one degree by the length of the lead, and then by its exponents.
+pub(super) fn sort_by_lead(binomials: &mut [Binomial]) {
+    binomials.sort_by_cached_key(|b| (b.lead.iter().sum::<Int>(), b.lead.clone()));
+}
+
 /// For each binomial of one degree, whether its lead is apart from the trail and from all leads before it.
-fn opens_a_component<D: Divisors>(divisors: &D, element: &D::Element, binomials: &[Binomial]) -> Result<Vec<bool>> {
+pub(super) fn opens_a_component<D: Divisors>(
+    divisors: &D,
+    element: &D::Element,
+    binomials: &[Binomial],
+) -> Result<Vec<bool>> {
     let count = binomials[0].lead.len();
     let mut unreached = Vec::new();
     for i in 0..count {

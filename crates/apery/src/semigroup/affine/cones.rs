@@ -2,9 +2,10 @@
 
 use std::collections::BTreeSet;
 
-use super::AffineSemigroup;
+use super::{AffineSemigroup, Origin};
 use crate::base::int::{brief, unit_vector};
 use crate::cone::System;
+use crate::engine::Affine;
 use crate::{Budget, Error, Int, Result, Vectors};
 
 /// The common length of some vectors, of which there must be one.
@@ -14,20 +15,15 @@ fn width_of(rows: &[Vec<Int>], what: &str) -> Result<usize> {
 }
 
 impl AffineSemigroup {
-    /// The semigroup of these sorted minimal generators.
-    fn of_minimal(generators: Vec<Vec<Int>>, budget: &Budget) -> Result<Self> {
-        let semigroup = Self::within(generators.clone(), budget.clone())?;
-        semigroup.known.minimal_generators.get_or_init(|| generators);
-        Ok(semigroup)
+    fn constructed(generators: Vec<Vec<Int>>, origin: Origin, budget: &Budget) -> Result<Self> {
+        Ok(Self::of(Affine::new(generators, budget)?, origin, budget.clone()))
     }
 
     fn of_hilbert_basis(basis: Vectors, budget: &Budget) -> Result<Self> {
         if basis.is_empty() {
             return Err(Error::input("the only solution is 0, so there is no generator"));
         }
-        let semigroup = Self::of_minimal(basis.to_vec(), budget)?;
-        semigroup.engines().hole.get_or_init(|| None);
-        Ok(semigroup)
+        Self::constructed(basis.to_vec(), Origin::HilbertBasis, budget)
     }
 
     pub(crate) fn of_system(system: &System, budget: &Budget) -> Result<Self> {
@@ -108,7 +104,7 @@ impl AffineSemigroup {
                 generators.push(x);
             }
         }
-        Self::of_minimal(generators, budget)
+        Self::constructed(generators, Origin::Minimal, budget)
     }
 
     /// The points of the cone in the group of the semigroup.

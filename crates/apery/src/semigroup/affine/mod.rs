@@ -30,15 +30,25 @@ use crate::{Budget, Element, Int, Method, Result, Vectors};
 #[derive(Clone)]
 pub struct AffineSemigroup {
     known: Arc<Known>,
-    method: Method,
     budget: Budget,
 }
 
 struct Known {
     engines: Arc<Affine>,
     ring: Ring,
+    origin: Origin,
     minimal_generators: Cached<Vec<Vec<Int>>>,
     minimal: Cached<AffineSemigroup>,
+}
+
+/// What the construction of a semigroup has shown of its generators.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Origin {
+    Any,
+    /// They are minimal, and sorted.
+    Minimal,
+    /// They are the sorted Hilbert basis of a cone, so the semigroup is normal.
+    HilbertBasis,
 }
 
 impl AffineSemigroup {
@@ -56,25 +66,43 @@ impl AffineSemigroup {
     }
 
     pub(crate) fn within(generators: Vec<Vec<Int>>, budget: Budget) -> Result<Self> {
-        let engines = Arc::new(Affine::new(generators, &budget)?);
-        let (ring, (minimal_generators, minimal)) = (Ring::affine(engines.clone()), Default::default());
-        let known = Known { engines, ring, minimal_generators, minimal };
-        Ok(AffineSemigroup { known: Arc::new(known), method: Method::Auto, budget })
+        Ok(Self::of(Affine::new(generators, &budget)?, Origin::Any, budget))
     }
 
-    /// The same semigroup, computing within `budget`. What is known already is kept.
+    fn of(engines: Affine, origin: Origin, budget: Budget) -> Self {
+        let minimal_generators = Cached::default();
+        if origin != Origin::Any {
+            minimal_generators.get_or_init(|| engines.generators().to_vec());
+        }
+        if origin == Origin::HilbertBasis {
+            engines.hole.get_or_init(|| None);
+        }
+        let engines = Arc::new(engines);
+        let ring = Ring::affine(engines.clone());
+        let known = Known { engines, ring, origin, minimal_generators, minimal: Cached::default() };
+        AffineSemigroup { known: Arc::new(known), budget }
+    }
+
+    /// The same generators within just this budget, with nothing computed since their construction.
+    pub(super) fn afresh(&self, budget: Budget) -> Self {
+        Self::of(self.engines().afresh(), self.known.origin, budget)
+    }
+
+    /// The same semigroup, computing within `budget`. It keeps its method and what is known, unless the budget has
+    /// another method.
     #[doc = example!(affine [[4, 0], [3, 1], [1, 3], [0, 4]], s.with_budget(Budget::new().with_max_memory(1 << 30)).depth()? => 1)]
     #[must_use]
     pub fn with_budget(self, budget: Budget) -> Self {
-        AffineSemigroup { budget, ..self }
+        let method = budget.method().or(self.method());
+        AffineSemigroup { budget: budget.with_method(method), ..self.with_method(method) }
     }
 
-    /// The same semigroup, finding Apéry sets by `method` where there is a choice: a table holds only small Apéry
+    /// The same semigroup, computing by `method`. A table holds only small Apéry
     /// sets of simplicial semigroups of dimension up to 4, with up to 31 generators outside Λ.
     #[doc = example!(affine [[4, 0], [3, 1], [1, 3], [0, 4]], s.with_method(Method::Table).method() => Method::Table)]
     #[must_use]
     pub fn with_method(self, method: Method) -> Self {
-        AffineSemigroup { method, ..self }
+        if method == self.method() { self } else { self.afresh(self.budget.clone().with_method(method)) }
     }
 
     /// The generators as given, without zeros.
@@ -89,10 +117,10 @@ impl AffineSemigroup {
         &self.budget
     }
 
-    /// The method that Apéry sets are found by.
+    /// The method that it computes by.
     #[doc = example!(affine [[4, 0], [3, 1], [1, 3], [0, 4]], s.method() => Method::Auto)]
     pub fn method(&self) -> Method {
-        self.method
+        self.budget.method()
     }
 
     /// The number of coordinates of an element.
@@ -166,7 +194,7 @@ impl AffineSemigroup {
     /// # Errors
     /// If `lambda` is not a list of nonzero elements that spans the cone, or the set is too large to list.
     pub fn apery_set(&self, lambda: &[Vec<Int>]) -> Result<Vectors> {
-        self.engines().apery_set(lambda, self.method, &self.budget)
+        self.engines().apery_set(lambda, &self.budget)
     }
 
     /// The size of the Apéry set, without listing it.
@@ -175,7 +203,7 @@ impl AffineSemigroup {
     /// # Errors
     /// If `lambda` is not a list of nonzero elements that spans the cone.
     pub fn apery_size(&self, lambda: &[Vec<Int>]) -> Result<Int> {
-        self.engines().apery_size(lambda, self.method, &self.budget)
+        self.engines().apery_size(lambda, &self.budget)
     }
 
     /// The degrees of a minimal presentation, sorted.

@@ -6,18 +6,18 @@ use std::ops::{Add, BitAnd, Div};
 use super::NumericalSemigroup;
 use crate::base::limits::check_generator_count;
 use crate::engine::{Engine, Numerical, Residues};
-use crate::{Budget, Error, Ideal, Int, Method, Result};
+use crate::{Budget, Error, Ideal, Int, Result};
 
 impl NumericalSemigroup {
     /// The semigroup of these ascending minimal generators.
-    pub(super) fn of_minimal(generators: Vec<Int>, method: Method, budget: &Budget) -> Result<Self> {
+    pub(super) fn of_minimal(generators: Vec<Int>, budget: &Budget) -> Result<Self> {
         check_generator_count(generators.len())?;
-        Ok(Self::of(Numerical::of_minimal(generators, method), budget.clone()))
+        Ok(Self::of(Numerical::of_minimal(generators), budget.clone()))
     }
 
     /// The semigroup with this Apéry set, and with this one's method and budget.
     pub(super) fn with_table(&self, table: &Residues) -> Result<Self> {
-        Self::of_minimal(table.atoms(&self.budget)?, self.method(), &self.budget)
+        Self::of_minimal(table.atoms(&self.budget)?, &self.budget)
     }
 
     pub(crate) fn residues(&self) -> Result<&Residues> {
@@ -36,7 +36,7 @@ impl NumericalSemigroup {
         }
         Residues::book(&common, &common, &self.budget)?;
         let [own, theirs] = [self, other].map(|s| {
-            let engine = Engine::ascending([std::slice::from_ref(&common), s.generators()].concat(), 0, self.method());
+            let engine = Engine::ascending([std::slice::from_ref(&common), s.generators()].concat(), 0);
             Residues::new(engine.list(true, &self.budget)?, &self.budget)
         });
         self.with_table(&own?.zip(&theirs?, Int::max, &self.budget)?)
@@ -63,7 +63,7 @@ impl NumericalSemigroup {
             let (coprime, scale) =
                 (self.sibling(self.generators().iter().map(|a| a / self.gcd()))?, self.gcd() / &common);
             let generators = coprime.quotient(d / common)?.generators().iter().map(|a| a * &scale).collect();
-            return Self::of_minimal(generators, self.method(), &self.budget);
+            return Self::of_minimal(generators, &self.budget);
         }
         if d == 1 {
             return self.minimal();
@@ -99,7 +99,7 @@ impl NumericalSemigroup {
         }
         let scaled =
             self.minimal_generators()?.iter().map(|x| x * &a).chain(other.minimal_generators()?.iter().map(|x| x * &b));
-        Self::of_minimal(scaled.collect::<BTreeSet<Int>>().into_iter().collect(), self.method(), &self.budget)
+        Self::of_minimal(scaled.collect::<BTreeSet<Int>>().into_iter().collect(), &self.budget)
     }
 
     /// The numerical duplication 2S ∪ (2E + `odd`) along an ideal E (D'Anna and Strazzanti).
@@ -134,7 +134,7 @@ impl NumericalSemigroup {
         }
         let all: BTreeSet<Int> =
             halves.into_iter().map(|a| a * 2).chain(ideal.generators().iter().map(|e| e * 2 + &b)).collect();
-        Self::of_minimal(all.into_iter().collect(), self.method(), &self.budget)
+        Self::of_minimal(all.into_iter().collect(), &self.budget)
     }
 
     /// 0, and the positive elements plus `shift` (Barucci and Strazzanti).
@@ -191,7 +191,7 @@ impl NumericalSemigroup {
             kept.push(sum);
         }
         kept.sort_unstable();
-        Self::of_minimal(kept, self.method(), &self.budget)
+        Self::of_minimal(kept, &self.budget)
     }
 
     /// The semigroup of the multiplicity m and the a − m for the other generators a.
@@ -206,7 +206,7 @@ impl NumericalSemigroup {
         let m = self.multiplicity();
         check_generator_count(m.to_usize().unwrap_or(usize::MAX))?;
         let generators = self.blow_up()?.list(false, &self.budget)?.iter().map(|w| w + &m).collect();
-        Self::of_minimal(generators, self.method(), &self.budget)
+        Self::of_minimal(generators, &self.budget)
     }
 
     /// The least Arf semigroup that holds this one. Its elements are the partial sums of the multiplicity sequence.
@@ -241,11 +241,7 @@ impl NumericalSemigroup {
             }
             start += step * times;
         }
-        Self::of_minimal(
-            least.into_iter().flatten().collect::<BTreeSet<Int>>().into_iter().collect(),
-            self.method(),
-            &self.budget,
-        )
+        Self::of_minimal(least.into_iter().flatten().collect::<BTreeSet<Int>>().into_iter().collect(), &self.budget)
     }
 }
 

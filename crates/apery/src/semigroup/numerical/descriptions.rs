@@ -6,7 +6,7 @@ use super::NumericalSemigroup;
 use super::constructions::least_elements;
 use crate::cone::LatticeCone;
 use crate::engine::Residues;
-use crate::{Budget, Error, Int, Method, Result};
+use crate::{Budget, Error, Int, Result};
 
 impl NumericalSemigroup {
     /// The semigroup with this Apéry set, listed by residue.
@@ -37,7 +37,7 @@ impl NumericalSemigroup {
                 ));
             }
         }
-        Self::of_minimal(atoms, Method::Auto, budget)
+        Self::of_minimal(atoms, budget)
     }
 
     /// The semigroup with these Kunz coordinates.
@@ -105,7 +105,7 @@ impl NumericalSemigroup {
             return Err(Error::input(format!("expected three positive numbers, got {}", odd.brief())));
         }
         match a % &b {
-            a if a <= c => Self::of_minimal(vec![Int::ONE], Method::Auto, budget),
+            a if a <= c => Self::of_minimal(vec![Int::ONE], budget),
             a => Self::of_interval([(b.clone(), a.clone()), (b, a - c)], true, budget),
         }
     }

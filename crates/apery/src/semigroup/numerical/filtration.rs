@@ -2,30 +2,34 @@
 
 use super::NumericalSemigroup;
 use crate::engine::Residues;
+use crate::planner::homology::HilbertFunction;
 use crate::{AffineSemigroup, Int, Integers, Remedy, Result, Vectors};
 
 impl NumericalSemigroup {
     /// For n from 0 to the reduction number, how many elements have order n: they are in nM and not in (n + 1)M.
     #[doc = example!(numerical [4, 5, 11], s.hilbert_function()? => [1, 3, 3, 4])]
     pub fn hilbert_function(&self) -> Result<Integers> {
-        let within = |budget: &crate::Budget| self.clone().with_budget(budget.clone());
-        let by_basis = |budget: &crate::Budget| {
-            let (h, mut total) = (within(budget).h_vector()?, Int::ZERO);
-            let padded = h.iter().chain((h.len() == 1).then_some(Int::ZERO));
-            Ok(Some(
-                padded
-                    .map(|step| {
-                        total += step;
-                        total.clone()
-                    })
-                    .collect(),
-            ))
-        };
-        let by_tables = |budget: &crate::Budget| within(budget).maximal_ideal()?.hilbert_function().map(Some);
-        match self.cofinite()?.multiplicity().bits() {
-            ..=14 => self.budget.take_turns(&[(5, &by_tables), (1, &by_basis)]),
-            _ => self.budget.take_turns(&[(5, &by_basis), (5, &by_tables)]),
+        HilbertFunction::choose(self.cofinite()?.multiplicity()).run(&self.budget, |algorithm, budget| {
+            let s = NumericalSemigroup { known: self.known.clone(), budget: budget.clone() };
+            match algorithm {
+                HilbertFunction::IdealPowers => s.maximal_ideal()?.hilbert_function(),
+                HilbertFunction::TangentCone => s.summed_h_vector(),
+            }
+        })
+    }
+
+    fn summed_h_vector(&self) -> Result<Integers> {
+        let mut sums = Integers::default();
+        let mut total = Int::ZERO;
+        for step in self.h_vector()? {
+            total += step;
+            sums.push(total.clone());
         }
+        // The reduction number is at least 1.
+        if sums.len() == 1 {
+            sums.push(total);
+        }
+        Ok(sums)
     }
 
     /// The multiplicities of the blow-ups, each with how often it comes, without the last one, which is 1.

@@ -76,7 +76,7 @@ impl NumericalSemigroup {
                 ),
             }));
         }
-        Ok(Self::of(Numerical::new(generators, Method::Auto), Budget::new()))
+        Ok(Self::of(Numerical::new(generators), Budget::new()))
     }
 
     fn of(engines: Numerical, budget: Budget) -> Self {
@@ -84,22 +84,25 @@ impl NumericalSemigroup {
         NumericalSemigroup { known: Arc::new(known), budget }
     }
 
-    /// The same semigroup, computing within `budget`. What is known already is kept.
+    /// The same semigroup, computing within `budget`. It keeps its method and what is known, unless the budget has
+    /// another method.
     #[doc = example!(numerical [9, 6, 20, 15], s.with_budget(Budget::new().with_max_memory(1 << 30)).genus()? => 22)]
     #[must_use]
     pub fn with_budget(self, budget: Budget) -> Self {
-        NumericalSemigroup { budget, ..self }
+        let method = budget.method().or(self.method());
+        NumericalSemigroup { budget: budget.with_method(method), ..self.with_method(method) }
     }
 
     /// The same semigroup, computing by `method`.
     #[doc = example!(numerical [9, 6, 20, 15], s.with_method(Method::Groebner).genus()? => 22)]
     #[must_use]
     pub fn with_method(self, method: Method) -> Self {
-        if method == self.method() {
-            self
-        } else {
-            Self::of(Numerical::new(self.generators().to_vec(), method), self.budget)
-        }
+        if method == self.method() { self } else { self.afresh(self.budget.clone().with_method(method)) }
+    }
+
+    /// The same generators within just this budget, with nothing computed yet.
+    pub(super) fn afresh(&self, budget: Budget) -> Self {
+        Self::of(Numerical::new(self.generators().to_vec()), budget)
     }
 
     /// The generators as given, without zeros.
@@ -114,10 +117,10 @@ impl NumericalSemigroup {
         &self.budget
     }
 
-    /// The method that Apéry sets are found by.
+    /// The method that it computes by.
     #[doc = example!(numerical [9, 6, 20, 15], s.method() => Method::Auto)]
     pub fn method(&self) -> Method {
-        self.engines().method()
+        self.budget.method()
     }
 
     /// The greatest common divisor of the generators. There are finitely many gaps exactly if it is 1.
@@ -175,7 +178,8 @@ impl NumericalSemigroup {
         if generators == self.generators() {
             return Ok(self.clone());
         }
-        Ok(self.known.minimal.get_or_compute(|| self.sibling(generators))?.clone().with_budget(self.budget.clone()))
+        let known = self.known.minimal.get_or_compute(|| self.sibling(generators))?.known.clone();
+        Ok(NumericalSemigroup { known, budget: self.budget.clone() })
     }
 
     /// Whether `number` is an element.
@@ -247,7 +251,7 @@ impl NumericalSemigroup {
             core.list(by_residue, &self.budget)?
         } else {
             let others = core.generators().iter().filter(|a| **a != modulus);
-            Engine::ascending([&modulus].into_iter().chain(others).cloned().collect(), 0, self.method())
+            Engine::ascending([&modulus].into_iter().chain(others).cloned().collect(), 0)
                 .list(by_residue, &self.budget)?
         };
         Ok(if *self.gcd() == 1 { list } else { list.scaled(self.gcd(), &Int::ZERO) })
@@ -268,7 +272,7 @@ impl NumericalSemigroup {
 
     /// Another semigroup, with this one's method and budget.
     pub(crate) fn sibling(&self, generators: impl IntoIterator<Item = impl Into<Int>>) -> Result<Self> {
-        Ok(Self::new(generators)?.with_method(self.method()).with_budget(self.budget.clone()))
+        Ok(NumericalSemigroup { budget: self.budget.clone(), ..Self::new(generators)? })
     }
 
     fn core(&self) -> Result<&Engine> {

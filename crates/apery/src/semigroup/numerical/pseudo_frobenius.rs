@@ -66,7 +66,7 @@ impl NumericalSemigroup {
 
     /// The maximal elements of the Apéry set of the generator `wrt`.
     ///
-    /// The paper's method runs under [`Method::Groebner`], and under [`Method::Auto`] for small semigroups.
+    /// The paper's method runs under [`Method::Groebner`], and for small semigroups under all but [`Method::Table`].
     ///
     /// ```
     /// let answer = apery::NumericalSemigroup::new([3, 7, 11])?.type_set(11)?;
@@ -82,7 +82,7 @@ impl NumericalSemigroup {
         let base = self.engines().apery_order(&Order::apery().wrt([&wrt]))?;
         let is_small = self.generators().len() <= SHOWN_UP_TO.0 && wrt <= SHOWN_UP_TO.1;
         let mut orderings = Vec::new();
-        if self.method() == Method::Groebner || (self.method() == Method::Auto && is_small) {
+        if self.method() == Method::Groebner || (self.method() != Method::Table && is_small) {
             for least in (0..base.tie.ranking.len()).rev() {
                 let mut order = base.clone();
                 order.tie.ranking[least..].rotate_left(1);

@@ -43,6 +43,6 @@ impl NumericalSemigroup {
     pub(super) fn blow_up(&self) -> Result<Engine> {
         let m = self.cofinite_core()?.modulus();
         let generators = self.minimal_generators()?.iter().map(|a| if a == m { a.clone() } else { a - m });
-        Ok(Engine::ascending(generators.collect(), 0, self.method()))
+        Ok(Engine::ascending(generators.collect(), 0))
     }
 }

@@ -1,4 +1,4 @@
-//! The planner: which conjuncts of a condition have a tree of their own, and which prune the plain tree.
+//! What a condition demands: which of its conjuncts have a tree of their own, and which prune the plain tree.
 
 use std::ops::RangeInclusive;
 
@@ -25,7 +25,7 @@ const KINDS: [(Kind, &[&str]); 5] = [
     (Kind::Arf, &["arf", "maximal_embedding_dimension"]),
 ];
 
-pub(super) struct Plan {
+pub(super) struct Demands {
     /// The tree of its own, and the fields that need no test there.
     pub(super) kind: Option<(Kind, &'static [&'static str])>,
     multiplicity: RangeInclusive<i64>,
@@ -37,7 +37,7 @@ pub(super) struct Plan {
     is_almost_symmetric: bool,
 }
 
-impl Plan {
+impl Demands {
     pub(super) fn new(filter: Option<&Filter>) -> Self {
         let demands = |names: &[&str]| filter.is_some_and(|filter| names.iter().any(|name| filter.demands(name)));
         let bounds = |name: &str| filter.map_or(i64::MIN..=i64::MAX, |filter| filter.bounds(name));
@@ -56,7 +56,7 @@ impl Plan {
             .find(|(kind, names)| demands(&names[..1]) || (*kind == Kind::Telescopic && demands(&["plane_curve"])));
         let (multiplicity, frobenius) = (bounds("multiplicity"), bounds("frobenius_number"));
         let (most_genus, most_generators) = (*bounds("genus").end(), *bounds("embedding_dimension").end());
-        Plan {
+        Demands {
             kind,
             multiplicity,
             frobenius,

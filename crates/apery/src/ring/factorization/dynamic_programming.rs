@@ -10,6 +10,9 @@ use std::collections::VecDeque;
 use crate::base::parallel;
 use crate::{Budget, Int, Result};
 
+/// A coordinate with its guard has at most so many bits. Each of its values may need an entry.
+const FIELD_BITS: usize = 24;
+
 /// The generators in their order, but each as soon as it is the last that has some coordinate, which forces its exponent.
 fn forced_first<'a>(mut open: Vec<&'a Vec<Int>>, budget: &Budget) -> Result<Vec<&'a Vec<Int>>> {
     let width = open.first().map_or(0, |a| a.len());
@@ -31,7 +34,7 @@ pub(super) fn count(generators: &[Vec<Int>], element: &[Int], budget: &Budget) -
     let is_negative = generators.iter().flatten().any(Int::is_negative);
     let generators: Vec<&Vec<Int>> = forced_first(generators.iter().filter(fits).collect(), budget)?;
     let bits = element.iter().map(Int::bits).max().unwrap_or(0) + 1;
-    if is_negative || bits > 24 {
+    if is_negative || bits > FIELD_BITS {
         return Ok(None);
     }
     let word = |x: &Int| u128::from(x.to_u64().unwrap_or(0));

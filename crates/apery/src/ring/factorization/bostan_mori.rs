@@ -9,6 +9,11 @@ use crate::base::int::dot;
 use crate::groebner::Toric;
 use crate::{Budget, Int, Result};
 
+/// Past so many operations, most coefficients of the numerator are zero, or else it is out of reach in either form.
+const DENSE_OPERATIONS: f64 = 1e13;
+/// A term in a hash table costs as much as so many in an array.
+const HASHED_TERM: f64 = 10.0;
+
 /// About how many operations on coefficients it takes for the element with the factorization `known`.
 pub(super) fn cost(toric: &Toric, known: &[Int]) -> f64 {
     let element = toric.element(known);
@@ -16,14 +21,14 @@ pub(super) fn cost(toric: &Toric, known: &[Int]) -> f64 {
         toric.generators().iter().map(|a| a[c].abs()).sum::<Int>().log2().exp2().min(element[c].abs().log2().exp2())
             + 1.0
     };
-    let terms = (0..element.len()).map(extent).product::<f64>() * if element.len() > 1 { 10.0 } else { 1.0 };
+    let terms = (0..element.len()).map(extent).product::<f64>() * if element.len() > 1 { HASHED_TERM } else { 1.0 };
     terms * known.len() as f64 * dot(known, toric.degrees()).bits() as f64
 }
 
 pub(super) fn count(toric: &Toric, known: &[Int], budget: &Budget) -> Result<Int> {
     // The degree comes first, as a further coordinate: terms above the element's degree are dropped.
     let degree = dot(known, toric.degrees());
-    if toric.generators()[0].len() == 1 && cost(toric, known) < 1e13 {
+    if toric.generators()[0].len() == 1 && cost(toric, known) < DENSE_OPERATIONS {
         return dense(
             toric.degrees().iter().filter(|a| **a <= degree).filter_map(Int::to_usize).collect(),
             degree,

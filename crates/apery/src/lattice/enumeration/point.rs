@@ -1,16 +1,19 @@
-//! Points in floating point. Coordinate i is the exponent of generator i times its weight, so those of a relation sum
-//! to 0.
+//! Points in floating point, of a fixed width that vector instructions take whole.
 
-/// The most generators.
 pub(crate) const WIDTH: usize = 16;
-pub(super) type Point = [f64; WIDTH];
+pub(crate) type Point = [f64; WIDTH];
 
-pub(super) fn inner(a: &Point, b: &Point) -> f64 {
+/// The first coordinates of a point, with zeros after them.
+pub(crate) fn padded(coordinates: &[f64]) -> Point {
+    std::array::from_fn(|i| coordinates.get(i).copied().unwrap_or(0.0))
+}
+
+pub(crate) fn inner(a: &[f64], b: &[f64]) -> f64 {
     a.iter().zip(b).map(|(x, y)| x * y).sum()
 }
 
 #[inline(always)]
-pub(super) fn plus_multiple(a: &Point, times: f64, b: &Point) -> Point {
+pub(crate) fn plus_multiple(a: &Point, times: f64, b: &Point) -> Point {
     let mut sum = *a;
     for i in 0..WIDTH {
         sum[i] += times * b[i];
@@ -20,7 +23,7 @@ pub(super) fn plus_multiple(a: &Point, times: f64, b: &Point) -> Point {
 
 /// Folds by halves, which is one vector instruction for each step.
 #[inline(always)]
-pub(super) fn fold(point: &Point, combine: impl Fn(f64, f64) -> f64) -> f64 {
+pub(crate) fn fold(point: &Point, combine: impl Fn(f64, f64) -> f64) -> f64 {
     let mut quarter = [0.0; 4];
     for i in 0..4 {
         quarter[i] = combine(combine(point[i], point[i + 4]), combine(point[i + 8], point[i + 12]));
@@ -30,6 +33,11 @@ pub(super) fn fold(point: &Point, combine: impl Fn(f64, f64) -> f64) -> f64 {
 
 /// The lesser number, without the care for NaN that keeps `f64::min` from being one instruction.
 #[inline(always)]
-pub(super) fn lesser(a: f64, b: f64) -> f64 {
+pub(crate) fn lesser(a: f64, b: f64) -> f64 {
     if a < b { a } else { b }
+}
+
+#[inline(always)]
+pub(crate) fn greater(a: f64, b: f64) -> f64 {
+    if a > b { a } else { b }
 }

@@ -1,0 +1,112 @@
+//! The choices for affine semigroups, cones and lattices.
+
+use super::plan::Plan;
+use crate::base::work::{MICROSECOND, MILLISECOND, SECOND, Work};
+
+question! {
+    AffineAperySet { Table, Groebner }
+    serves &["set", "apery_size"]
+}
+
+question! {
+    AffineGenerators { Groebner, Inspection }
+    serves &["minimal_generators", "embedding_dimension"]
+}
+
+question! {
+    /// Whether a semigroup has a hole in its normalization.
+    Normality { Triangulation, Leads }
+    serves &["normal"]
+}
+
+question! {
+    /// The minimal generators of a semigroup that is given by a cone or a system.
+    HilbertBasis { Triangulation, Conformal }
+    serves &["minimal_generators", "embedding_dimension"]
+}
+
+question! {
+    GraverBasis { Conformal }
+    serves &["graver"]
+}
+
+question! {
+    Circuits { Elimination, Conformal }
+    serves &["graver", "elasticity"]
+}
+
+/// The corners of the staircase about triple with each generator outside Λ, and there is a completion for each ray.
+/// This is the work for one of them.
+const CORNER: Work = 8 * MICROSECOND;
+/// Past so many generators outside Λ, the estimate is beyond any table.
+const MOST_INNER: u32 = 16;
+/// A table this cheap is always worth a try.
+const LEAST_TABLE: Work = MILLISECOND;
+
+impl AffineAperySet {
+    /// `inner` generators are outside Λ, which has `rays` elements. Neither engine's cost is known in advance. That of
+    /// the table follows the size of the set, so it may try for as long as the staircase is expected to take.
+    pub(crate) fn choose(inner: usize, rays: usize, has_staircase: bool) -> Plan<Self> {
+        if has_staircase {
+            return Plan::with(Self::Groebner);
+        }
+        let corners = 3u64.pow(inner.min(MOST_INNER as usize) as u32);
+        let staircase = (corners * CORNER).saturating_mul(rays as Work);
+        Plan::new().trial(Self::Table, staircase.max(LEAST_TABLE)).then(Self::Groebner)
+    }
+}
+
+impl AffineGenerators {
+    /// `are_close` tells whether all weigh less than twice the lightest.
+    pub(crate) fn choose(are_close: bool) -> Plan<Self> {
+        Plan::with(if are_close { Self::Inspection } else { Self::Groebner })
+    }
+}
+
+/// Up to this dimension a cone has few simplices.
+const FEW_SIMPLICES_DIMENSION: usize = 8;
+
+impl Normality {
+    pub(crate) fn choose(dimension: usize) -> Plan<Self> {
+        if dimension <= FEW_SIMPLICES_DIMENSION {
+            Plan::with(Self::Triangulation)
+        } else {
+            Plan::new().turns(Self::Leads, 2 * SECOND).turns(Self::Triangulation, 3 * SECOND)
+        }
+    }
+}
+
+/// Up to this dimension, the cone of a system is usually triangulated sooner than the system is completed.
+const TRIANGULATED_SYSTEM_DIMENSION: usize = 6;
+
+impl HilbertBasis {
+    /// `dimension` is that of the lattice. A cone that is given by its rays has its triangulation already.
+    pub(crate) fn choose(dimension: usize, is_triangulated: bool) -> Plan<Self> {
+        if is_triangulated {
+            Plan::with(Self::Triangulation)
+        } else if dimension <= TRIANGULATED_SYSTEM_DIMENSION {
+            Plan::new().turns(Self::Triangulation, 2 * SECOND).turns(Self::Conformal, 400 * MILLISECOND)
+        } else {
+            Plan::new().turns(Self::Conformal, 4 * SECOND).turns(Self::Triangulation, SECOND)
+        }
+    }
+}
+
+impl GraverBasis {
+    pub(crate) fn choose() -> Plan<Self> {
+        Plan::with(Self::Conformal)
+    }
+}
+
+impl Circuits {
+    /// Elimination follows the number of supports, and the Graver basis the size of the exponents.
+    pub(crate) fn choose() -> Plan<Self> {
+        Plan::new().turns(Self::Elimination, 200 * MILLISECOND).turns(Self::Conformal, SECOND)
+    }
+}
+
+/// Whether only the generators on extreme rays are triangulated. Finding those pays if there are many others.
+pub(crate) fn triangulates_only_rays(generators: usize) -> bool {
+    const MOST_PLACED: usize = 64;
+    generators > MOST_PLACED
+}

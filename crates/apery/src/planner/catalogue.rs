@@ -1,0 +1,69 @@
+//! Which questions each method answers.
+
+use std::collections::BTreeSet;
+
+use super::plan::{Algorithm, Question};
+use super::{affine, census, factorizations, homology, ideals, numerical};
+use crate::Method;
+
+/// Every question of the planner.
+pub(crate) const QUESTIONS: &[&Question] = &[
+    numerical::Frobenius::QUESTION,
+    numerical::Genus::QUESTION,
+    numerical::PseudoFrobenius::QUESTION,
+    numerical::Membership::QUESTION,
+    numerical::MinimalGenerators::QUESTION,
+    numerical::AperySet::QUESTION,
+    affine::AffineAperySet::QUESTION,
+    affine::AffineGenerators::QUESTION,
+    affine::Normality::QUESTION,
+    affine::HilbertBasis::QUESTION,
+    affine::GraverBasis::QUESTION,
+    affine::Circuits::QUESTION,
+    ideals::ToricIdeal::QUESTION,
+    ideals::Completion::QUESTION,
+    ideals::Reading::QUESTION,
+    homology::Relations::QUESTION,
+    homology::Betti::QUESTION,
+    homology::Series::QUESTION,
+    homology::Numerator::QUESTION,
+    homology::HilbertFunction::QUESTION,
+    homology::Depth::QUESTION,
+    factorizations::Count::QUESTION,
+    factorizations::List::QUESTION,
+    factorizations::Cheapest::QUESTION,
+    factorizations::Primality::QUESTION,
+    factorizations::Lengths::QUESTION,
+    factorizations::Range::QUESTION,
+    census::Enumeration::QUESTION,
+];
+
+impl Method {
+    /// The commands and fields that it answers, sorted.
+    #[doc = example!(Method::Elimination.questions() => ["elasticity", "graver"])]
+    pub fn questions(self) -> Vec<&'static str> {
+        let own = QUESTIONS.iter().filter(|question| question.methods.contains(&self));
+        let served: BTreeSet<&str> = own.flat_map(|question| question.serves).copied().collect();
+        served.into_iter().collect()
+    }
+
+    /// Whether it is one of the two engines for Apéry sets.
+    pub(crate) fn is_engine(self) -> bool {
+        matches!(self, Method::Table | Method::Groebner)
+    }
+
+    /// The engine that it is, or is a part of. Forcing it forces that engine too.
+    pub(crate) fn engine(self) -> Option<Method> {
+        match self {
+            Method::Table => Some(Method::Table),
+            Method::Groebner
+            | Method::Sweep
+            | Method::Diagram
+            | Method::ProjectAndLift
+            | Method::Symmetry
+            | Method::DenseCompletion
+            | Method::SparseCompletion => Some(Method::Groebner),
+            _ => None,
+        }
+    }
+}

@@ -1,0 +1,141 @@
+//! The choices for the homology of a semigroup ring.
+
+use super::numerical::GLUED_FROM;
+use super::plan::Plan;
+use crate::base::work::{self, MILLISECOND, SECOND};
+use crate::{Int, Method, Result};
+
+question! {
+    /// A minimal presentation.
+    Relations { DivisorComplexes, SPairs, Gluing }
+    serves &["presentation", "betti_elements"]
+}
+
+question! {
+    Betti { Koszul, DivisorComplexes, AperyComplexes, Gluing }
+    serves &["betti"]
+}
+
+question! {
+    /// The numerator of the Hilbert series, graded by the semigroup.
+    Series { Resolution, Slices, Expansion, Gluing }
+    serves &["hilbert"]
+}
+
+question! {
+    /// The same for another grading.
+    Numerator { Resolution, Slices }
+    serves &["h_vector"]
+}
+
+question! {
+    HilbertFunction { IdealPowers, TangentCone }
+    serves &["hilbert_function"]
+}
+
+question! {
+    /// The depth of an affine semigroup ring, or whether that is its dimension.
+    Depth { Leads, Normality, Decomposition, Resolution }
+    serves &["depth", "cohen_macaulay"]
+}
+
+impl Relations {
+    /// `builds_table` computes the Gröbner basis, which all but a gluing need, and tells whether that left a table.
+    pub(crate) fn choose(
+        method: Method,
+        is_glued: bool,
+        variables: usize,
+        builds_table: impl FnOnce() -> Result<bool>,
+    ) -> Result<Plan<Self>> {
+        Ok(if method == Method::Gluing || (is_glued && variables >= GLUED_FROM) {
+            Plan::with(Self::Gluing)
+        } else if builds_table()? {
+            // A test of membership is one look at the table.
+            Plan::with(Self::DivisorComplexes)
+        } else {
+            Plan::with(Self::SPairs).then(Self::DivisorComplexes)
+        })
+    }
+}
+
+/// With fewer relations than this, the resolution of the initial ideal is quicker than the Koszul complex.
+const KOSZUL_FROM: usize = 9;
+
+impl Betti {
+    /// The Koszul complex and the Apéry complexes refuse an Apéry set that is too large to list.
+    pub(crate) fn choose(is_numerical: bool, is_glued: bool, codimension: usize) -> Plan<Self> {
+        if is_glued {
+            Plan::with(Self::Gluing)
+        } else if is_numerical {
+            Plan::with(Self::AperyComplexes).then(Self::DivisorComplexes)
+        } else if codimension >= KOSZUL_FROM {
+            Plan::with(Self::Koszul).then(Self::DivisorComplexes)
+        } else {
+            Plan::with(Self::DivisorComplexes)
+        }
+    }
+}
+
+/// Up to this many variables, a resolution of the initial ideal is quicker than its slices.
+const RESOLVED_UP_TO: usize = 14;
+/// A resolution has about so many summands to the power of the number of generators.
+const SUMMANDS_BASE: f64 = 2.5;
+/// Up to this many generators, the Betti numbers of a gluing fit in memory.
+const GLUED_SERIES_UP_TO: usize = 30;
+
+impl Series {
+    /// `sum` is that of the generators, if they are numbers. The numerator has at least that degree.
+    pub(crate) fn choose(variables: usize, sum: Option<&Int>, is_glued: bool) -> Plan<Self> {
+        let mut plan = Plan::new();
+        // Multiplying out pays if there are fewer coefficients than a resolution is likely to have summands.
+        let summands = SUMMANDS_BASE.powf(variables as f64);
+        if sum.is_some_and(|sum| sum.log2() < summands.log2()) {
+            let allowed = Self::expansion_work(summands as u64, variables);
+            plan = plan.trial(Self::Expansion, allowed.saturating_add(MILLISECOND));
+        }
+        if is_glued && variables <= GLUED_SERIES_UP_TO {
+            plan.then(Self::Gluing)
+        } else if variables <= RESOLVED_UP_TO {
+            plan.then(Self::Resolution)
+        } else {
+            plan.then(Self::Slices)
+        }
+    }
+
+    /// Each generator takes a subtraction for each coefficient.
+    pub(crate) fn expansion_work(coefficients: u64, variables: usize) -> work::Work {
+        work::times(variables, work::of_product(0)).saturating_mul(coefficients)
+    }
+}
+
+impl Numerator {
+    pub(crate) fn choose(variables: usize) -> Plan<Self> {
+        Plan::with(if variables <= RESOLVED_UP_TO { Self::Resolution } else { Self::Slices })
+    }
+}
+
+/// Up to so many bits of multiplicity, the tables of all powers are usually done before a Gröbner basis is.
+const QUICK_POWERS_BITS: usize = 14;
+
+impl HilbertFunction {
+    pub(crate) fn choose(multiplicity: &Int) -> Plan<Self> {
+        if multiplicity.bits() <= QUICK_POWERS_BITS {
+            Plan::new().turns(Self::IdealPowers, 500 * MILLISECOND).turns(Self::TangentCone, 150 * MILLISECOND)
+        } else {
+            Plan::new().turns(Self::TangentCone, SECOND).turns(Self::IdealPowers, 500 * MILLISECOND)
+        }
+    }
+}
+
+impl Depth {
+    /// The first algorithms are cheap, but refuse where their theorem does not apply.
+    pub(crate) fn choose(is_known_normal: bool, is_simplicial: impl FnOnce() -> Result<bool>) -> Result<Plan<Self>> {
+        Ok(if is_known_normal {
+            Plan::with(Self::Normality)
+        } else if is_simplicial()? {
+            Plan::with(Self::Leads).then(Self::Decomposition).then(Self::Resolution)
+        } else {
+            Plan::with(Self::Leads).then(Self::Normality).then(Self::Resolution)
+        })
+    }
+}

@@ -1,0 +1,446 @@
+//! Every algorithm of every question, forced on seeded inputs of the sizes for which the planner picks each.
+
+use std::collections::BTreeSet;
+use std::ops::ControlFlow;
+
+use super::catalogue::QUESTIONS;
+use crate::base::trail::Step;
+use crate::base::work::{MILLISECOND, Work};
+use crate::{Budget, Census, Element, ElementField, Field, Int, Method, Order, Result, Semigroup};
+
+/// An algorithm that is forced on another's input is given up after this much work.
+const FORCED_WORK: Work = 700 * MILLISECOND;
+const FORCED_BYTES: usize = 256 << 20;
+
+/// Computes an answer from the start, as text.
+type Job = Box<dyn Fn(&Budget) -> Result<String> + Sync>;
+
+struct Case {
+    question: &'static str,
+    /// What the planner is to pick.
+    picks: Method,
+    input: String,
+    job: Job,
+}
+
+/// Seeded inputs, and the cases that are made of them.
+struct Cases {
+    all: Vec<Case>,
+    random: fastrand::Rng,
+}
+
+fn text(answer: Result<impl std::fmt::Debug>) -> Result<String> {
+    answer.map(|answer| format!("{answer:?}"))
+}
+
+fn spaced(numbers: impl IntoIterator<Item = impl ToString>) -> String {
+    numbers.into_iter().map(|number| number.to_string()).collect::<Vec<_>>().join(" ")
+}
+
+/// The sum of the generators, each taken so many times.
+fn multiple_of_all(s: &Semigroup, times: i64) -> Element {
+    let generators = s.generator_vectors();
+    s.element((0..s.ambient_dimension()).map(|c| generators.iter().map(|a| &a[c] * times).sum()).collect())
+}
+
+/// The vectors of this dimension with entries up to `most` whose sum is `sum`.
+fn layer(dimension: u32, most: i64, sum: i64) -> Vec<Vec<i64>> {
+    let digits = |n: i64| (0..dimension).map(|place| n / (most + 1).pow(place) % (most + 1)).collect::<Vec<_>>();
+    (0..(most + 1).pow(dimension)).map(digits).filter(|vector| vector.iter().sum::<i64>() == sum).collect()
+}
+
+impl Cases {
+    fn add(
+        &mut self,
+        question: &'static str,
+        picks: Method,
+        input: &str,
+        ask: impl Fn(&Semigroup) -> Result<String> + Sync + 'static,
+    ) {
+        let own = input.to_owned();
+        let job = Box::new(move |budget: &Budget| ask(&Semigroup::parse(&own, budget)?));
+        self.all.push(Case { question, picks, input: input.into(), job });
+    }
+
+    fn field(&mut self, question: &'static str, picks: Method, input: &str, name: &str) {
+        let field: Field = name.parse().unwrap();
+        self.add(question, picks, input, move |s| text(s.field(field)));
+    }
+
+    /// Coprime numbers of so many bits.
+    fn numbers(&mut self, count: usize, bits: usize) -> Vec<Int> {
+        loop {
+            let mut number = |_| (1..bits).fold(Int::ONE, |n, _| n * 2 + self.random.i64(0..2));
+            let numbers: Vec<Int> = (0..count).map(&mut number).collect();
+            if Int::gcd_of(&numbers) == 1 {
+                return numbers;
+            }
+        }
+    }
+
+    fn generic(&mut self, count: usize, bits: usize) -> String {
+        spaced(self.numbers(count, bits))
+    }
+
+    /// p·U + q·V, where p and q are sums of generators of the other side, in no order.
+    fn glued(&mut self, counts: [usize; 2], bits: usize) -> String {
+        loop {
+            let sides = counts.map(|count| self.numbers(count, bits));
+            let mut sum = |side: &[Int]| side.iter().map(|a| a * self.random.i64(1..3)).sum::<Int>();
+            let (q, p) = (sum(&sides[0]), sum(&sides[1]));
+            let mut all: Vec<Int> = sides[0].iter().map(|a| a * &p).chain(sides[1].iter().map(|a| a * &q)).collect();
+            if p.gcd(&q) == 1 && BTreeSet::from_iter(&all).len() == all.len() {
+                self.random.shuffle(&mut all);
+                return spaced(all);
+            }
+        }
+    }
+
+    /// A telescopic semigroup: each generator is glued on with the factor 3, and is a sum of a few earlier ones.
+    fn telescopic(&mut self, count: usize) -> String {
+        let mut all = vec![Int::ONE];
+        while all.len() < count {
+            let mut next = &all[all.len() - 1] * 3;
+            for _ in 0..self.random.usize(1..3) {
+                next += &all[self.random.usize(..all.len())];
+            }
+            if &next % 3 != 0 {
+                all = all.iter().map(|a| a * 3).chain([next]).collect();
+            }
+        }
+        self.random.shuffle(&mut all);
+        spaced(all)
+    }
+
+    /// Generators m and 2m + r, for small r.
+    fn shifted(&mut self, bits: usize) -> String {
+        let m = self.numbers(2, bits).swap_remove(0);
+        spaced([m.clone(), &m * 2 + 1, &m * 2 + self.random.i64(2..9), &m * 2 + self.random.i64(9..30)])
+    }
+
+    /// Points of a cube, and its edges at the origin.
+    fn simplicial(&mut self, dimension: usize, inner: usize, side: i64) -> String {
+        let mut all =
+            Vec::from_iter((0..inner).map(|_| Vec::from_iter((0..dimension).map(|_| self.random.i64(1..side)))));
+        all.extend((0..dimension).map(|i| (0..dimension).map(|j| if i == j { side } else { 0 }).collect()));
+        format!("{all:?}")
+    }
+
+    fn numerical(&mut self) {
+        use Method::*;
+        let mut inputs = Vec::new();
+        for (count, bits) in [(3, 5), (6, 9), (12, 12), (20, 10)] {
+            inputs.push((Table, self.generic(count, bits)));
+        }
+        for (count, bits) in [(3, 21), (4, 22)] {
+            inputs.push((Groebner, self.generic(count, bits)));
+        }
+        inputs.push((Gluing, self.glued([3, 2], 11)));
+        inputs.push((Gluing, self.telescopic(14)));
+        inputs.push((Offsets, self.shifted(21)));
+        inputs.push((Offsets, self.shifted(100)));
+        for (picks, input) in &inputs {
+            self.field("Frobenius", *picks, input, "frobenius_number");
+            self.field("Genus", *picks, input, "genus");
+            self.field("PseudoFrobenius", *picks, input, "pseudo_frobenius");
+            self.field("PseudoFrobenius", *picks, input, "type");
+            let with_a_sum = Semigroup::parse(input, &Budget::new()).unwrap().generator_vectors()[..2].concat();
+            if matches!(picks, Table | Groebner) {
+                let input = format!("{input} {}", with_a_sum.iter().sum::<Int>());
+                self.field(
+                    "MinimalGenerators",
+                    if *picks == Table { Table } else { Groebner },
+                    &input,
+                    "minimal_generators",
+                );
+            }
+            self.add("Membership", *picks, input, |s| {
+                let m = s.numerical()?.multiplicity();
+                text((1..40).map(|i| s.contains(&m * (i * i * i) + i * i)).collect::<Result<Vec<_>>>())
+            });
+        }
+        for (picks, input) in inputs.iter().filter(|(picks, _)| matches!(picks, Table | Offsets)).chain([&inputs[7]]) {
+            self.add("Membership", *picks, input, |s| text(s.factorization(multiple_of_all(s, 9))));
+        }
+        self.field("MinimalGenerators", Gluing, &inputs[7].1, "minimal_generators");
+        self.field("MinimalGenerators", Offsets, &inputs[8].1, "minimal_generators");
+        self.field("MinimalGenerators", Inspection, &inputs[1].1, "minimal_generators");
+        for (count, bits) in [(5, 24), (5, 200), (6, 50), (7, 30), (8, 27), (9, 27)] {
+            let input = self.generic(count, bits);
+            self.field("Frobenius", Lattice, &input, "frobenius_number");
+        }
+        for (count, bits) in [(8, 29), (9, 29)] {
+            let numbers = self.numbers(count - 1, bits);
+            let input = format!("{} {}", spaced(&numbers), &numbers[0] * 2 + self.random.i64(1..1 << 20));
+            self.add("Membership", Lattice, &input, |s| text(s.factorization(multiple_of_all(s, 50))));
+            let few = &numbers[1] + &numbers[2] + &numbers[4];
+            self.add("Membership", FewSummands, &input, move |s| {
+                text(Ok((s.factorization(&few)?, s.contains(&few + 1)?)))
+            });
+            let input = format!("{} {}", spaced(&numbers), &numbers[1] + &numbers[2]);
+            self.field("MinimalGenerators", Differences, &input, "minimal_generators");
+        }
+        self.add("AperySet", Table, &inputs[1].1, |s| text(s.apery_set(&s.default_lambda()?)));
+        self.add("AperySet", Table, &inputs[1].1, |s| text(s.groebner_basis(&Order::apery())));
+        self.add("AperySet", Table, &inputs[2].1, |s| text(s.staircase(&Order::apery())));
+        let input = self.generic(4, 17);
+        self.add("AperySet", Groebner, &input, |s| text(s.staircase(&Order::apery())));
+        self.field("AperySet", Groebner, &inputs[4].1, "weight");
+    }
+
+    fn affine(&mut self) {
+        use Method::*;
+        for (picks, dimension, inner, side) in
+            [(Table, 2, 6, 30), (Table, 3, 7, 9), (Table, 4, 6, 5), (Groebner, 2, 2, 300)]
+        {
+            let input = self.simplicial(dimension, inner, side);
+            self.add("AffineAperySet", picks, &input, |s| text(s.apery_set(&s.default_lambda()?)));
+            self.field("AffineAperySet", picks, &input, "apery_size");
+        }
+        let cubic = format!("{:?}", layer(3, 3, 3));
+        self.field("AffineGenerators", Inspection, &cubic, "minimal_generators");
+        let input = self.simplicial(2, 9, 7);
+        self.field("AffineGenerators", Groebner, &input, "minimal_generators");
+        self.field("Normality", Triangulation, &cubic, "normal");
+        let products = Vec::from_iter(layer(9, 1, 2).into_iter().filter(|a| a[..2].iter().sum::<i64>() == 1));
+        let wide = Vec::from_iter(products.iter().map(|a| [&a[..], &[0]].concat()).chain([vec![1; 10]]));
+        self.field("Normality", Leads, &format!("{wide:?}"), "normal");
+        for (picks, width) in [(Triangulation, 5), (Conformal, 8)] {
+            let row = Vec::from_iter((0..width).map(|c| self.random.i64(1..9) * if c % 2 == 0 { 1 } else { -1 }));
+            self.field("HilbertBasis", picks, &format!("equations([{row:?}])"), "minimal_generators");
+        }
+        let rays = Vec::from_iter((0..5).map(|_| [0; 3].map(|_| self.random.i64(1..25))));
+        self.field("HilbertBasis", Triangulation, &format!("saturation({rays:?})"), "minimal_generators");
+        let input = self.simplicial(2, 4, 6);
+        self.add("GraverBasis", Conformal, &input, |s| text(s.graver_basis()));
+        self.add("Circuits", Elimination, &input, |s| text(s.circuits()));
+        let tables = Vec::from_iter(layer(11, 1, 2).into_iter().filter(|a| a[..2].iter().sum::<i64>() == 1));
+        self.add("Circuits", Conformal, &format!("{tables:?}"), |s| text(s.circuits()));
+    }
+
+    fn ideals(&mut self) {
+        use Method::*;
+        let basis = |s: &Semigroup| text(s.toric_basis(&Order::apery()));
+        let edges = format!("{:?}", layer(6, 1, 2));
+        let cubic = format!("{:?}", layer(3, 3, 3));
+        self.add("ToricIdeal", Symmetry, &edges, basis);
+        self.add("ToricIdeal", ProjectAndLift, &format!("{:?}", layer(5, 1, 2)), basis);
+        self.add("Completion", DenseCompletion, &cubic, basis);
+        self.add("Completion", SparseCompletion, &format!("{:?}", layer(2, 15, 15)), basis);
+        let input = self.generic(5, 60);
+        for name in ["genus", "pseudo_frobenius"] {
+            self.field("Reading", Sweep, &input, name);
+        }
+        let input = self.generic(4, 60);
+        self.field("Reading", Sweep, &input, "frobenius_number");
+        self.add("Reading", Diagram, &format!("{:?}", layer(2, 19, 19)), |s| text(s.staircase(&Order::apery())));
+    }
+
+    fn homology(&mut self) {
+        use Method::*;
+        let presentation = |s: &Semigroup| text(s.presentation());
+        let betti = |s: &Semigroup| text(s.betti_numbers(0));
+        let series = |s: &Semigroup| text(s.hilbert_series());
+        let small = self.generic(6, 8);
+        let plane = self.simplicial(2, 4, 9);
+        let curve = format!("{:?}", layer(2, 10, 10));
+        let long_curve = format!("{:?}", layer(2, 14, 14));
+        self.add("Relations", DivisorComplexes, &small, presentation);
+        self.add("Relations", SPairs, &plane, presentation);
+        for _ in 0..4 {
+            let input = self.telescopic(14);
+            self.add("Relations", Gluing, &input, presentation);
+        }
+        for _ in 0..20 {
+            let input = self.glued([4, 3], 4);
+            self.add("Relations", DivisorComplexes, &input, presentation);
+        }
+        let glued = self.glued([3, 2], 11);
+        self.add("Betti", AperyComplexes, &small, betti);
+        self.add("Betti", Gluing, &glued, betti);
+        self.add("Betti", Koszul, &curve, betti);
+        let monomial_curve = self.simplicial(2, 1, 9);
+        self.add("Betti", DivisorComplexes, &monomial_curve, betti);
+        self.add("Betti", DivisorComplexes, &format!("{:?}", layer(3, 3, 3)), betti);
+        let many = self.generic(10, 7);
+        self.add("Series", Expansion, &many, series);
+        self.add("Series", Gluing, &glued, series);
+        self.add("Series", Resolution, &small, series);
+        self.add("Series", Slices, &long_curve, series);
+        self.field("Numerator", Resolution, &curve, "h_vector");
+        self.field("Numerator", Slices, &long_curve, "h_vector");
+        self.field("HilbertFunction", IdealPowers, &small, "hilbert_function");
+        let input = self.generic(4, 15);
+        self.field("HilbertFunction", TangentCone, &input, "hilbert_function");
+        let pinched = Vec::from_iter(layer(3, 3, 3).into_iter().filter(|a| a != &[1, 1, 1]));
+        let square = "[[1,0,0],[1,1,0],[1,0,1],[1,3,3],[1,2,0],[1,0,2]]";
+        for name in ["depth", "cohen_macaulay"] {
+            self.field("Depth", Leads, &curve, name);
+            self.field("Depth", Normality, &format!("saturation({square})"), name);
+        }
+        self.field("Depth", Decomposition, &format!("{pinched:?}"), "depth");
+        self.field("Depth", Resolution, "[[1,0,0],[1,2,0],[1,3,0],[1,0,1],[1,3,1]]", "depth");
+        self.field("Depth", Resolution, "[[100,0,0],[0,100,0],[0,0,100],[31,72,13],[57,8,91],[9,44,66]]", "depth");
+    }
+
+    fn factorizations(&mut self) {
+        use Method::*;
+        let count = |times: i64| move |s: &Semigroup| text(s.factorization_count(multiple_of_all(s, times)));
+        let three = self.generic(3, 6);
+        let five = self.generic(5, 6);
+        self.add("Count", Barvinok, &three, count(20));
+        self.add("Count", Barvinok, &three, count(1 << 60));
+        self.add("Count", BostanMori, &five, count(5));
+        self.add("Count", BostanMori, &five, count(1 << 60));
+        let large = self.generic(5, 24);
+        self.add("Count", Listing, &large, count(3));
+        let tables = Vec::from_iter(layer(6, 1, 2).into_iter().filter(|a| a[..3].iter().sum::<i64>() == 1));
+        self.add("Count", DynamicProgramming, &format!("{tables:?}"), count(3));
+        self.add("List", Listing, &five, |s| text(s.factorizations(multiple_of_all(s, 2), None)));
+        self.add("Cheapest", CostOrder, &five, |s| text(s.minimize(multiple_of_all(s, 9), [3, -1, 4, 1, -5])));
+        self.field("Cheapest", CostOrder, &five, "catenary_degree");
+        self.field("Cheapest", IntegerProgram, "3 300001 300002", "catenary_degree");
+        for name in ["omega_primality", "tame_degree"] {
+            self.field("Primality", Closure, &five, name);
+        }
+        let element = |name: &str, times: i64| {
+            let fields: [ElementField; 1] = [name.parse().unwrap()];
+            move |s: &Semigroup| text(s.element_fields(multiple_of_all(s, times), &fields))
+        };
+        self.add("Primality", Bullets, &five, element("omega_primality", 1));
+        self.add("Lengths", Sumsets, &five, element("length_set", 20));
+        self.add("Lengths", Recurrence, &five, element("length_set", 2));
+        for (picks, first) in [(Recurrence, 150), (OneByOne, 110_000)] {
+            self.add("Range", picks, &three, move |s| {
+                let fields = ["factorization_count", "min_length", "delta_set"].map(|name| name.parse().unwrap());
+                let mut rows = Vec::new();
+                s.for_each_element(first.into()..=Int::from(first + 20), &fields, |x, values| {
+                    rows.push((x.clone(), values));
+                    ControlFlow::Continue(())
+                })?;
+                text(Ok(rows))
+            });
+        }
+    }
+
+    fn census(&mut self) {
+        for (picks, condition) in
+            [(Method::BulkCount, None), (Method::Walk, Some("type = 2")), (Method::Construction, Some("arf"))]
+        {
+            let genus = self.random.usize(10..14);
+            let job = Box::new(move |budget: &Budget| {
+                let census = Census::up_to_genus(genus)?.with_budget(budget.clone());
+                text(condition.into_iter().fold(census, |census, text| census.filter(text.parse().unwrap())).counts())
+            });
+            self.all.push(Case { question: "Enumeration", picks, input: format!("{genus} {condition:?}"), job });
+        }
+    }
+}
+
+impl Case {
+    /// The answer, and whether `method` gave it for this question.
+    fn answer(&self, method: Method, budget: Budget) -> Result<(String, bool)> {
+        let found = budget.explain(&self.job)?;
+        let has_run = found.steps.contains(&Step { question: self.question, method, is_recursive: false });
+        Ok((found.answer, has_run))
+    }
+
+    /// The algorithms that answer alike when they are forced, or else what went wrong.
+    fn agreeing(&self) -> std::result::Result<Vec<Method>, String> {
+        let planned = Budget::new().explain(&self.job).map_err(|error| error.to_string())?;
+        if !planned.steps.contains(&Step { question: self.question, method: self.picks, is_recursive: false }) {
+            return Err(format!("the planner picks {:?}", planned.methods));
+        }
+        let mut agreeing = Vec::new();
+        for &method in QUESTIONS.iter().find(|question| question.name == self.question).unwrap().methods {
+            let mut budget = Budget::new().with_method(method);
+            if method != self.picks {
+                budget = budget.with_work(FORCED_WORK).with_max_memory(FORCED_BYTES);
+            }
+            match self.answer(method, budget) {
+                Ok((answer, _)) if answer != planned.answer => return Err(format!("{method} differs")),
+                Ok((_, true)) => agreeing.push(method),
+                Ok((_, false)) if method.engine().is_some() => {}
+                Ok((_, false)) => return Err(format!("{method} was forced, and did not run")),
+                Err(error) if error.is_exhaustion() || error.argument() == Some("method") => {}
+                Err(error) => return Err(format!("{method} fails: {error}")),
+            }
+        }
+        if agreeing.iter().any(|method| *method != self.picks) {
+            let difference = |a: &String, b: &String| (a != b).then(|| [a.clone(), b.clone()]);
+            let checked = planned.verify(&self.job, difference).map_err(|error| error.to_string())?;
+            if checked.verified_by.is_empty() {
+                return Err(format!("nothing verifies it: {:?}", checked.warning));
+            }
+        }
+        Ok(agreeing)
+    }
+}
+
+#[test]
+fn every_algorithm_of_every_question_is_picked_can_be_forced_and_agrees() {
+    let mut cases = Cases { all: Vec::new(), random: fastrand::Rng::with_seed(2015) };
+    for add in [Cases::numerical, Cases::affine, Cases::ideals, Cases::homology, Cases::factorizations, Cases::census] {
+        add(&mut cases);
+    }
+    let mut faults = Vec::new();
+    let mut picked = Vec::new();
+    let mut compared = Vec::new();
+    for case in &cases.all {
+        match case.agreeing() {
+            Err(fault) => {
+                faults.push(format!("{} by {} of {:.300}: {fault:.600}", case.question, case.picks, case.input))
+            }
+            Ok(agreeing) => {
+                picked.extend(agreeing.contains(&case.picks).then_some((case.question, case.picks)));
+                compared.extend(agreeing.iter().filter(|_| agreeing.len() > 1).map(|&method| (case.question, method)));
+            }
+        }
+    }
+    for question in QUESTIONS {
+        for &method in question.methods {
+            if !picked.contains(&(question.name, method)) {
+                faults.push(format!("{} by {method} is picked and forced in no case", question.name));
+            }
+            if question.methods.len() > 1 && !compared.contains(&(question.name, method)) {
+                faults.push(format!("{} by {method} is compared with no other", question.name));
+            }
+        }
+    }
+    assert!(faults.is_empty(), "{}", faults.join("\n"));
+}
+
+#[test]
+fn every_method_answers_a_question_and_every_question_is_listed() {
+    for method in Method::all() {
+        assert!(!method.questions().is_empty(), "{method}");
+        assert_eq!(method.name().parse(), Ok(method));
+    }
+    let sources = [
+        include_str!("affine.rs"),
+        include_str!("census.rs"),
+        include_str!("factorizations.rs"),
+        include_str!("homology.rs"),
+        include_str!("ideals.rs"),
+        include_str!("numerical.rs"),
+    ];
+    assert_eq!(sources.concat().matches("question! {").count(), QUESTIONS.len());
+}
+
+#[test]
+fn threads_change_neither_an_answer_nor_its_methods() {
+    let mut cases = Cases { all: Vec::new(), random: fastrand::Rng::with_seed(1) };
+    for input in [cases.generic(6, 23), cases.generic(8, 22), cases.simplicial(3, 6, 30), cases.telescopic(14)] {
+        let found = [1, 2, 5].map(|threads| {
+            let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+            let s: Semigroup = input.parse().unwrap();
+            let question = |s: &Semigroup| match s {
+                Semigroup::Numerical(s) => text(Ok((s.genus()?, s.frobenius_number()?, s.betti_elements()?))),
+                Semigroup::Affine(s) => text(s.apery_size(&s.default_lambda()?)),
+            };
+            let found = pool.install(|| s.explain(question)).unwrap();
+            (found.answer, found.methods)
+        });
+        assert!(found.iter().all(|own| *own == found[0]), "{found:?}");
+    }
+}
