@@ -16,6 +16,7 @@ from ._files import read
 from ._ideal import Ideal
 from ._native import LimitError
 from ._numerical import NumericalSemigroup
+from ._results import BettiNumbers, DivisorComplex, HilbertSeries, Presentation
 from ._semigroup import Semigroup
 from ._settings import Settings
 
@@ -23,14 +24,18 @@ __version__ = _native.VERSION
 
 __all__ = [
     "AffineSemigroup",
+    "BettiNumbers",
     "Binomial",
+    "DivisorComplex",
     "Family",
     "Formula",
     "GroebnerBasis",
+    "HilbertSeries",
     "Ideal",
     "LimitError",
     "NumericalSemigroup",
     "Picture",
+    "Presentation",
     "Semigroup",
     "batch",
     "census",

@@ -9,6 +9,7 @@ from typing import Any, Generic, TypeVar, cast
 
 from . import _native, _notation, _reading
 from ._answers import Binomial, GroebnerBasis, Picture
+from ._results import BettiNumbers, DivisorComplex, HilbertSeries, Presentation
 from ._settings import ElementLike, FieldNames, MatrixLike, Settings, Vector, WrtLike
 
 #: The type of the elements: `int`, or a tuple of them.
@@ -206,37 +207,37 @@ class Semigroup(Generic[E]):
         """
         return self.answer("staircase", wrt=wrt, order=order, tie=tie, order_matrix=order_matrix)
 
-    def presentation(self) -> dict[str, Any]:
+    def presentation(self) -> Presentation[E]:
         """The `relations` of a minimal presentation, and their `betti_elements`.
 
         >>> apery.NumericalSemigroup(3, 5).presentation()["relations"]
         [[(0, 3), (5, 0)]]
         """
-        return self.answer("presentation")
+        return Presentation(self.answer("presentation"))
 
-    def betti(self, characteristic: int = 0) -> dict[str, Any]:
+    def betti(self, characteristic: int = 0) -> BettiNumbers[E]:
         """The Betti numbers of the semigroup ring: their `totals`, and the `graded` ones.
 
         >>> apery.NumericalSemigroup(7, 8, 9, 13).betti()["totals"]
         [1, 5, 5, 1]
         """
-        return self.answer("betti", characteristic=characteristic)
+        return BettiNumbers(self.answer("betti", characteristic=characteristic))
 
-    def hilbert(self) -> dict[str, Any]:
+    def hilbert(self) -> HilbertSeries[E]:
         """The Hilbert series: its `numerator`, and the generators of its `denominator`.
 
         >>> apery.NumericalSemigroup(3, 5).hilbert()["numerator"]
         [{'degree': 0, 'coefficient': 1}, {'degree': 15, 'coefficient': -1}]
         """
-        return self.answer("hilbert")
+        return HilbertSeries(self.answer("hilbert"))
 
-    def complex(self, element: ElementLike) -> dict[str, Any]:
+    def complex(self, element: ElementLike) -> DivisorComplex[E]:
         """The `facets` and the `reduced_homology` of the divisor complex of `element`.
 
         >>> apery.NumericalSemigroup(3, 5).complex(15)["facets"]
         [[1], [2]]
         """
-        return self.answer("complex", element=element)
+        return DivisorComplex(self.answer("complex", element=element))
 
     def draw(self, kind: str, **options: Any) -> Picture:
         """The picture of this kind, such as "staircase", "kunz" or "plot"; `options` are the flags of `apery draw`.
