@@ -21,6 +21,7 @@
 //! A [`Budget`] limits time and memory. Threads come from the current `rayon` pool.
 //!
 //! The feature `serde` lets integers, lists, semigroups and answers be stored and read back.
+//! The feature `num-bigint` converts between [`Int`] and the `BigInt` and `BigUint` of `num-bigint` 0.5.
 
 // Each layer uses only those before it; `tests/layers.rs` holds them to that.
 #[macro_use]

@@ -1,4 +1,4 @@
-//! Integers of any size. This is the only file that names the big-integer crate.
+//! Integers of any size. This is the only file that names the crate that does their arithmetic.
 
 use std::fmt;
 use std::iter::{Product, Sum};

@@ -3,6 +3,8 @@
 #[macro_use]
 mod example;
 
+#[cfg(feature = "num-bigint")]
+mod bigint;
 pub(crate) mod bits;
 pub(crate) mod budget;
 pub(crate) mod cache;
