@@ -18,6 +18,7 @@ from ._files import read
 from ._ideal import Ideal
 from ._native import DisagreementError, LimitError
 from ._numerical import NumericalSemigroup
+from ._results import BettiNumbers, DivisorComplex, HilbertSeries, Presentation
 from ._semigroup import Semigroup
 from ._settings import Settings
 
@@ -25,15 +26,19 @@ __version__ = _native.VERSION
 
 __all__ = [
     "AffineSemigroup",
+    "BettiNumbers",
     "Binomial",
     "DisagreementError",
+    "DivisorComplex",
     "Family",
     "Formula",
     "GroebnerBasis",
+    "HilbertSeries",
     "Ideal",
     "LimitError",
     "NumericalSemigroup",
     "Picture",
+    "Presentation",
     "Semigroup",
     "answer",
     "batch",
