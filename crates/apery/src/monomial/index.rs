@@ -1,10 +1,10 @@
 //! A growing set of monomials that finds divisors, multiples and colon ideals.
 //!
-//! It is a [shelf](super::shelf) of bitsets, unless there are many monomials in a few variables. Those lie along
-//! chains, which a [forest](super::forest) follows at a cost that hardly grows with their length.
+//! It is a [divisor index](super::divisor_index) of bitsets, unless there are many monomials in a few variables. Those
+//! lie along chains, which a [forest](super::forest) follows at a cost that hardly grows with their length.
 
+use super::divisor_index::{self, DivisorIndex};
 use super::forest::{self, FEW_VARIABLES, Forest, Point};
-use super::shelf::{self, Shelf};
 use super::{Block, Lane, Minimal, Rows, zip_into};
 
 /// The fewest monomials in a forest.
@@ -19,13 +19,13 @@ pub(crate) struct Index<T> {
 }
 
 enum Store<T> {
-    Shelf(Shelf<T>),
+    DivisorIndex(DivisorIndex<T>),
     Forest(Forest<T>),
 }
 
 /// Working space for queries; one for each thread.
 pub(crate) struct Scratch<T> {
-    shelf: shelf::Scratch<T>,
+    bitsets: divisor_index::Scratch<T>,
     forest: forest::Scratch<T>,
     row: Vec<Block<T>>,
 }
@@ -59,9 +59,9 @@ impl<T: Lane> Index<T> {
             let live = ids.filter(|&id| self.alive[id]);
             Store::Forest(Forest::new(live.map(|id| (self.point(&self.monomials[id]), id as u32)).collect()))
         } else {
-            let mut shelf = Shelf::new(&self.monomials);
-            ids.filter(|&id| !self.alive[id]).for_each(|id| shelf.retire(id));
-            Store::Shelf(shelf)
+            let mut bitsets = DivisorIndex::new(&self.monomials);
+            ids.filter(|&id| !self.alive[id]).for_each(|id| bitsets.retire(id));
+            Store::DivisorIndex(bitsets)
         };
     }
 
@@ -76,7 +76,7 @@ impl<T: Lane> Index<T> {
 
     pub(crate) fn scratch(&self) -> Scratch<T> {
         let row = self.monomials.zero_row();
-        Scratch { shelf: shelf::Scratch::like(&self.monomials), forest: forest::Scratch::new(), row }
+        Scratch { bitsets: divisor_index::Scratch::like(&self.monomials), forest: forest::Scratch::new(), row }
     }
 
     pub(crate) fn bytes(&self) -> usize {
@@ -94,7 +94,7 @@ impl<T: Lane> Index<T> {
         self.note_variables(id);
         match (self.suits_a_forest().then(|| self.point(monomial)), &mut self.kept_in) {
             (Some(point), Store::Forest(forest)) => forest.insert(point, id as u32),
-            (None, Store::Shelf(shelf)) => shelf.add_the_last(&self.monomials),
+            (None, Store::DivisorIndex(bitsets)) => bitsets.add_the_last(&self.monomials),
             _ => self.choose_a_store(),
         }
     }
@@ -102,8 +102,8 @@ impl<T: Lane> Index<T> {
     /// Leaves a monomial out of all later answers.
     pub(crate) fn retire(&mut self, id: usize) {
         self.alive[id] = false;
-        if let Store::Shelf(shelf) = &mut self.kept_in {
-            shelf.retire(id);
+        if let Store::DivisorIndex(bitsets) = &mut self.kept_in {
+            bitsets.retire(id);
         }
     }
 
@@ -111,7 +111,7 @@ impl<T: Lane> Index<T> {
     #[inline(always)]
     pub(crate) fn divisor(&self, monomial: &[Block<T>], from: usize, scratch: &mut Scratch<T>) -> Option<usize> {
         match &self.kept_in {
-            Store::Shelf(shelf) => shelf.divisor(&self.monomials, monomial, from, &mut scratch.shelf),
+            Store::DivisorIndex(bitsets) => bitsets.divisor(&self.monomials, monomial, from, &mut scratch.bitsets),
             Store::Forest(forest) => forest
                 .divisor(&self.point(monomial), from as u32, &self.alive, &mut scratch.forest)
                 .map(|id| id as usize),
@@ -122,7 +122,7 @@ impl<T: Lane> Index<T> {
     #[inline(always)]
     pub(crate) fn earlier_multiples(&self, id: usize, scratch: &mut Scratch<T>, found: &mut Vec<usize>) {
         match &self.kept_in {
-            Store::Shelf(shelf) => shelf.earlier_multiples(&self.monomials, id, &mut scratch.shelf, found),
+            Store::DivisorIndex(bitsets) => bitsets.earlier_multiples(&self.monomials, id, &mut scratch.bitsets, found),
             Store::Forest(forest) => {
                 forest.multiples(&self.point(&self.monomials[id]), id as u32, &self.alive, &mut scratch.forest, found)
             }
@@ -136,7 +136,7 @@ impl<T: Lane> Index<T> {
         let monomial = &self.monomials[id];
         lcms.clear();
         match &self.kept_in {
-            Store::Shelf(shelf) => shelf.colon(&self.monomials, id, &mut scratch.shelf, lcms),
+            Store::DivisorIndex(bitsets) => bitsets.colon(&self.monomials, id, &mut scratch.bitsets, lcms),
             Store::Forest(forest) => {
                 let latest = (id.saturating_sub(4)..id).filter(|&other| self.alive[other]);
                 let latest = latest.map(|other| (self.point(&self.monomials[other]), other as u32));

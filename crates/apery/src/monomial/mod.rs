@@ -1,10 +1,10 @@
 //! Exponent vectors in machine lanes, and an index that answers questions of divisibility.
 
+mod divisor_index;
 mod forest;
 mod index;
 mod lane;
 mod rows;
-mod shelf;
 mod thresholds;
 
 pub(crate) use index::{Index, Scratch};

@@ -1,4 +1,4 @@
-//! Bitsets over a list of monomials that find divisors, multiples and colon ideals 512 monomials at a time.
+//! The divisor index: bitsets that find divisors, multiples and colon ideals in a list, 512 monomials at a time.
 //!
 //! Each variable's exponents are cut into buckets, and for each bucket a bitset holds the monomials above it. A few
 //! bitwise operations then rule out nearly everything, and what is left is compared exactly. So the choice of
@@ -23,7 +23,7 @@ struct Column<T> {
     ends: Vec<T>,
     /// The last bucket, which holds all larger exponents; so its bitset is empty.
     top: usize,
-    /// Where the bitset of bucket 0 starts in `Shelf::above`.
+    /// Where the bitset of bucket 0 starts in `DivisorIndex::above`.
     start: usize,
 }
 
@@ -56,7 +56,7 @@ impl<T: Lane> Column<T> {
     }
 }
 
-pub(super) struct Shelf<T> {
+pub(super) struct DivisorIndex<T> {
     alive: Vec<Bits>,
     columns: Vec<Column<T>>,
     above: Vec<Bits>,
@@ -80,11 +80,11 @@ impl<T: Lane> Scratch<T> {
     }
 }
 
-impl<T: Lane> Shelf<T> {
+impl<T: Lane> DivisorIndex<T> {
     pub(super) fn new(monomials: &Rows<T>) -> Self {
         let alive =
             (0..monomials.len().div_ceil(BITS)).map(|block| Bits::below(monomials.len() - block * BITS)).collect();
-        let mut index = Shelf { alive, columns: Vec::new(), above: Vec::new(), span: 0, capacity: SCAN_UP_TO };
+        let mut index = DivisorIndex { alive, columns: Vec::new(), above: Vec::new(), span: 0, capacity: SCAN_UP_TO };
         if monomials.len() > SCAN_UP_TO {
             index.rebuild(monomials, monomials.len());
         }
