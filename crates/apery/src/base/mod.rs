@@ -22,3 +22,4 @@ pub(crate) mod simd;
 #[cfg(test)]
 pub(crate) mod testing;
 mod threads;
+pub(crate) mod union_find;

@@ -10,6 +10,7 @@ use rustc_hash::FxHashMap;
 
 use super::{Corners, Rank};
 use crate::base::budget::Reservation;
+use crate::base::union_find::UnionFind;
 use crate::{Budget, Int, Result};
 
 /// A variable, and the rank of its positive exponent.
@@ -121,25 +122,18 @@ impl<'a> Diagram<'a> {
 
     /// The monomials of `ideal`, in as many groups with no common variable as there can be.
     fn groups(&self, ideal: &[Monomial]) -> Vec<Vec<Monomial>> {
-        let mut parents: Vec<u32> = (0..self.corners.variables() as u32).collect();
-        let root = |parents: &mut [u32], mut v: u32| {
-            while parents[v as usize] != v {
-                parents[v as usize] = parents[parents[v as usize] as usize];
-                v = parents[v as usize];
-            }
-            v
-        };
+        let mut linked = UnionFind::new(self.corners.variables());
         let first = |m: Monomial| self.monomials[m as usize].0.0;
         for &monomial in ideal {
-            let own = root(&mut parents, first(monomial));
+            let mut root = first(monomial);
             for (variable, _) in self.powers(monomial).skip(1) {
-                let other = root(&mut parents, variable);
-                parents[other as usize] = own;
+                root = linked.join(root, variable);
             }
         }
-        let (mut groups, mut places) = (Vec::<Vec<Monomial>>::new(), vec![usize::MAX; parents.len()]);
+        let mut groups = Vec::<Vec<Monomial>>::new();
+        let mut places = vec![usize::MAX; self.corners.variables()];
         for &monomial in ideal {
-            let place = &mut places[root(&mut parents, first(monomial)) as usize];
+            let place = &mut places[linked.root(first(monomial)) as usize];
             if *place == usize::MAX {
                 *place = groups.len();
                 groups.push(Vec::new());

@@ -6,6 +6,7 @@
 //! one class.
 
 use crate::Int;
+use crate::base::union_find::UnionFind;
 
 /// Lengths from the first to the last, in steps of the least difference that lengths can have.
 pub(super) type Run<T> = (T, T);
@@ -38,14 +39,6 @@ pub(super) struct State {
     classes: Vec<Classes>,
 }
 
-fn root(parents: &mut [u32], mut place: u32) -> u32 {
-    while parents[place as usize] != place {
-        parents[place as usize] = parents[parents[place as usize] as usize];
-        place = parents[place as usize];
-    }
-    place
-}
-
 impl Classes {
     fn new(below: &[Option<&Classes>], distance: usize) -> Self {
         let (mut starts, mut lengths) = (vec![0], Vec::new());
@@ -53,22 +46,25 @@ impl Classes {
             lengths.extend(lower.iter().flat_map(|lower| &lower.shortest).map(|length| length + 1));
             starts.push(lengths.len() as u32);
         }
-        let mut parents: Vec<u32> = (0..lengths.len() as u32).collect();
-        let mut join = |a: u32, b: u32| {
-            let (a, b) = (root(&mut parents, a), root(&mut parents, b));
-            parents[a.max(b) as usize] = a.min(b);
-        };
+        let mut glued = UnionFind::new(lengths.len());
         let present = || below.iter().enumerate().filter_map(|(i, lower)| Some((i, (*lower)?)));
         for (i, first) in present() {
             for (j, second) in present().take_while(|(j, _)| *j < i) {
-                first.from(j).iter().zip(second.from(i)).for_each(|(a, b)| join(starts[i] + a, starts[j] + b));
+                for (a, b) in first.from(j).iter().zip(second.from(i)) {
+                    glued.join(starts[i] + a, starts[j] + b);
+                }
             }
         }
         let mut short = (0..lengths.len() as u32).filter(|&class| lengths[class as usize] <= distance);
-        short.next().inspect(|&first| short.for_each(|other| join(first, other)));
+        if let Some(first) = short.next() {
+            for other in short {
+                glued.join(first, other);
+            }
+        }
         let (mut shortest, mut images) = (Vec::new(), Vec::<u32>::with_capacity(lengths.len()));
         for (class, &length) in lengths.iter().enumerate() {
-            let image = images.get(root(&mut parents, class as u32) as usize).copied().unwrap_or(shortest.len() as u32);
+            // A root is the least of its class, so it has its image already, unless it is `class` itself.
+            let image = images.get(glued.root(class as u32) as usize).copied().unwrap_or(shortest.len() as u32);
             shortest.resize(shortest.len().max(image as usize + 1), length);
             shortest[image as usize] = length.min(shortest[image as usize]);
             images.push(image);
