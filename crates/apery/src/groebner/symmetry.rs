@@ -26,11 +26,6 @@ fn mix(color: u64, entry: u32) -> u64 {
 fn projection(generators: &[Vec<Int>], budget: &Budget) -> Result<Vec<Vec<u32>>> {
     let (count, prime) = (generators.len(), Int::from(PRIME));
     let dot = |a: &[u64], b: &[u64]| a.iter().zip(b).map(|(x, y)| x * y % PRIME).sum::<u64>() % PRIME;
-    let inverse = |x: u64| {
-        (0..31)
-            .rev()
-            .fold(1, |power, bit| power * power % PRIME * if (PRIME - 2) >> bit & 1 == 1 { x } else { 1 } % PRIME)
-    };
     let mut orthogonal: Vec<(Vec<u64>, Vec<u64>)> = Vec::new();
     for c in 0..generators[0].len() {
         budget.check()?;
@@ -39,8 +34,12 @@ fn projection(generators: &[Vec<Int>], budget: &Budget) -> Result<Vec<Vec<u32>>>
             let factor = PRIME - dot(&row, dual);
             row.iter_mut().zip(earlier).for_each(|(x, y)| *x = (*x + factor * y) % PRIME);
         }
-        let scale = inverse(dot(&row, &row));
-        orthogonal.extend((scale != 0).then(|| (row.clone(), row.iter().map(|x| x * scale % PRIME).collect())));
+        let norm = dot(&row, &row);
+        if norm != 0 {
+            let scale = Int::from(norm).inverse_modulo(&prime).to_u64().expect("a residue is below its modulus");
+            let dual = row.iter().map(|x| x * scale % PRIME).collect();
+            orthogonal.push((row, dual));
+        }
     }
     let row = |i: usize| {
         let mut sums = vec![0; count];

@@ -127,7 +127,8 @@ impl Series {
             todd: vec![Int::from(-1)],
         };
         for n in 1..=dimension + 1 {
-            series.exponential.push(&series.exponential[n - 1] * series.inverse(&n.into()) % &series.modulus);
+            let inverse = Int::from(n).inverse_modulo(&series.modulus);
+            series.exponential.push(&series.exponential[n - 1] * inverse % &series.modulus);
         }
         for n in 1..=dimension {
             series
@@ -135,18 +136,6 @@ impl Series {
                 .push(-(0..n).map(|i| &series.todd[i] * &series.exponential[n + 1 - i]).sum::<Int>() % &series.modulus);
         }
         series
-    }
-
-    /// By Fermat modulo the prime, then by Newton's iteration.
-    fn inverse(&self, unit: &Int) -> Int {
-        let square_and_multiply = |power: Int, bit: u32| {
-            (power.pow(2) * if (PRIME - 2) >> bit & 1 == 1 { unit % PRIME } else { Int::ONE }) % PRIME
-        };
-        let mut inverse = (0..61).rev().fold(Int::ONE, square_and_multiply);
-        for _ in 0..=(self.modulus.bits() / 60).ilog2() {
-            inverse = &inverse * (Int::from(2) - unit * &inverse) % &self.modulus;
-        }
-        inverse
     }
 
     /// The constant term of e^(τ·point) / ∏(1 − e^(τ·ray)), times ∏ ray.
@@ -201,7 +190,7 @@ pub(super) fn count(toric: &Toric, known: &[Int], budget: &Budget) -> Result<Int
             }
         }
         if &denominator % PRIME != 0 {
-            return Ok((numerator * series.inverse(&denominator)).modulo(&series.modulus));
+            return Ok((numerator * denominator.inverse_modulo(&series.modulus)).modulo(&series.modulus));
         }
     }
     unreachable!("only finitely many directions fail")

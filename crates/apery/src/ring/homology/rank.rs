@@ -40,7 +40,7 @@ fn in_words(vectors: &[Signs], width: usize, p: u64, budget: &Budget) -> Result<
                 match (pivot, &reduced[place]) {
                     _ if entry == 0 => {}
                     (Some((_, scale)), _) => rest.push((place as u32, (entry * scale % p) as u32)),
-                    (None, None) => pivot = Some((place, p - inverse(entry, p))),
+                    (None, None) => pivot = Some((place, pivot_scale(entry, p))),
                     (None, Some(other)) => {
                         ticker.tick()?;
                         for &(lower, factor) in other {
@@ -62,14 +62,14 @@ fn in_words(vectors: &[Signs], width: usize, p: u64, budget: &Budget) -> Result<
     vectors.iter().map(pivot_of).collect()
 }
 
-/// By Euclid's algorithm, which takes two steps for the usual ±1.
-fn inverse(entry: u64, p: u64) -> u64 {
-    let (mut remainders, mut factors) = ((p as i64, entry as i64), (0, 1));
-    while remainders.1 > 1 {
-        factors = (factors.1, factors.0 - remainders.0 / remainders.1 * factors.1);
-        remainders = (remainders.1, remainders.0 % remainders.1);
+/// The factor that takes the nonzero `entry` to −1 modulo `p`.
+fn pivot_scale(entry: u64, p: u64) -> u64 {
+    // Nearly every pivot of a boundary matrix is ±1, which is its own inverse.
+    if entry == 1 || entry == p - 1 {
+        return p - entry;
     }
-    factors.1.rem_euclid(p as i64) as u64
+    let inverse = Int::from(entry).inverse_modulo(&Int::from(p));
+    p - inverse.to_u64().expect("a residue is below its modulus")
 }
 
 /// Nonzero coefficients by ascending place.
