@@ -1,10 +1,16 @@
 //! Which leads of a reduced basis the binomials of lower degree join, as the two sides of S-pairs show.
+//!
+//! The lcm of two leads is divided twice, once starting with each of them. A division stops when its monomial is itself
+//! a lead, or is standard. Until then each lead is a proper divisor, so every step is a move of lower degree, and the
+//! two ends are joined.
+
+use std::ops::Range;
 
 use rustc_hash::FxHashSet;
 
 use super::hash::linear_hash;
 use super::leads::Leads;
-use super::work::Work;
+use super::work::{Side, Work};
 use super::{Entry, Outcome, Sparse, Stop};
 use crate::base::parallel::{in_pieces, order_by};
 use crate::base::simd::vectorized;
@@ -14,120 +20,203 @@ use crate::{Budget, Int};
 
 /// A longer division is left to tests of membership, whose cost follows the digits.
 const LONGEST_DIVISION: usize = 5000;
+/// [`Leads`] reads a bitset for each factor of a lead. From this length on a dense index is used, which does not.
+const LONG_LEAD: i64 = 40;
+/// A numerical semigroup with long leads and at most this many generators is left to tests of membership, which are
+/// cheap there.
+const FEW_GENERATORS: usize = 40;
+/// The fewest leads whose pairs pay for a job on another thread.
+const LEADS_PER_JOB: usize = 128;
 
-/// The leads, in the form that suits their exponents.
-enum Finder {
-    Small(Box<Leads>),
-    Large(Index<i32>),
-}
+type Pairs = Vec<(usize, usize)>;
+/// Finds a lead that divides the working vector.
+type FindDivisor<'a> = &'a mut dyn FnMut(&Work) -> Option<usize>;
 
-/// What the two sides of each S-pair in a degree of the basis come to. The place after the last is the standard monomial.
-pub(super) fn joined_by_pairs(
-    toric: &Toric,
-    rows: &[Sparse],
-    heights: &[Int],
-    budget: &Budget,
-) -> Outcome<Vec<(usize, usize)>> {
-    // Lower leads come first, so that the highest, which are in no pair that matters, need not be paired.
-    let (order, width) = (order_by(rows.len(), &|a, b| heights[a].cmp(&heights[b])), toric.degrees().len());
-    let paired = order.partition_point(|&id| heights[id] < heights[order[rows.len() - 1]]);
-    let side = |sign: i32| -> Vec<Vec<Entry>> {
-        order.iter().map(|&id| rows[id].entries.iter().filter(|entry| entry.1 * sign > 0).copied().collect()).collect()
-    };
-    let (leads, trails) = (side(1), side(-1));
-    let finder = if leads.iter().all(|lead| lead.iter().map(|entry| i64::from(entry.1)).sum::<i64>() < 40) {
-        let mut small = Leads::new(width);
-        leads.iter().try_for_each(|lead| small.push(lead, |_| true))?;
-        Finder::Small(small.into())
-    } else if toric.generators()[0].len() > 1 || width > 40 {
-        let mut dense = Rows::new(width);
-        for lead in &leads {
-            let mut row = dense.zero_row();
-            lead.iter().for_each(|&(v, e)| row.as_flattened_mut()[v as usize] = e);
-            dense.push(&row);
-        }
-        Finder::Large(Index::new(dense))
+/// What the two sides of each S-pair in a degree of the basis come to, as places in `rows`. The place after the last is
+/// the standard monomial. `heights` are the degrees of the rows in a positive grading.
+pub(super) fn joined_by_pairs(toric: &Toric, rows: &[Sparse], heights: &[Int], budget: &Budget) -> Outcome<Pairs> {
+    let basis = SortedBasis::new(toric, rows, heights);
+    // An lcm is higher than its two leads, so the highest leads are in no pair that matters.
+    let highest = &heights[basis.places[rows.len() - 1]];
+    let paired = basis.places.partition_point(|&place| heights[place] < *highest);
+    let finder = if rows.iter().all(|row| row.length() < LONG_LEAD) {
+        Finder::Sparse(Box::new(basis.sparse_leads()?))
+    } else if toric.generators()[0].len() > 1 || basis.width > FEW_GENERATORS {
+        Finder::Dense(basis.dense_leads())
     } else {
         return Err(Stop::Overflow);
     };
-    // A linear hash of the degree. A collision only costs the time of one more pair.
-    let hashes: Vec<u64> = toric.generators().iter().map(|a| linear_hash(a)).collect();
-    let times = |sum: u64, (v, e): Entry| sum.wrapping_add(hashes[v as usize].wrapping_mul(e.max(0) as u64));
-    let own: Vec<u64> = leads.iter().map(|lead| lead.iter().copied().fold(0, times)).collect();
-    let degrees: FxHashSet<u64> = own.iter().copied().collect();
-    let matters = |id: usize, exponents: &[i32], other: usize| {
-        degrees.contains(&leads[other].iter().map(|&(v, e)| (v, e - exponents[v as usize])).fold(own[id], times))
-    };
-    // The lead that the lcm of two leads comes to, starting with the first; `None` if the division is too long.
-    let end = |first: usize, second: usize, work: &mut Work, divisor: &mut dyn FnMut(&Work) -> Option<usize>| {
-        work.add(&leads[first], false);
-        leads[second].iter().for_each(|&(v, e)| work.add(&[(v, (e - work.values[v as usize]).max(0))], false));
+    let degrees = Degrees::new(toric, &basis.leads);
+    let pieces = in_pieces(paired, LEADS_PER_JOB, |ids| {
+        budget.check()?;
+        Ok(match &finder {
+            Finder::Sparse(leads) => sparse_joins(&basis, leads, &degrees, ids),
+            Finder::Dense(index) => dense_joins(&basis, index, &degrees, ids),
+        })
+    })?;
+    let pieces: Option<Vec<Pairs>> = pieces.into_iter().collect();
+    Ok(pieces.ok_or(Stop::Overflow)?.concat())
+}
+
+/// What finds the pairs and the divisors, in the form that suits the exponents.
+enum Finder {
+    Sparse(Box<Leads>),
+    Dense(Index<i32>),
+}
+
+/// The ends of the pairs that the leads `ids` have with earlier ones; `None` if a division fails.
+fn sparse_joins(basis: &SortedBasis, leads: &Leads, degrees: &Degrees, ids: Range<usize>) -> Option<Pairs> {
+    let mut scratch = leads.scratch();
+    let mut pairs = Vec::new();
+    vectorized(
+        #[inline(always)]
+        || {
+            for id in ids {
+                leads.pairs(id, &mut scratch, |other, exponents| {
+                    if degrees.may_hold_lcm(id, exponents, &basis.leads[other]) {
+                        pairs.push((id, other));
+                    }
+                });
+            }
+        },
+    );
+    let mut pending = Vec::new();
+    basis.ends(pairs, &mut |work| leads.divisor_of(work, Side::Positive, &mut pending))
+}
+
+/// [`sparse_joins`] with a dense index.
+fn dense_joins(basis: &SortedBasis, index: &Index<i32>, degrees: &Degrees, ids: Range<usize>) -> Option<Pairs> {
+    let leads = index.monomials();
+    let mut scratch = index.scratch();
+    let mut lcms = Minimal::like(leads);
+    let mut pairs = Vec::new();
+    vectorized(
+        #[inline(always)]
+        || {
+            for id in ids {
+                index.colon(id, &mut scratch, &mut lcms);
+                for &other in &lcms.labels {
+                    if !coprime(&leads[id], &leads[other])
+                        && degrees.may_hold_lcm(id, leads[id].as_flattened(), &basis.leads[other])
+                    {
+                        pairs.push((id, other));
+                    }
+                }
+            }
+        },
+    );
+    let mut row = leads.zero_row();
+    basis.ends(pairs, &mut |work| {
+        row.as_flattened_mut()[..basis.width].copy_from_slice(&work.values);
+        vectorized(
+            #[inline(always)]
+            || index.divisor(&row, 0, &mut scratch),
+        )
+    })
+}
+
+/// The degrees of the basis, by a linear hash. A collision only costs the time of one more pair.
+struct Degrees {
+    of_variable: Vec<u64>,
+    of_lead: Vec<u64>,
+    all: FxHashSet<u64>,
+}
+
+impl Degrees {
+    fn new(toric: &Toric, leads: &[Vec<Entry>]) -> Self {
+        let of_variable: Vec<u64> = toric.generators().iter().map(|generator| linear_hash(generator)).collect();
+        let of_power = |&(variable, exponent): &Entry| of_variable[variable as usize].wrapping_mul(exponent as u64);
+        let of_lead: Vec<u64> = leads.iter().map(|lead| lead.iter().map(of_power).fold(0, u64::wrapping_add)).collect();
+        let all = of_lead.iter().copied().collect();
+        Degrees { of_variable, of_lead, all }
+    }
+
+    /// Whether the lcm of `other` and lead `id`, which has these `exponents`, may have the degree of some lead.
+    #[inline(always)]
+    fn may_hold_lcm(&self, id: usize, exponents: &[i32], other: &[Entry]) -> bool {
+        let mut hash = self.of_lead[id];
+        for &(variable, exponent) in other {
+            let excess = (exponent - exponents[variable as usize]).max(0);
+            hash = hash.wrapping_add(self.of_variable[variable as usize].wrapping_mul(excess as u64));
+        }
+        self.all.contains(&hash)
+    }
+}
+
+/// The binomials by ascending height.
+struct SortedBasis {
+    /// For each, its place in the basis as it was given.
+    places: Vec<usize>,
+    leads: Vec<Vec<Entry>>,
+    /// With their negative signs.
+    trails: Vec<Vec<Entry>>,
+    width: usize,
+}
+
+impl SortedBasis {
+    fn new(toric: &Toric, rows: &[Sparse], heights: &[Int]) -> Self {
+        let places = order_by(rows.len(), &|a, b| heights[a].cmp(&heights[b]));
+        let leads = places.iter().map(|&place| rows[place].positive_part().collect()).collect();
+        let trails = places.iter().map(|&place| rows[place].negative_part().collect()).collect();
+        SortedBasis { places, leads, trails, width: toric.degrees().len() }
+    }
+
+    fn sparse_leads(&self) -> Outcome<Leads> {
+        let mut leads = Leads::new(self.width);
+        for lead in &self.leads {
+            leads.push(lead, |_| true)?;
+        }
+        Ok(leads)
+    }
+
+    fn dense_leads(&self) -> Index<i32> {
+        let mut rows = Rows::new(self.width);
+        for lead in &self.leads {
+            let mut row = rows.zero_row();
+            for &(variable, exponent) in lead {
+                row.as_flattened_mut()[variable as usize] = exponent;
+            }
+            rows.push(&row);
+        }
+        Index::new(rows)
+    }
+
+    /// Replaces each pair by the ends of its two divisions.
+    fn ends(&self, mut pairs: Pairs, divisor: FindDivisor) -> Option<Pairs> {
+        let mut work = Work::new(self.width);
+        for pair in &mut pairs {
+            let (first, second) = *pair;
+            pair.0 = self.end(first, second, &mut work, divisor)?;
+            pair.1 = self.end(second, first, &mut work, divisor)?;
+        }
+        Some(pairs)
+    }
+
+    /// The place that the lcm of two leads comes to, starting with the first; `None` if the division is too long, or
+    /// overflows.
+    fn end(&self, first: usize, second: usize, work: &mut Work, divisor: FindDivisor) -> Option<usize> {
+        work.add(&self.leads[first]);
+        for &(variable, exponent) in &self.leads[second] {
+            let excess = (exponent - work.values[variable as usize]).max(0);
+            work.add(&[(variable, excess)]);
+        }
         let mut id = first;
         for _ in 0..LONGEST_DIVISION {
-            work.add(&leads[id], true);
+            work.subtract(&self.leads[id]);
             if work.first().is_none() {
-                return Some(order[id]);
+                // The quotient is 1, so the monomial was this lead.
+                return Some(self.places[id]);
             }
-            work.add(&trails[id], true);
-            let Some(next) = divisor(work).filter(|_| !work.has_overflowed) else {
-                work.drain(|_, _| ());
-                return (!work.has_overflowed).then_some(rows.len());
+            work.subtract(&self.trails[id]);
+            if work.has_overflowed {
+                return None;
+            }
+            let Some(next) = divisor(work) else {
+                work.clear();
+                return Some(self.places.len());
             };
             id = next;
         }
         None
-    };
-    let ends = |pairs: Vec<(usize, usize)>, divisor: &mut dyn FnMut(&Work) -> Option<usize>| {
-        let mut work = Work::new(width);
-        pairs
-            .into_iter()
-            .map(|(a, b)| Some((end(a, b, &mut work, divisor)?, end(b, a, &mut work, divisor)?)))
-            .collect::<Option<Vec<_>>>()
-    };
-    let pieces = in_pieces(paired, 128, |range| {
-        let mut pairs = Vec::new();
-        budget.check()?;
-        Ok(match &finder {
-            Finder::Small(small) => {
-                let (mut scratch, mut pending) = (small.scratch(), Vec::new());
-                vectorized(
-                    #[inline(always)]
-                    || {
-                        for id in range {
-                            small.pairs(id, &mut scratch, |other, lead| {
-                                pairs.extend(matters(id, lead, other).then_some((id, other)))
-                            });
-                        }
-                    },
-                );
-                ends(pairs, &mut |work| small.divisor_of(work, 0, &mut pending))
-            }
-            Finder::Large(index) => {
-                let dense = index.monomials();
-                let (mut scratch, mut lcms, mut row) = (index.scratch(), Minimal::like(dense), dense.zero_row());
-                vectorized(
-                    #[inline(always)]
-                    || {
-                        for id in range {
-                            index.colon(id, &mut scratch, &mut lcms);
-                            let others = lcms.labels.iter().filter(|&&other| !coprime(&dense[id], &dense[other]));
-                            pairs.extend(
-                                others
-                                    .filter(|&&other| matters(id, dense[id].as_flattened(), other))
-                                    .map(|&other| (id, other)),
-                            );
-                        }
-                    },
-                );
-                ends(pairs, &mut |work| {
-                    row.as_flattened_mut()[..width].copy_from_slice(&work.values);
-                    vectorized(
-                        #[inline(always)]
-                        || index.divisor(&row, 0, &mut scratch),
-                    )
-                })
-            }
-        })
-    })?;
-    Ok(pieces.into_iter().collect::<Option<Vec<_>>>().ok_or(Stop::Overflow)?.concat())
+    }
 }

@@ -5,8 +5,13 @@
 //! moves exactly if they are joined through the two sides of S-pairs of degree b. A minimal presentation keeps one
 //! binomial for each component but that of the standard monomial.
 
+use std::cmp::Reverse;
+use std::collections::BTreeMap;
+
 use super::joins::joined_by_pairs;
-use super::{Outcome, Sparse, Stop};
+use super::{Outcome, Sparse, Stop, nonzero_coordinates};
+use crate::base::parallel::order_by;
+use crate::base::union_find::UnionFind;
 use crate::groebner::Toric;
 use crate::{Budget, Int, Result, Vectors};
 
@@ -16,53 +21,70 @@ type ByDegree = Vec<(Vec<Int>, Vec<usize>)>;
 /// gives its shortest lead. `None` if the exponents are not small.
 pub(crate) fn minimal_subset(toric: &Toric, basis: &Vectors, budget: &Budget) -> Result<Option<ByDegree>> {
     let _memory = budget.reserve(basis.bytes() / 2, "the presentation")?;
-    match Sparse::all(basis, None).ok_or(Stop::Overflow).and_then(|rows| subset(toric, &rows, budget)) {
-        Ok(found) => Ok(Some(found)),
+    let Some(rows) = Sparse::all(basis, None) else { return Ok(None) };
+    match components(toric, &rows, budget) {
+        Ok(components) => Ok(Some(by_degree(toric, &rows, shortest_leads(&rows, components)))),
         Err(Stop::Overflow) => Ok(None),
         Err(Stop::Failed(error)) => Err(error),
     }
 }
 
-fn subset(toric: &Toric, rows: &[Sparse], budget: &Budget) -> Outcome<ByDegree> {
-    let lead = |id: usize| rows[id].entries.iter().filter(|entry| entry.1 > 0);
-    let height = |id: usize| lead(id).map(|&(v, e)| &toric.degrees()[v as usize] * i64::from(e)).sum::<Int>();
-    let heights: Vec<Int> = (0..rows.len()).map(height).collect();
+/// The leads, as lower moves join them. The place after the last stands for the standard monomial of each degree.
+fn components(toric: &Toric, rows: &[Sparse], budget: &Budget) -> Outcome<UnionFind> {
+    // The *height* of a binomial is its degree in the positive grading, which is one integer.
+    let height = |row: &Sparse| row.positive_part().map(|(v, e)| &toric.degrees()[v as usize] * i64::from(e)).sum();
+    let heights: Vec<Int> = rows.iter().map(height).collect();
+    let mut components = UnionFind::new(rows.len() + 1);
     // In the lowest degree no two factorizations share a generator, so every binomial is needed.
-    let joined = match (heights.iter().min(), heights.iter().max()) {
-        (Some(lowest), Some(highest)) if lowest < highest => joined_by_pairs(toric, rows, &heights, budget)?,
-        _ => Vec::new(),
-    };
-    // The place after the last stands for the standard monomial of each degree.
-    let mut parents: Vec<usize> = (0..=rows.len()).collect();
-    for (first, second) in joined {
-        let (first, second) = (root(&mut parents, first), root(&mut parents, second));
-        parents[first.min(second)] = first.max(second);
+    if heights.iter().any(|height| *height != heights[0]) {
+        for (first, second) in joined_by_pairs(toric, rows, &heights, budget)? {
+            components.join(first as u32, second as u32);
+        }
     }
-    let sparse = |a: &Vec<Int>| a.iter().cloned().enumerate().filter(|(_, x)| !x.is_zero()).collect::<Vec<_>>();
-    let generators: Vec<Vec<(usize, Int)>> = toric.generators().iter().map(sparse).collect();
-    // The lexicographic order of exponents, from the lists of their nonzero entries.
-    let key = |id: usize| {
-        (lead(id).map(|entry| i64::from(entry.1)).sum::<i64>(), lead(id).map(|&(v, e)| (!v, e)).collect::<Vec<_>>())
-    };
-    let mut shortest = vec![None; rows.len() + 1];
-    for id in 0..rows.len() {
-        let best: &mut Option<usize> = &mut shortest[root(&mut parents, id)];
-        *best = Some(best.filter(|&other| key(other) < key(id)).unwrap_or(id));
-    }
-    let mut by_degree = std::collections::BTreeMap::<Vec<Int>, Vec<usize>>::new();
-    for id in shortest[..rows.len()].iter().flatten().copied() {
-        let mut degree = vec![Int::ZERO; toric.generators()[0].len()];
-        lead(id).for_each(|&(v, e)| generators[v as usize].iter().for_each(|(c, x)| degree[*c] += x * i64::from(e)));
-        by_degree.entry(degree).or_default().push(id);
-    }
-    by_degree.values_mut().filter(|ids| ids.len() > 1).for_each(|ids| ids.sort_by_cached_key(|&id| key(id)));
-    Ok(by_degree.into_iter().collect())
+    Ok(components)
 }
 
-fn root(parents: &mut [usize], mut place: usize) -> usize {
-    while parents[place] != place {
-        parents[place] = parents[parents[place]];
-        place = parents[place];
+/// Orders leads by length, and then their exponent vectors lexicographically.
+fn lead_key(row: &Sparse) -> (i64, Vec<(Reverse<u32>, i32)>) {
+    // Where two lists of nonzero entries first differ in the variable, the earlier variable makes the greater vector.
+    let entries = row.positive_part().map(|(variable, exponent)| (Reverse(variable), exponent));
+    (row.length(), entries.collect())
+}
+
+/// The place of the least lead in each component but that of the standard monomial.
+fn shortest_leads(rows: &[Sparse], mut components: UnionFind) -> Vec<usize> {
+    let standard = components.root(rows.len() as u32);
+    let mut by_root: Vec<Option<usize>> = vec![None; rows.len()];
+    for (id, row) in rows.iter().enumerate() {
+        let root = components.root(id as u32);
+        if root == standard {
+            continue;
+        }
+        let shortest = &mut by_root[root as usize];
+        if shortest.is_none_or(|other| lead_key(row) < lead_key(&rows[other])) {
+            *shortest = Some(id);
+        }
     }
-    place
+    by_root.into_iter().flatten().collect()
+}
+
+/// Groups the `chosen` places by degree, and orders each group by [`lead_key`].
+fn by_degree(toric: &Toric, rows: &[Sparse], chosen: Vec<usize>) -> ByDegree {
+    let generators: Vec<_> = toric.generators().iter().map(|generator| nonzero_coordinates(generator)).collect();
+    let mut groups = BTreeMap::<Vec<Int>, Vec<usize>>::new();
+    for id in chosen {
+        let mut degree = vec![Int::ZERO; toric.generators()[0].len()];
+        for (variable, exponent) in rows[id].positive_part() {
+            for (coordinate, x) in &generators[variable as usize] {
+                degree[*coordinate] += x * i64::from(exponent);
+            }
+        }
+        groups.entry(degree).or_default().push(id);
+    }
+    for ids in groups.values_mut().filter(|ids| ids.len() > 1) {
+        let keys: Vec<_> = ids.iter().map(|&id| lead_key(&rows[id])).collect();
+        let order = order_by(ids.len(), &|a, b| keys[a].cmp(&keys[b]));
+        *ids = order.into_iter().map(|place| ids[place]).collect();
+    }
+    groups.into_iter().collect()
 }

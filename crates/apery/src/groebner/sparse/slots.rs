@@ -1,77 +1,139 @@
 //! The layout of sparse vectors for one order, in which the first nonzero entry tells the lead.
+//!
+//! A *slot* is a place in that layout. There is one for each comparison that the order makes, in its turn: each
+//! coordinate but the one apart has a slot, and so has each weight.
 
-use super::{Entry, Sparse, small};
+use super::work::Side;
+use super::{Entry, Sparse, small_int};
 use crate::Int;
 use crate::groebner::{Key, TermOrder};
 
-/// The coordinates in the order of comparison, with one more for each weight.
+/// In place of the slot of the coordinate apart, which has none.
+pub(super) const NO_SLOT: u32 = u32::MAX;
+/// The least log₂ of a relative degree. It keeps the degree of a variable from rounding to 0 in an `f64`.
+const LEAST_LOG_DEGREE: f64 = -900.0;
+
+/// What a slot holds.
+enum Source {
+    Coordinate(usize),
+    /// The inner product with these weights.
+    Weight(Vec<i64>),
+}
+
 pub(super) struct Slots {
-    /// For each slot: its coordinate, or its weights.
-    pub(super) sources: Vec<Result<usize, Vec<i64>>>,
-    pub(super) of_coordinate: Vec<u32>,
-    /// Whether a positive entry in this slot marks the lead.
-    pub(super) more_leads: Vec<bool>,
-    /// Rough degrees, which only decide the order of the pairs; 0 for what is no variable.
-    pub(super) degrees: Vec<f64>,
+    sources: Vec<Source>,
+    of_coordinate: Vec<u32>,
+    /// For each slot, whether the side with more of it is the greater.
+    more_is_greater: Vec<bool>,
+    /// Rough degrees, relative to the largest, which only decide the order of the pairs; 0 for what is no variable.
+    degrees: Vec<f64>,
+    apart: Option<usize>,
 }
 
 impl Slots {
+    /// The layout, if the weights of `order` are small. Revlex breaks the ties that `order` leaves.
     pub(super) fn new(degrees: &[Int], order: &TermOrder, apart: Option<usize>) -> Option<Self> {
         let mut slots = Slots {
             sources: Vec::new(),
-            of_coordinate: vec![u32::MAX; degrees.len()],
-            more_leads: Vec::new(),
+            of_coordinate: vec![NO_SLOT; degrees.len()],
+            more_is_greater: Vec::new(),
             degrees: Vec::new(),
+            apart,
         };
-        let largest = degrees.iter().max().map_or(0.0, Int::log2);
+        let log_largest = degrees.iter().max().map_or(0.0, Int::log2);
         for key in order.0.iter().cloned().chain((0..degrees.len()).map(Key::Less)) {
-            let (source, degree) = match &key {
-                Key::More(i) | Key::Less(i) if slots.of_coordinate[*i] != u32::MAX || Some(*i) == apart => continue,
-                Key::More(i) | Key::Less(i) => {
-                    slots.of_coordinate[*i] = slots.sources.len() as u32;
-                    (
-                        Ok(*i),
-                        if degrees[*i].is_zero() { 0.0 } else { (degrees[*i].log2() - largest).max(-900.0).exp2() },
-                    )
+            match &key {
+                &Key::More(coordinate) | &Key::Less(coordinate) => {
+                    if slots.of_coordinate[coordinate] != NO_SLOT || Some(coordinate) == apart {
+                        continue;
+                    }
+                    slots.of_coordinate[coordinate] = slots.len() as u32;
+                    slots.sources.push(Source::Coordinate(coordinate));
+                    slots.degrees.push(relative_degree(&degrees[coordinate], log_largest));
                 }
                 Key::Weight(weights) => {
-                    (Err(weights.iter().map(|w| small(w.to_i64()?).map(i64::from)).collect::<Option<_>>()?), 0.0)
+                    let weights = weights.iter().map(|weight| small_int(weight).map(i64::from));
+                    slots.sources.push(Source::Weight(weights.collect::<Option<_>>()?));
+                    slots.degrees.push(0.0);
                 }
-            };
-            slots.sources.push(source);
-            slots.more_leads.push(!matches!(key, Key::Less(_)));
-            slots.degrees.push(degree);
+            }
+            slots.more_is_greater.push(!matches!(key, Key::Less(_)));
         }
         Some(slots)
     }
 
-    pub(super) fn inward(&self, vector: &Sparse, apart: Option<usize>) -> Option<Sparse> {
-        let mut entries: Vec<Entry> =
-            vector.entries.iter().map(|&(c, value)| (self.of_coordinate[c as usize], value)).collect();
-        for (slot, weights) in
-            self.sources.iter().enumerate().filter_map(|(slot, source)| Some((slot, source.as_ref().err()?)))
-        {
-            let weight: i128 = vector.entries().map(|(c, value)| i128::from(weights[c] * i64::from(value))).sum();
-            let weight = Int::from(weight) + apart.map_or(Int::ZERO, |c| &vector.apart * weights[c]);
-            entries.extend(Some((slot as u32, small(weight.to_i64()?)?)).filter(|entry| entry.1 != 0));
+    pub(super) fn len(&self) -> usize {
+        self.sources.len()
+    }
+
+    /// The vector by slots, if its weights are small. Its entries need not ascend.
+    pub(super) fn in_slots(&self, vector: &Sparse) -> Option<Sparse> {
+        let mut entries: Vec<Entry> = vector.entries().map(|(c, value)| (self.of_coordinate[c], value)).collect();
+        for (slot, source) in self.sources.iter().enumerate() {
+            let Source::Weight(weights) = source else { continue };
+            let sum: i128 = vector.entries().map(|(c, value)| i128::from(weights[c] * i64::from(value))).sum();
+            let mut weight = Int::from(sum);
+            if let Some(coordinate) = self.apart {
+                weight += &vector.apart * weights[coordinate];
+            }
+            if !weight.is_zero() {
+                entries.push((slot as u32, small_int(&weight)?));
+            }
         }
         Some(Sparse { entries, apart: vector.apart.clone() })
     }
 
-    pub(super) fn outward(&self, mut vector: Sparse) -> Sparse {
-        vector.entries.retain_mut(|(slot, _)| self.sources[*slot as usize].as_ref().map(|c| *slot = *c as u32).is_ok());
+    /// The inverse of [`Slots::in_slots`].
+    pub(super) fn in_coordinates(&self, mut vector: Sparse) -> Sparse {
+        vector.entries.retain(|&(slot, _)| matches!(self.sources[slot as usize], Source::Coordinate(_)));
+        for (place, _) in &mut vector.entries {
+            if let Source::Coordinate(coordinate) = self.sources[*place as usize] {
+                *place = coordinate as u32;
+            }
+        }
         vector
+    }
+
+    /// For each slot, and last for the coordinate apart, the slot that a permutation of the coordinates takes it to.
+    /// The order must have no weights.
+    pub(super) fn images(&self, permutation: &[usize]) -> Vec<u32> {
+        let mut images = Vec::with_capacity(self.len() + 1);
+        for source in &self.sources {
+            if let Source::Coordinate(coordinate) = *source {
+                images.push(self.of_coordinate[permutation[coordinate]]);
+            }
+        }
+        if let Some(coordinate) = self.apart {
+            images.push(self.of_coordinate[permutation[coordinate]]);
+        }
+        images
     }
 
     #[inline(always)]
     pub(super) fn is_variable(&self, slot: u32) -> bool {
-        self.degrees[slot as usize] > 0.0
+        self.degree(slot) > 0.0
     }
 
-    /// The degrees of the two sides.
-    pub(super) fn sides(&self, entries: &[Entry]) -> [f64; 2] {
-        [1, -1].map(|sign| {
-            entries.iter().map(|&(slot, e)| f64::from((e * sign).max(0)) * self.degrees[slot as usize]).sum()
-        })
+    #[inline(always)]
+    pub(super) fn degree(&self, slot: u32) -> f64 {
+        self.degrees[slot as usize]
     }
+
+    /// The greater side of a vector whose first nonzero entry is `value`, in `slot`.
+    #[inline(always)]
+    pub(super) fn greater_side(&self, slot: usize, value: i32) -> Side {
+        Side::positive_if((value > 0) == self.more_is_greater[slot])
+    }
+
+    /// The rough degree of one side.
+    pub(super) fn degree_of(&self, entries: &[Entry], side: Side) -> f64 {
+        entries.iter().map(|&(slot, e)| f64::from((e * side.sign()).max(0)) * self.degree(slot)).sum()
+    }
+}
+
+fn relative_degree(degree: &Int, log_largest: f64) -> f64 {
+    if degree.is_zero() {
+        return 0.0;
+    }
+    (degree.log2() - log_largest).max(LEAST_LOG_DEGREE).exp2()
 }

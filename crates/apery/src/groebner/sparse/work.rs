@@ -3,11 +3,36 @@
 use super::{Entry, LARGEST};
 use crate::base::bits::ones;
 
+/// One of the two monomials of a vector: its positive part, or its negative part.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Side {
+    Positive,
+    Negative,
+}
+
+impl Side {
+    #[inline(always)]
+    pub(super) fn positive_if(is_positive: bool) -> Side {
+        if is_positive { Side::Positive } else { Side::Negative }
+    }
+
+    #[inline(always)]
+    pub(super) fn opposite(self) -> Side {
+        Side::positive_if(self == Side::Negative)
+    }
+
+    #[inline(always)]
+    pub(super) fn sign(self) -> i32 {
+        1 - 2 * self as i32
+    }
+}
+
+/// The working vector. It is zero between two divisions.
 pub(super) struct Work {
     pub(super) values: Vec<i32>,
     /// For each 64 coordinates: the positive ones, and the negative ones.
-    pub(super) supports: Vec<[u64; 2]>,
-    /// Whether an entry has passed [`LARGEST`].
+    supports: Vec<[u64; 2]>,
+    /// Whether an entry has passed [`LARGEST`]. The values then mean nothing.
     pub(super) has_overflowed: bool,
 }
 
@@ -16,36 +41,60 @@ impl Work {
         Work { values: vec![0; width], supports: vec![[0; 2]; width.div_ceil(64)], has_overflowed: false }
     }
 
-    /// Adds `entries`, or subtracts them if `is_negated`.
     #[inline(always)]
-    pub(super) fn add(&mut self, entries: &[Entry], is_negated: bool) {
+    pub(super) fn add(&mut self, entries: &[Entry]) {
+        self.add_signed(entries, false);
+    }
+
+    #[inline(always)]
+    pub(super) fn subtract(&mut self, entries: &[Entry]) {
+        self.add_signed(entries, true);
+    }
+
+    /// Adds `entries`, or subtracts them if `is_negated`. Signs are hard to predict, so nothing branches on them.
+    #[inline(always)]
+    pub(super) fn add_signed(&mut self, entries: &[Entry], is_negated: bool) {
+        // In two's complement, (x ^ −1) + 1 = −x.
         let flip = -i32::from(is_negated);
         for &(column, value) in entries {
-            let (slot, [positive, negative]) =
-                (&mut self.values[column as usize], &mut self.supports[column as usize / 64]);
-            *slot = slot.wrapping_add((value ^ flip) - flip);
-            self.has_overflowed |= slot.unsigned_abs() > LARGEST.unsigned_abs();
+            let sum = &mut self.values[column as usize];
+            let [positive, negative] = &mut self.supports[column as usize / 64];
+            *sum = sum.wrapping_add((value ^ flip) - flip);
+            self.has_overflowed |= sum.unsigned_abs() > LARGEST.unsigned_abs();
             let bit = column % 64;
-            *positive = *positive & !(1 << bit) | u64::from(*slot > 0) << bit;
-            *negative = *negative & !(1 << bit) | u64::from(*slot < 0) << bit;
+            *positive = *positive & !(1 << bit) | u64::from(*sum > 0) << bit;
+            *negative = *negative & !(1 << bit) | u64::from(*sum < 0) << bit;
         }
+    }
+
+    /// The support of one side, among the 64 coordinates from 64·`word` on.
+    #[inline(always)]
+    pub(super) fn support(&self, word: u32, side: Side) -> u64 {
+        self.supports[word as usize][side as usize]
     }
 
     /// Its first nonzero coordinate.
     #[inline(always)]
     pub(super) fn first(&self) -> Option<usize> {
         let word = self.supports.iter().position(|[positive, negative]| positive | negative != 0)?;
-        Some(64 * word + (self.supports[word][0] | self.supports[word][1]).trailing_zeros() as usize)
+        let [positive, negative] = self.supports[word];
+        Some(64 * word + (positive | negative).trailing_zeros() as usize)
     }
 
     /// Hands over each nonzero entry in order, and leaves zero.
     #[inline(always)]
-    pub(super) fn drain(&mut self, mut take: impl FnMut(u32, i32)) {
+    pub(super) fn take_entries(&mut self, mut take: impl FnMut(u32, i32)) {
         for (word, supports) in self.supports.iter_mut().enumerate() {
-            for column in ones(supports[0] | supports[1]).map(|bit| 64 * word + bit) {
+            for bit in ones(supports[0] | supports[1]) {
+                let column = 64 * word + bit;
                 take(column as u32, std::mem::take(&mut self.values[column]));
             }
             *supports = [0; 2];
         }
+    }
+
+    #[inline(always)]
+    pub(super) fn clear(&mut self) {
+        self.take_entries(|_, _| ());
     }
 }
