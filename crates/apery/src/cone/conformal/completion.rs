@@ -1,0 +1,146 @@
+//! The minimal vectors that one new coordinate brings, by ascending norm.
+//!
+//! The two vectors of a pair have equal signs on the old coordinates, so their norms add up. A reducer of their sum
+//! has a lower norm, or is the sum itself. So once the lower norms are done, a sum with no reducer is minimal.
+
+use std::collections::BTreeMap;
+
+use rustc_hash::FxHashSet;
+
+use super::list::{List, Pair};
+use crate::base::parallel::in_pieces;
+use crate::base::simd::vectorized_for;
+use crate::monomial::{Lane, Places};
+use crate::{Budget, Int, Result};
+
+/// The least work that pays for a job on another thread: sums to test, and vectors to pair. Pairing one vector tests
+/// many sums.
+const SUMS_PER_JOB: usize = 256;
+const VECTORS_PER_JOB: usize = 8;
+/// A growing list may have twice the room that it uses.
+const BYTES_PER_PAIR: usize = 2 * size_of::<Pair>();
+
+/// What belongs to one norm.
+#[derive(Default)]
+struct Level {
+    /// The vectors that have it, ascending.
+    ids: Vec<usize>,
+    /// The pairs whose sums have it.
+    pairs: Vec<Pair>,
+}
+
+/// Adds the minimal vectors that the new coordinate brings. Returns false if the lane is too narrow.
+pub(super) fn complete<T: Lane>(list: &mut List<T>, is_symmetric: bool, budget: &Budget) -> Result<bool> {
+    let mut levels = BTreeMap::<Int, Level>::new();
+    // Adding a vector of norm 0 only gives another lift, and the nearest lifts are listed already.
+    for (id, norm) in list.norms.iter().enumerate() {
+        if norm.is_positive() {
+            levels.entry(norm.clone()).or_default().ids.push(id);
+        }
+    }
+    let mut memory = budget.reserve(0, "the basis of minimal vectors")?;
+    // The vectors of this level and the lower ones.
+    let mut reached = Places::default();
+    let mut queued = 0usize;
+    while let Some((_, Level { mut ids, pairs })) = levels.pop_first() {
+        queued -= pairs.len();
+        let first_added = list.len();
+        let irreducible = irreducible(list, &pairs, budget)?;
+        if !add_sums(list, irreducible, is_symmetric) {
+            return Ok(false);
+        }
+        ids.extend(first_added..list.len());
+        for &id in &ids {
+            reached.flip(id);
+        }
+        for [u, v] in new_pairs(list, &ids, &reached, is_symmetric, budget)?.into_iter().flatten() {
+            let norm = &list.norms[u] + &list.norms[v];
+            levels.entry(norm).or_default().pairs.push([u, v]);
+            queued += 1;
+        }
+        memory.resize(list.bytes().saturating_add(queued.saturating_mul(BYTES_PER_PAIR)))?;
+    }
+    Ok(true)
+}
+
+/// The pairs whose sums have no reducer, in pieces.
+fn irreducible<T: Lane>(list: &List<T>, pairs: &[Pair], budget: &Budget) -> Result<Vec<Vec<Pair>>> {
+    in_pieces(pairs.len(), SUMS_PER_JOB, |range| {
+        let mut sets = Vec::new();
+        let mut found = Vec::new();
+        budget.report("minimal vectors", list.len(), None)?;
+        vectorized_for::<T, _>(
+            #[inline(always)]
+            || {
+                for &pair in &pairs[range] {
+                    if list.reducer(pair, &mut sets).is_none() {
+                        found.push(pair);
+                    }
+                }
+            },
+        );
+        Ok(found)
+    })
+}
+
+/// Adds each distinct sum, and its opposite if the set `is_symmetric`. Returns false if the lane is too narrow.
+fn add_sums<T: Lane>(list: &mut List<T>, pairs: Vec<Vec<Pair>>, is_symmetric: bool) -> bool {
+    let mut seen = FxHashSet::<Vec<Int>>::default();
+    for [u, v] in pairs.into_iter().flatten() {
+        let sum = list.sum([u, v], list.vectors[u].len());
+        if !sum.iter().all(T::is_safe) {
+            return false;
+        }
+        let opposite: Option<Vec<T>> = is_symmetric.then(|| sum.iter().map(T::negated).collect());
+        // The greater of two opposite vectors stands for both.
+        let representative = opposite.as_ref().map_or(&sum, |opposite| opposite.max(&sum));
+        let key = representative[..=list.new].iter().map(T::to_int).collect();
+        if !seen.insert(key) {
+            continue;
+        }
+        if let Some(opposite) = opposite {
+            list.push(opposite);
+        }
+        list.push(sum);
+    }
+    true
+}
+
+/// The pairs of each vector of one level, `ids`, with the `reached` ones that come before it, in pieces.
+fn new_pairs<T: Lane>(
+    list: &List<T>,
+    ids: &[usize],
+    reached: &Places,
+    is_symmetric: bool,
+    budget: &Budget,
+) -> Result<Vec<Vec<Pair>>> {
+    // Of a pair and its opposite, one has the later vector positive in the new coordinate.
+    let is_paired = |id: &usize| {
+        let entry = &list.vectors[*id][list.new];
+        if is_symmetric { *entry > T::ZERO } else { *entry != T::ZERO }
+    };
+    let paired: Vec<usize> = ids.iter().copied().filter(is_paired).collect();
+    in_pieces(paired.len(), VECTORS_PER_JOB, |range| {
+        // The vectors of this level from the piece's first on are taken out, and come back as u passes them.
+        let first = paired.get(range.start).copied().unwrap_or(0);
+        let mut next = ids.partition_point(|&id| id < first);
+        let mut earlier = reached.clone();
+        for &id in &ids[next..] {
+            earlier.flip(id);
+        }
+        let mut found = Vec::new();
+        for &u in &paired[range] {
+            // The vector after u may be its opposite, which counts as no later than u.
+            while next < ids.len() && ids[next] <= u + 1 {
+                earlier.flip(ids[next]);
+                next += 1;
+            }
+            budget.check()?;
+            vectorized_for::<T, _>(
+                #[inline(always)]
+                || list.pairs(u, &earlier, &mut found),
+            );
+        }
+        Ok(found)
+    })
+}
