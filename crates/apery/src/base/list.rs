@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::base::parallel::sort;
+use crate::base::sorting::sort_long;
 use crate::{Budget, Int, Result};
 
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -98,8 +98,8 @@ impl Integers {
 
     pub(crate) fn sorted_within(mut self, budget: &Budget) -> Result<Self> {
         match &mut self.0 {
-            Storage::Words(words) => sort(words, &Ord::cmp, budget)?,
-            Storage::Big(numbers) => sort(numbers, &Ord::cmp, budget)?,
+            Storage::Words(words) => sort_long(words, &Ord::cmp, budget)?,
+            Storage::Big(numbers) => sort_long(numbers, &Ord::cmp, budget)?,
         }
         Ok(self)
     }
@@ -288,12 +288,11 @@ impl Vectors {
             budget: &Budget,
         ) -> Result<Vec<T>> {
             let mut rows: Vec<&[T]> = entries.chunks_exact(width.max(1)).collect();
-            match &floor {
-                Some(floor) => {
-                    sort(&mut rows, &|a, b| a.iter().map(|x| x.max(floor)).cmp(b.iter().map(|x| x.max(floor))), budget)?
-                }
-                None => sort(&mut rows, &Ord::cmp, budget)?,
-            }
+            let above = |a: &&[T], b: &&[T]| match &floor {
+                Some(floor) => a.iter().map(|x| x.max(floor)).cmp(b.iter().map(|x| x.max(floor))),
+                None => a.cmp(b),
+            };
+            sort_long(&mut rows, &above, budget)?;
             Ok(rows.concat())
         }
         let storage = match &self.entries.0 {

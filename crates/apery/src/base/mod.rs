@@ -22,8 +22,10 @@ pub(crate) mod remedy;
 #[cfg(feature = "serde")]
 mod serialization;
 pub(crate) mod simd;
+pub(crate) mod sorting;
 #[cfg(test)]
 pub(crate) mod testing;
 mod threads;
 pub(crate) mod trail;
+pub(crate) mod union_find;
 pub(crate) mod work;

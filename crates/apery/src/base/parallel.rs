@@ -1,12 +1,11 @@
 //! Threads for work that is large enough to pay for them. Results always come back in input order.
 
-use std::cmp::Ordering;
 use std::ops::Range;
 use std::sync::{Mutex, PoisonError};
 
 use super::threads::for_each_index;
 pub(crate) use super::threads::{join, threads};
-use crate::{Budget, Result};
+use crate::Result;
 
 /// The most pieces that a range is cut into.
 const MAX_PIECES: usize = 256;
@@ -45,7 +44,9 @@ pub(crate) fn in_pieces<R: Send>(
 
 pub(crate) fn pieces(count: usize, grain: usize) -> Vec<Range<usize>> {
     let pieces = (count / grain.max(1)).clamp(1, MAX_PIECES);
-    (0..pieces).map(|piece| count * piece / pieces..count * (piece + 1) / pieces).collect()
+    // The product need not fit in a `usize`.
+    let start = |piece: usize| (count as u128 * piece as u128 / pieces as u128) as usize;
+    (0..pieces).map(|piece| start(piece)..start(piece + 1)).collect()
 }
 
 /// Runs `job` on a thread of the pool if it `is_large`. Its many short parallel steps then wake no sleeping thread.
@@ -64,29 +65,4 @@ pub(crate) fn in_pool<R: Send>(is_large: bool, job: impl FnOnce() -> R + Send) -
 pub(crate) fn map<T: Sync, R: Send>(items: &[T], grain: usize, job: impl Fn(&T) -> Result<R> + Sync) -> Result<Vec<R>> {
     let pieces = in_pieces(items.len(), grain, |range| items[range].iter().map(&job).collect::<Result<Vec<R>>>())?;
     Ok(pieces.into_iter().flatten().collect())
-}
-
-/// Sorts `items`. A long list is split at its median first, so that the budget is heeded and threads can help.
-pub(crate) fn sort<T: Send>(
-    items: &mut [T],
-    compare: &(impl Fn(&T, &T) -> Ordering + Sync),
-    budget: &Budget,
-) -> Result<()> {
-    if items.len() < 1 << 18 {
-        items.sort_unstable_by(compare);
-        return Ok(());
-    }
-    budget.check()?;
-    let (lower, _, upper) = items.select_nth_unstable_by(items.len() / 2, compare);
-    let (mut first, mut second) = (Ok(()), Ok(()));
-    join(&mut || first = sort(lower, compare, budget), &mut || second = sort(upper, compare, budget));
-    first.and(second)
-}
-
-/// The places `0..count` in the order of `compare`, with ties in their own order. One copy of the sort serves all
-/// callers, which suits those that are not hot.
-pub(crate) fn order_by(count: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<usize> {
-    let mut places: Vec<usize> = (0..count).collect();
-    places.sort_by(|&a, &b| compare(a, b));
-    places
 }

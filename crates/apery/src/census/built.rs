@@ -7,6 +7,7 @@ use super::node::Node;
 use super::set::Set;
 use super::walk::{MAX_PLAIN, TASK_DEPTH, shard_of};
 use super::{Census, Demands};
+use crate::base::sorting;
 use crate::invariant::Number;
 use crate::{Int, NumericalSemigroup, Result, Semigroup};
 
@@ -30,7 +31,7 @@ impl Census {
         let numbers = self.frobenius_numbers();
         let is_plain = *numbers.end() <= MAX_PLAIN && self.containing.is_none();
         let key = |node: &Node<U256>| (node.frobenius, node.multiplicity, node.elements, node.open);
-        let own: Option<std::collections::BTreeSet<_>> =
+        let own: Option<rustc_hash::FxHashSet<_>> =
             (is_plain && self.shard.1 > 1).then(|| self.tasks::<U256>().iter().map(key).collect());
         let (known, mut seen) =
             (demands.kind.filter(|_| self.containing.is_none()).map_or(&[][..], |(_, names)| names), 0);
@@ -85,7 +86,7 @@ impl Census {
             all.push((found.frobenius, generators[0], key, generators));
             memory.resize(bytes)
         })?;
-        all.sort_unstable();
+        sorting::sort(&mut all);
         Ok(all.into_iter().map(|(.., generators)| generators.into_iter().map(Int::from).collect()).collect())
     }
 }

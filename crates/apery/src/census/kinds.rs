@@ -1,11 +1,12 @@
 //! The trees of their own: Arf and saturated semigroups, complete intersections, and oversemigroups.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 use super::demands::Kind;
 use crate::base::parallel;
+use crate::base::sorting;
 use crate::{Budget, Error, Int, NumericalSemigroup, Result};
 
 /// A semigroup other than N.
@@ -200,7 +201,7 @@ impl Glued<'_> {
         })?;
         let mut found = pieces.concat();
         found.extend((frobenius == -1).then(|| Generators::new([1].into_iter())));
-        parallel::sort(&mut found, &Ord::cmp, self.budget)?;
+        sorting::sort_long(&mut found, &Ord::cmp, self.budget)?;
         found.dedup();
         Ok(found)
     }
@@ -236,7 +237,7 @@ pub(super) fn oversemigroups(smallest: &NumericalSemigroup, visit: Visit, budget
         let generators = || {
             let candidates = || table[1..].iter().copied().chain([m]);
             let atoms = candidates().filter(|&w| !candidates().any(|a| a < w && contains(w - a)));
-            atoms.map(|a| a as u32).collect::<BTreeSet<u32>>().into_iter().collect()
+            sorting::distinct(atoms.map(|a| a as u32))
         };
         visit(Found {
             frobenius: (largest - m) as u32,

@@ -12,6 +12,7 @@ use super::set::Set;
 use super::{Census, Demands, Finished};
 use crate::base::parallel;
 use crate::base::simd::vectorized;
+use crate::base::sorting;
 use crate::invariant::Number;
 use crate::planner::census::Enumeration;
 use crate::{Int, NumericalSemigroup, Result, Semigroup};
@@ -139,7 +140,7 @@ impl<'a, S: Set> Walk<'a, S> {
     /// Counts each task that is not done. Their order is scattered, so that the share done tells the time left.
     pub(super) fn count_parts(&self, is_done: &[bool], finished: Finished) -> Result<()> {
         let mut open: Vec<usize> = (0..self.tasks.len()).filter(|&part| is_done.get(part) != Some(&true)).collect();
-        open.sort_by_key(|&part| shard_of(part, usize::MAX));
+        sorting::sort_by_key(&mut open, |&part| shard_of(part, usize::MAX));
         let (next, threads) =
             (AtomicUsize::new(0), if self.census.max_genus < THREADS_FROM_GENUS { 1 } else { parallel::threads() });
         let work = |_: &usize| {

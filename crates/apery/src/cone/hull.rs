@@ -6,6 +6,7 @@
 
 use crate::base::bits::ones;
 use crate::base::int::dot;
+use crate::base::work;
 use crate::lattice::{Inverse, independent, primitive};
 use crate::{Budget, Int, Result};
 
@@ -50,7 +51,9 @@ impl Hull {
             let values: Vec<Int> = facets.iter().map(|facet| dot(&facet.form, generator)).collect();
             let (known, mut new) = (determinants.len(), Vec::new());
             for (seen, depth) in facets.iter().zip(&values).filter(|(_, value)| value.is_negative()) {
-                budget.check()?;
+                budget.spend(
+                    work::times((facets.len() + known) * words, 3) + work::times(rank * rank, work::of_product(0)),
+                )?;
                 memory.resize(
                     (facets.len() + new.len()) * (96 + 8 * words + 2 * rank * depth.bytes())
                         + determinants.len() * (16 * words + 64 + 8 * rank),
@@ -72,6 +75,7 @@ impl Hull {
                 };
                 let near: Vec<usize> = (0..facets.len()).filter(|&i| shared(&facets[i]) + 2 >= rank).collect();
                 for &kept in near.iter().filter(|&&i| values[i].is_positive()) {
+                    budget.spend(work::times(near.len() + rank * 30, 3))?;
                     let ridge: Vec<u64> = facets[kept].zeros.iter().zip(&seen.zeros).map(|(a, b)| a & b).collect();
                     if near
                         .iter()

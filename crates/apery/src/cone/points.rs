@@ -8,6 +8,8 @@ use super::simplicial::Simplicial;
 use crate::base::int::{dot, subtract_multiple, unit_vector};
 use crate::base::parallel;
 use crate::base::simd::vectorized_for;
+use crate::base::sorting;
+use crate::base::work;
 use crate::lattice::{Echelon, Inverse, Reduced, independent, primitive};
 use crate::monomial::{Block, Index, Lane, Rows, divides};
 use crate::planner::affine::HilbertBasis;
@@ -253,7 +255,8 @@ fn minimal<T: Lane>(rows: &Rows<T>, most: usize, budget: &Budget) -> Result<Vec<
         false => row.as_flattened().iter().map(T::wide).sum::<i128>().into(),
     };
     let mut sorted: Vec<(Int, usize)> = rows.iter().map(sum).zip(0..).collect();
-    parallel::sort(&mut sorted, &|a, b| a.0.cmp(&b.0).then_with(|| rows[a.1].cmp(&rows[b.1])), budget)?;
+    let by_sum: sorting::Compare<(Int, usize)> = &|a, b| a.0.cmp(&b.0).then_with(|| rows[a.1].cmp(&rows[b.1]));
+    sorting::sort_long(&mut sorted, by_sum, budget)?;
     sorted.dedup_by(|a, b| rows[a.1] == rows[b.1]);
     let (mut kept, mut rest) = (Vec::<&(Int, usize)>::new(), &sorted[..]);
     while let Some((least, _)) = rest.first().filter(|_| kept.len() < most) {
@@ -267,6 +270,7 @@ fn minimal<T: Lane>(rows: &Rows<T>, most: usize, budget: &Budget) -> Result<Vec<
         let found = parallel::in_pieces(batch.len(), 1024, |range| {
             let mut scratch = index.scratch();
             budget.report("elements of the Hilbert basis", kept.len(), None)?;
+            budget.spend(work::times(range.len(), index.search_work()))?;
             Ok(vectorized_for::<T, _>(
                 #[inline(always)]
                 || {

@@ -2,9 +2,8 @@
 //!
 //! By Farkas's lemma, a vector is in a cone unless a linear form separates the two. The simplex method finds either.
 
-use std::collections::BTreeSet;
-
 use crate::base::int::{dot, unit_vector};
+use crate::base::sorting;
 use crate::lattice::primitive;
 use crate::lattice::simplex::{Feasibility, Simplex};
 use crate::{Budget, Int, Result};
@@ -49,7 +48,7 @@ pub(crate) fn extreme_rays(generators: &[Vec<Int>], degrees: &[Int], budget: &Bu
     let farthest = (0..generators.len()).max_by(by_norm).unwrap_or(0);
     let (vertices, mut open): (Vec<usize>, Vec<usize>) =
         (0..generators.len()).partition(|i| by_norm(i, &farthest).is_eq());
-    let mut rays = Vec::from_iter(vertices.iter().map(|&i| primitive(&generators[i])).collect::<BTreeSet<_>>());
+    let mut rays = sorting::distinct(vertices.iter().map(|&i| primitive(&generators[i])));
     while let Some(&next) = open.last() {
         let Feasibility::Separated(form) = Simplex::solve(&rays, &generators[next], budget)? else {
             open.pop();
@@ -64,6 +63,6 @@ pub(crate) fn extreme_rays(generators: &[Vec<Int>], degrees: &[Int], budget: &Bu
         rays.extend(lowest.map(|(place, ..)| primitive(&generators[open.swap_remove(place)])));
         budget.report("extreme rays found", rays.len(), None)?;
     }
-    rays.sort_unstable();
+    sorting::sort(&mut rays);
     Ok(rays)
 }

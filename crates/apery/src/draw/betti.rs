@@ -1,9 +1,8 @@
 //! Graded Betti numbers: a row for each degree, rising, and a column for each index.
 
-use std::collections::BTreeSet;
-
 use super::scene::{Anchor, FAINT, Mark, Paint, Scene, node_width};
 use super::{Picture, markup};
+use crate::base::sorting;
 use crate::{Element, Result, Semigroup};
 
 const MAX_ROWS: usize = 50;
@@ -11,8 +10,7 @@ const ROW: f64 = 21.0;
 
 pub(super) fn draw(semigroup: &Semigroup, characteristic: u64) -> Result<Picture> {
     let numbers = semigroup.betti_numbers(characteristic)?;
-    let degrees: Vec<&Element> =
-        numbers.graded.iter().map(|b| &b.degree).collect::<BTreeSet<_>>().into_iter().collect();
+    let degrees: Vec<&Element> = sorting::distinct(numbers.graded.iter().map(|b| &b.degree));
     let per_row = degrees.len().div_ceil(MAX_ROWS);
     let mut sums = vec![vec![0; numbers.totals.len()]; degrees.len().div_ceil(per_row)];
     numbers

@@ -5,6 +5,7 @@ use std::f64::consts::TAU;
 
 use super::scene::{Anchor, FAINT, INK, Mark, PALETTE, Paint, Point, Scene, node_width};
 use super::{Picture, markup, too_large};
+use crate::base::sorting;
 use crate::{Element, Error, Remedy, Result, Semigroup};
 
 const MAX_FACETS: usize = 60;
@@ -17,7 +18,7 @@ fn pairs(facet: &[usize]) -> impl Iterator<Item = (usize, usize)> + '_ {
 pub(super) fn draw(semigroup: &Semigroup, element: &Element) -> Result<Picture> {
     let (complex, generators) =
         (semigroup.divisor_complex(element.clone())?, semigroup.generators().iter().collect::<Vec<_>>());
-    let vertices: Vec<usize> = complex.facets.iter().flatten().copied().collect::<BTreeSet<_>>().into_iter().collect();
+    let vertices: Vec<usize> = sorting::distinct(complex.facets.iter().flatten().copied());
     if complex.facets.is_empty() {
         return Err(Error::input(format!("{element} is not in the semigroup, so its complex has no face to draw")));
     }

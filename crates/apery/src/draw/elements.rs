@@ -4,6 +4,7 @@ use super::scene::{
     ACCENT, Anchor, FAINT, GREY, INK, Mark, NODE_HEIGHT, PALETTE, Paint, Point, SHADE, Scene, WHITE, node_width,
 };
 use super::{Picture, apery_name, markup, small_apery_set, too_large};
+use crate::base::sorting;
 use crate::{AffineSemigroup, Element, Error, Int, NumericalSemigroup, Order, Remedy, Result, Semigroup};
 
 const MAX_ROW: i64 = 120;
@@ -99,7 +100,7 @@ fn plane(s: &AffineSemigroup, order: &Order) -> Result<Picture> {
 
     let mut rays: Vec<Point> =
         s.extreme_rays()?.iter().map(|ray| (word(&ray[0]) as f64, word(&ray[1]) as f64)).collect();
-    rays.sort_by(|a, b| 0f64.total_cmp(&cross(*a, *b)));
+    sorting::sort_by(&mut rays, |a, b| 0f64.total_cmp(&cross(*a, *b)));
     let (first, last) = (rays[0], rays[rays.len() - 1]);
     let inward = (first.0 + last.0, first.1 + last.1);
     // The last side only matters for a single ray, whose cone is half a line.

@@ -1,9 +1,8 @@
 //! The factorizations of an element in rows by length, joined by a minimal spanning tree for their distance.
 
-use std::collections::BTreeSet;
-
 use super::scene::{Anchor, GREY, Mark, NODE_HEIGHT, PALETTE, Paint, Scene, WHITE, node_width};
 use super::{Picture, markup, too_large};
+use crate::base::sorting;
 use crate::ring::distance;
 use crate::{Element, Error, Int, Remedy, Result, Semigroup};
 
@@ -36,15 +35,15 @@ pub(super) fn factorizations(semigroup: &Semigroup, element: &Element) -> Result
     let longest = edges.iter().map(|edge| edge.0.clone()).max().unwrap_or_default();
     let (nodes, length): (Vec<Element>, _) =
         (all.iter().cloned().map(Element::Vector).collect(), |i: usize| all[i].iter().sum::<Int>());
-    let lengths: Vec<Int> = (0..all.len()).map(length).collect::<BTreeSet<_>>().into_iter().collect();
+    let lengths: Vec<Int> = sorting::distinct((0..all.len()).map(length));
     let width = nodes.iter().map(node_width).fold(0.0, f64::max);
     // Each factorization has a row of its own, so that an edge, which runs in the gutter on the right, meets no node.
     let mut order: Vec<usize> = (0..all.len()).collect();
-    order.sort_by_key(|&i| length(i));
+    sorting::sort_by_key(&mut order, |&i| length(i));
     let y = |i: usize| order.iter().position(|&j| j == i).unwrap_or(0) as f64 * (NODE_HEIGHT + 8.0);
     let (mut body, mut dot, mut lanes) =
         (Scene::default(), String::from("graph factorizations {\n"), Vec::<Vec<(f64, f64)>>::new());
-    edges.sort_by(|a, b| (y(a.1) - y(a.2)).abs().total_cmp(&(y(b.1) - y(b.2)).abs()));
+    sorting::sort_by(&mut edges, |a, b| (y(a.1) - y(a.2)).abs().total_cmp(&(y(b.1) - y(b.2)).abs()));
     for (d, i, j) in &edges {
         let (top, bottom) = (y(*i).min(y(*j)) + 4.0, y(*i).max(y(*j)) - 4.0);
         let lane = lanes

@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::scene::{Anchor, FAINT, GREY, Mark, NODE_HEIGHT, Paint, Scene, WHITE, node_width};
 use super::{Picture, apery_name, markup, outline, too_large};
+use crate::base::sorting;
 use crate::engine::order::variable_names;
 use crate::{Element, Int, NumericalSemigroup, Order, Remedy, Result, Semigroup};
 
@@ -32,7 +33,7 @@ fn monomial(exponents: &[Int], variables: &[usize]) -> Monomial {
 impl Grid {
     /// The slices, unless they are too many or too long.
     fn draw(&self) -> Option<Scene> {
-        let further: BTreeSet<&[usize]> = self.points.keys().map(|u| &u[2..]).collect();
+        let further = sorting::distinct(self.points.keys().map(|u| &u[2..]));
         let pitch =
             (self.points.values().map(|(element, _)| node_width(element)).fold(0.0, f64::max) + 6.0, NODE_HEIGHT + 6.0);
         let fits = further.len() <= MAX_SLICES && self.points.keys().all(|u| u[0].max(u[1]) < MAX_SIDE);
@@ -125,7 +126,7 @@ pub(super) fn staircase(semigroup: &Semigroup, order: &Order) -> Result<Picture>
             points: BTreeMap::new(),
             corners: corners.iter().map(|c| monomial(c, &variables)).collect(),
         };
-        let extremal: BTreeSet<Element> = stairs.extremal.iter().collect();
+        let extremal: Vec<Element> = stairs.extremal.iter().collect();
         let mut pending = vec![(vec![0; variables.len().max(2)], vec![Int::ZERO; generators[0].len()], 0)];
         while let Some((u, degree, first)) = pending.pop() {
             semigroup.budget().check()?;
@@ -137,7 +138,7 @@ pub(super) fn staircase(semigroup: &Semigroup, order: &Order) -> Result<Picture>
                 }
             }
             let element = semigroup.element(degree);
-            let mark = if extremal.contains(&element) { Mark::STRONG } else { Mark::PLAIN };
+            let mark = if extremal.binary_search(&element).is_ok() { Mark::STRONG } else { Mark::PLAIN };
             grid.points.insert(u, (element, mark));
         }
         if let Some(body) = grid.draw() {

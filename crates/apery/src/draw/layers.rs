@@ -3,6 +3,7 @@
 //! An edge gets a waypoint in each layer that it passes, so that it runs between the nodes. Each layer is then
 //! sorted by where its neighbours are, up and down in turn, and neighbours are swapped while that helps.
 
+use crate::base::sorting;
 const SWEEPS: usize = 24;
 
 pub(super) struct Layout {
@@ -45,7 +46,7 @@ impl Graph {
             [] => self.position[node] as f64,
             others => others.iter().map(|&other| self.position[other] as f64).sum::<f64>() / others.len() as f64,
         };
-        nodes.sort_by(|&a, &b| mean(a).total_cmp(&mean(b)));
+        sorting::sort_by(&mut nodes, |&a, &b| mean(a).total_cmp(&mean(b)));
         for i in (0..4).flat_map(|_| 1..nodes.len()).collect::<Vec<_>>() {
             if self.crossings(nodes[i], nodes[i - 1]) < self.crossings(nodes[i - 1], nodes[i]) {
                 nodes.swap(i - 1, i);

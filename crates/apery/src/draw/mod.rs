@@ -17,11 +17,11 @@ mod svg;
 mod tikz;
 mod trees;
 
-use std::collections::BTreeSet;
 use std::ops::RangeInclusive;
 
 use scene::Scene;
 
+use crate::base::sorting;
 use crate::{Budget, Element, ElementField, Error, Family, Field, Filter, Int, Order, Remedy, Result, Semigroup};
 
 /// A picture of a semigroup.
@@ -153,7 +153,7 @@ impl Picture {
     /// The integers or vectors that the picture marks, sorted.
     #[doc = example!(either "3 5", Picture::hasse(&s, &Order::apery())?.marked() => [0.into(), 5.into(), 10.into()])]
     pub fn marked(&self) -> Vec<Element> {
-        self.scene.items.iter().filter_map(|item| item.element.clone()).collect::<BTreeSet<_>>().into_iter().collect()
+        sorting::distinct(self.scene.items.iter().filter_map(|item| item.element.clone()))
     }
 
     /// `body` under a title, with the note and the legend below it. The title is markup.

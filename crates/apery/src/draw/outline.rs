@@ -1,10 +1,9 @@
 //! A staircase too large for points, by its outline. Its shape changes only at the corners' exponents, so each
 //! slice stands for a whole range of the further variables.
 
-use std::collections::BTreeSet;
-
 use super::scene::{Anchor, GREY, Mark, PALETTE, Paint, SHADE, Scene};
 use super::{Picture, markup, too_large};
+use crate::base::sorting;
 use crate::{Int, Remedy, Result, Semigroup};
 
 const MAX_SLICES: usize = 40;
@@ -20,8 +19,9 @@ fn steps(corners: &[Vec<Int>], ranges: &Ranges) -> Vec<[Int; 2]> {
     let applies = |c: &&Vec<Int>| {
         c.iter().skip(2).enumerate().all(|(i, e)| e <= ranges.get(i).map_or(&Int::ZERO, |(from, _)| from))
     };
-    let plane: BTreeSet<[Int; 2]> =
-        corners.iter().filter(applies).map(|c| [c[0].clone(), c.get(1).cloned().unwrap_or_default()]).collect();
+    let plane = sorting::distinct(
+        corners.iter().filter(applies).map(|c| [c[0].clone(), c.get(1).cloned().unwrap_or_default()]),
+    );
     let mut steps: Vec<[Int; 2]> = Vec::new();
     for corner in plane {
         steps.extend(steps.last().is_none_or(|last| corner[1] < last[1]).then_some(corner));
@@ -41,13 +41,7 @@ pub(super) fn draw(semigroup: &Semigroup, title: &str, names: &[String], corners
     }
     let mut slices: Vec<Ranges> = vec![Vec::new()];
     for variable in 2..names.len() {
-        let cuts: Vec<Int> = corners
-            .iter()
-            .map(|c| c[variable].clone())
-            .chain([Int::ZERO])
-            .collect::<BTreeSet<_>>()
-            .into_iter()
-            .collect();
+        let cuts: Vec<Int> = sorting::distinct(corners.iter().map(|c| c[variable].clone()).chain([Int::ZERO]));
         let extended = slices.iter().flat_map(|ranges| {
             cuts.windows(2).map(|pair| [&ranges[..], &[(pair[0].clone(), pair[1].clone())]].concat())
         });

@@ -1,8 +1,7 @@
 //! A scene as TikZ.
 
-use std::collections::BTreeSet;
-
 use super::scene::{Anchor, Item, Paint, Point, Scene, Shape, rounded};
+use crate::base::sorting;
 
 /// TeX's points for one unit of the scene.
 const SCALE: f64 = 0.75;
@@ -46,7 +45,7 @@ pub(super) fn write(scene: &Scene, description: &str) -> String {
         format!("% {}", latex(description)),
         format!("\\begin{{tikzpicture}}[x={SCALE}pt, y=-{SCALE}pt, inner sep=0pt]"),
     ];
-    let used: BTreeSet<u32> = scene.items.iter().flat_map(colors).flatten().collect();
+    let used = sorting::distinct(scene.items.iter().flat_map(colors).flatten());
     lines.extend(used.iter().map(|color| format!("\\definecolor{{c{color:06X}}}{{HTML}}{{{color:06X}}}")));
     let shrink = (LONGEST / scene.reach()).min(1.0);
     lines.extend(scene.items.iter().map(|item| shape(item, shrink)));

@@ -1,7 +1,8 @@
 //! The engines of one pointed affine semigroup (§4 of the paper).
 
-use std::collections::BTreeSet;
 use std::sync::Arc;
+
+use rustc_hash::FxHashSet;
 
 use super::antichains::Antichains;
 use super::order::{AperyOrder, Order};
@@ -9,6 +10,7 @@ use super::standard::Standard;
 use crate::base::cache::{Cached, CachedByKey};
 use crate::base::int::{brief, dot};
 use crate::base::limits::check_generator_count;
+use crate::base::sorting;
 use crate::cone::{self, Pointedness};
 use crate::groebner::Toric;
 use crate::lattice::primitive;
@@ -90,10 +92,10 @@ impl Affine {
     /// The smallest generator on each extreme ray, sorted.
     pub(crate) fn default_lambda(&self, budget: &Budget) -> Result<Vec<Vec<Int>>> {
         let mut ascending: Vec<(&Int, &Vec<Int>)> = self.toric.degrees().iter().zip(self.generators()).collect();
-        ascending.sort_unstable();
-        let mut rays: BTreeSet<&Vec<Int>> = self.extreme_rays(budget)?.iter().collect();
+        sorting::sort(&mut ascending);
+        let mut rays: FxHashSet<&Vec<Int>> = self.extreme_rays(budget)?.iter().collect();
         let smallest = ascending.into_iter().map(|(_, a)| a).filter(|a| rays.remove(&primitive(a)));
-        Ok(smallest.cloned().collect::<BTreeSet<_>>().into_iter().collect())
+        Ok(sorting::distinct(smallest.cloned()))
     }
 
     /// The generators that are not sums of others, sorted.
@@ -106,11 +108,8 @@ impl Affine {
             AffineGenerators::Inspection => Err(Error::refusal("some generator weighs twice the lightest or more")),
             AffineGenerators::Groebner => self.sums_in_the_basis(budget),
         })?;
-        let mut minimal: BTreeSet<&Vec<Int>> = self.generators().iter().collect();
-        for place in sums {
-            minimal.remove(&self.generators()[place]);
-        }
-        Ok(minimal.into_iter().cloned().collect())
+        let sums: FxHashSet<&Vec<Int>> = sums.into_iter().map(|place| &self.generators()[place]).collect();
+        Ok(sorting::distinct(self.generators().iter().filter(|a| !sums.contains(a)).cloned()))
     }
 
     /// The places of the generators that are sums. Each is one whole side of some binomial in every Gröbner basis.
@@ -138,8 +137,7 @@ impl Affine {
     }
 
     pub(crate) fn apery_size(&self, lambda: &[Vec<Int>], budget: &Budget) -> Result<Int> {
-        if lambda.len() >= self.generators().len()
-            && BTreeSet::from_iter(lambda) == BTreeSet::from_iter(self.generators())
+        if lambda.len() >= self.generators().len() && sorting::distinct(lambda) == sorting::distinct(self.generators())
         {
             return Ok(Int::ONE);
         }
@@ -216,7 +214,7 @@ impl Affine {
             })
         };
         let places = lambda.iter().map(place).collect::<Result<Vec<_>>>()?;
-        let covered: BTreeSet<Vec<Int>> = lambda.iter().map(|vector| primitive(vector)).collect();
+        let covered: FxHashSet<Vec<Int>> = lambda.iter().map(|vector| primitive(vector)).collect();
         if let Some(ray) = self.extreme_rays(budget)?.iter().find(|ray| !covered.contains(*ray)) {
             let message =
                 format!("the cone of Λ is smaller than that of the semigroup: it misses the ray of {}", brief(ray));

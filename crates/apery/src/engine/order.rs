@@ -3,6 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
+use crate::base::sorting;
 use crate::groebner::{Key, TermOrder};
 use crate::lattice::independent_at_any_cost;
 use crate::{Element, Error, Int, Result};
@@ -107,7 +108,7 @@ impl Order {
 
     /// The Apéry ordering on `count` generators, for those at the places `lambda`.
     pub(crate) fn apery_ordering(&self, mut lambda: Vec<usize>, count: usize) -> Result<AperyOrder> {
-        lambda.sort_unstable();
+        sorting::sort(&mut lambda);
         lambda.dedup();
         let others: Vec<usize> = (0..count).filter(|i| lambda.binary_search(i).is_err()).collect();
         let Some(tie) = &self.tie else {
@@ -115,7 +116,7 @@ impl Order {
         };
         let ranking: Vec<usize> = tie.indices().iter().map(|i| i.wrapping_sub(1)).collect();
         let mut sorted = ranking.clone();
-        sorted.sort_unstable();
+        sorting::sort(&mut sorted);
         if sorted != others {
             let expected = Tie::Revlex(others.iter().map(|i| i + 1).collect());
             let message = format!(

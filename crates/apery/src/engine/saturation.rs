@@ -6,6 +6,7 @@ use rustc_hash::FxHashSet;
 
 use super::Affine;
 use crate::base::int::brief;
+use crate::base::sorting;
 use crate::cone::LatticeCone;
 use crate::planner::affine::{Normality, triangulates_only_rays};
 use crate::staircase::Corners;
@@ -15,7 +16,7 @@ impl Affine {
     /// Its cone, in its own group or in all integer vectors.
     pub(crate) fn cone(&self, in_group: bool, budget: &Budget) -> Result<LatticeCone> {
         let mut ascending: Vec<(&Int, &Vec<Int>)> = self.toric().degrees().iter().zip(self.generators()).collect();
-        ascending.sort_unstable();
+        sorting::sort(&mut ascending);
         let all = || ascending.iter().map(|(_, a)| (*a).clone()).collect();
         let rays: Vec<Vec<Int>> =
             if triangulates_only_rays(ascending.len()) { self.extreme_rays(budget)?.to_vec() } else { all() };

@@ -300,7 +300,7 @@ impl<T: Lane> Completion<'_, T> {
                 #[inline(always)]
                 || {
                     for id in first + range.start..first + range.end {
-                        self.budget.check()?;
+                        self.budget.spend(leads.colon_work())?;
                         leads.colon(id, &mut scratch, &mut lcms);
                         leads.earlier_multiples(id, &mut scratch, &mut superseded);
                         for &other in &lcms.labels {

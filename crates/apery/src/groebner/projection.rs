@@ -3,10 +3,15 @@
 //! Dropping the variables of a linear basis among the generators leaves a lattice of full rank. Any basis of it, with
 //! one vector whose entries are all positive, generates its ideal: that vector makes every variable a unit.
 
-use super::sparse::MANY_VARIABLES;
 use crate::base::int::subtract_multiple;
 use crate::lattice::{Echelon, Reduced, proportions};
+use crate::planner::ideals::may_be_sparse;
 use crate::{Budget, Int, Result, Vectors};
+
+/// With a scale of more bits than this, the generators differ so much in size that degrees misjudge small exponents.
+const SKEWED_BITS: usize = 12;
+/// Exponents of so few bits suit the sparse completion.
+const SMALL_EXPONENT_BITS: usize = 8;
 
 /// The lattice of relations, seen without the dropped variables.
 pub(super) struct Projection {
@@ -22,13 +27,14 @@ impl Projection {
     pub(super) fn new(echelon: &Echelon, degrees: &[Int], dropped: Vec<usize>, budget: &Budget) -> Result<Self> {
         let mut degrees = degrees.to_vec();
         dropped.iter().for_each(|&i| degrees[i] = Int::ZERO);
-        // Staircases are round when measured by degree, however skewed the generators are.
+        // Staircases are balanced when measured by degree, however skewed the generators are.
         let (mut scale, mut rows) = (proportions(&degrees), echelon.kernel().to_vec());
         // But many generators of very different sizes may have relations with small exponents.
-        if degrees.len() >= MANY_VARIABLES && scale.iter().any(|s| s.bits() > 12) {
+        if may_be_sparse(degrees.len()) && scale.iter().any(|s| s.bits() > SKEWED_BITS) {
             let even: Vec<Int> = scale.iter().map(|s| Int::from(u8::from(!s.is_zero()))).collect();
             rows = Reduced::new(rows, &even, budget)?.rows().to_vec();
-            if rows.iter().all(|row| row.iter().zip(&even).all(|(x, s)| s.is_zero() || x.bits() <= 8)) {
+            if rows.iter().all(|row| row.iter().zip(&even).all(|(x, s)| s.is_zero() || x.bits() <= SMALL_EXPONENT_BITS))
+            {
                 scale = even;
             }
         }

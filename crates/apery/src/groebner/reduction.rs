@@ -47,7 +47,11 @@ pub(super) struct Divider<'a, T> {
 
 impl<'a, T: Lane> Divider<'a, T> {
     pub(super) fn new(binomials: &Binomials<T>, budget: &'a Budget) -> Self {
-        Divider { scratch: binomials.leads.scratch(), monomial: binomials.vectors.zero_row(), ticker: budget.ticker() }
+        Divider {
+            scratch: binomials.leads.scratch(),
+            monomial: binomials.vectors.zero_row(),
+            ticker: budget.ticker_of(binomials.leads.search_work()),
+        }
     }
 
     /// Divides the positive part of `vector` by one binomial, as many times as it goes. Returns that
@@ -95,7 +99,7 @@ impl<'a, T: Lane> Divider<'a, T> {
     fn exhaust_with_leaps(&mut self, by: &Binomials<T>, vector: &mut [Block<T>]) -> Result<(), Stop> {
         let mut cycles = Cycles::default();
         loop {
-            self.ticker.tick()?;
+            self.ticker.advance(by.leads.colon_work())?;
             zip_into(&mut self.monomial, vector, vector, |a, _| a.larger(&T::ZERO));
             let leads = by.leads.monomials().iter().enumerate();
             let dividing = leads.filter(|(id, lead)| by.leads.is_alive(*id) && divides(lead, &self.monomial));

@@ -4,6 +4,7 @@
 //! (Bremner, Dutour Sikirić and Schürmann, *Polyhedral representation conversion up to symmetries*). The projection
 //! is taken modulo a prime, so what is found here is only likely, and the caller checks it.
 
+use crate::base::sorting;
 use crate::{Budget, Int, Result};
 
 const PRIME: u64 = (1 << 31) - 1;
@@ -26,11 +27,6 @@ fn mix(color: u64, entry: u32) -> u64 {
 fn projection(generators: &[Vec<Int>], budget: &Budget) -> Result<Vec<Vec<u32>>> {
     let (count, prime) = (generators.len(), Int::from(PRIME));
     let dot = |a: &[u64], b: &[u64]| a.iter().zip(b).map(|(x, y)| x * y % PRIME).sum::<u64>() % PRIME;
-    let inverse = |x: u64| {
-        (0..31)
-            .rev()
-            .fold(1, |power, bit| power * power % PRIME * if (PRIME - 2) >> bit & 1 == 1 { x } else { 1 } % PRIME)
-    };
     let mut orthogonal: Vec<(Vec<u64>, Vec<u64>)> = Vec::new();
     for c in 0..generators[0].len() {
         budget.check()?;
@@ -39,8 +35,12 @@ fn projection(generators: &[Vec<Int>], budget: &Budget) -> Result<Vec<Vec<u32>>>
             let factor = PRIME - dot(&row, dual);
             row.iter_mut().zip(earlier).for_each(|(x, y)| *x = (*x + factor * y) % PRIME);
         }
-        let scale = inverse(dot(&row, &row));
-        orthogonal.extend((scale != 0).then(|| (row.clone(), row.iter().map(|x| x * scale % PRIME).collect())));
+        let norm = dot(&row, &row);
+        if norm != 0 {
+            let scale = Int::from(norm).inverse_modulo(&prime).to_u64().expect("a residue is below its modulus");
+            let dual = row.iter().map(|x| x * scale % PRIME).collect();
+            orthogonal.push((row, dual));
+        }
     }
     let row = |i: usize| {
         let mut sums = vec![0; count];
@@ -72,7 +72,7 @@ impl Search {
         }
         let [left, right] = [0, 1].map(|side| {
             let mut sorted: Vec<(u64, usize)> = colors[side].iter().copied().zip(0..).collect();
-            sorted.sort_unstable();
+            sorting::sort(&mut sorted);
             sorted
         });
         let Some(&[(color, next), _]) = left.windows(2).find(|pair| pair[0].0 == pair[1].0) else {
@@ -82,7 +82,7 @@ impl Search {
         };
         // Scattered choices make few permutations go a long way.
         let mut images: Vec<usize> = right.iter().filter(|entry| entry.0 == color).map(|entry| entry.1).collect();
-        images.sort_by_key(|&image| mix(self.steps as u64, image as u32));
+        sorting::sort_by_key(&mut images, |&image| mix(self.steps as u64, image as u32));
         images.into_iter().find_map(|image| self.extend(&colors, next, image))
     }
 }

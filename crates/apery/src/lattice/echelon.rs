@@ -4,6 +4,8 @@
 
 use super::{Reduced, lehmer};
 use crate::base::int::{subtract_multiple, unit_vector};
+use crate::base::sorting;
+use crate::base::work;
 use crate::{Budget, Int, Result};
 
 pub(crate) struct Echelon {
@@ -25,8 +27,8 @@ impl Echelon {
             let (mut nonzero, mut cleared): (Vec<_>, Vec<_>) = rows.into_iter().partition(|row| !row[column].is_zero());
             while nonzero.len() > 1 {
                 lehmer::shorten(&mut nonzero, &unit_vector(column, width), budget)?;
-                budget.check()?;
-                nonzero.sort_by_cached_key(|row| (row[column].is_zero(), row[column].abs()));
+                budget.spend(work::times(nonzero.len() * width, work::of_product(0)))?;
+                sorting::sort_by_key(&mut nonzero, |row| (row[column].is_zero(), row[column].abs()));
                 let (smallest, others) = nonzero.split_at_mut(1);
                 for row in others {
                     let q = &row[column] / &smallest[0][column];
@@ -93,7 +95,7 @@ pub(crate) fn independent(
         // Bareiss's elimination: every division is exact.
         let mut previous = &Int::ONE;
         for (column, row) in &triangle {
-            budget.check()?;
+            budget.spend(work::times(rest.len(), 3 * work::of_product(previous.bits())))?;
             rest = rest.iter().zip(row).map(|(x, y)| (x * &row[*column] - y * &rest[*column]) / previous).collect();
             previous = &row[*column];
         }

@@ -1,6 +1,7 @@
 //! Coordinates in a basis of independent vectors, by fraction-free elimination (Bareiss).
 
 use crate::base::int::unit_vector;
+use crate::base::work;
 use crate::{Budget, Int, Result};
 
 /// A vector v in the span of the basis has the coordinates `forms[i]`·v / `denominator`.
@@ -18,7 +19,7 @@ impl Inverse {
         let row = |c: usize| basis.iter().map(|a| a[c].clone()).chain(unit_vector(c, width)).collect::<Vec<Int>>();
         let (mut rows, mut denominator): (Vec<_>, _) = ((0..width).map(row).collect(), Int::ONE);
         for column in 0..rank {
-            budget.check()?;
+            budget.spend(work::times(width * (rank + width), 3 * work::of_product(denominator.bits())))?;
             let place = (column..width).find(|&i| !rows[i][column].is_zero()).expect("the basis is independent");
             rows.swap(column, place);
             let pivot = rows[column].clone();

@@ -4,6 +4,7 @@
 //! transformation, which is applied exactly. Rounding can only make a round useless, never change the lattice.
 
 use crate::base::int::{subtract_multiple, unit_vector};
+use crate::base::work;
 use crate::{Budget, Int, Result};
 
 /// Leading bits for one round in floating point.
@@ -22,8 +23,9 @@ pub(super) fn shorten(rows: &mut [Vec<Int>], scale: &[Int], budget: &Budget) -> 
     }
     let mut measured = scaled(rows, scale);
     loop {
-        budget.check()?;
         let longest = measured.iter().map(|row| bits(row)).max().unwrap_or(0);
+        // The rows are multiplied by a square matrix, whose entries are about a sixth as long.
+        budget.spend(work::times(rows.len().pow(2) * scale.len(), 2 * work::of_product(longest / 3)))?;
         if longest <= SHORT {
             return Ok(());
         }

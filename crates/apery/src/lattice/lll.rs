@@ -5,6 +5,8 @@
 
 use super::lehmer;
 use crate::base::int::subtract_multiple;
+use crate::base::sorting;
+use crate::base::work;
 use crate::{Budget, Int, Result};
 
 /// A reduced basis, for the norm that multiplies coordinate i by a given scale.
@@ -25,7 +27,9 @@ impl Reduced {
         // One much longer row hides the others' leading bits, so each group of shortest rows gets its turn.
         let mut swaps = 16 * basis.rows.len().pow(2);
         while !basis.reduce(swaps, budget)? {
-            basis.rows.sort_by_cached_key(|row| lehmer::bits(&lehmer::scaled(std::slice::from_ref(row), scale)[0]));
+            sorting::sort_by_key(&mut basis.rows, |row| {
+                lehmer::bits(&lehmer::scaled(std::slice::from_ref(row), scale)[0])
+            });
             for shortest in 2..=basis.rows.len() {
                 lehmer::shorten(&mut basis.rows[..shortest], scale, budget)?;
             }
@@ -72,7 +76,9 @@ impl Reduced {
         (self.gram, self.lambda) = (vec![Int::ONE], Vec::new());
         let mut k = 0;
         while k < self.rows.len() {
-            budget.check()?;
+            // A step works on one row, and on its coefficients in the rows before it.
+            let bits = self.gram[self.gram.len() - 1].bits();
+            budget.spend(work::times(2 * self.rows[k].len() + 4 * k, work::of_product(bits)))?;
             if k == self.lambda.len() {
                 let row = &self.rows[k];
                 let lambda = self.coefficients(row, k);

@@ -4,6 +4,7 @@
 
 use crate::base::budget::Reservation;
 use crate::base::int::{subtract_multiple, unit_vector};
+use crate::base::work;
 use crate::{Budget, Int, Result};
 
 pub(crate) enum Feasibility {
@@ -96,14 +97,13 @@ impl Simplex {
         if pivot_row[j].is_negative() {
             pivot_row.iter_mut().for_each(|x| *x = -&*x);
         }
+        let mut ticker = budget.ticker_of(work::times(pivot_row.len(), 3 * work::of_product(pivot_row[j].bits())));
         for row in self.rows.iter_mut().chain([&mut self.costs]).filter(|row| !row.is_empty()) {
             let factor = row[j].clone();
             if factor.is_zero() && pivot_row[j] == self.denominator {
                 continue;
             }
-            if row.len() > 64 {
-                budget.check()?;
-            }
+            ticker.tick()?;
             row.iter_mut()
                 .zip(&pivot_row)
                 .for_each(|(x, y)| *x = (&*x * &pivot_row[j] - &factor * y) / &self.denominator);

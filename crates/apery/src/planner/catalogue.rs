@@ -1,10 +1,9 @@
 //! Which questions each method answers.
 
-use std::collections::BTreeSet;
-
 use super::plan::{Algorithm, Question};
 use super::{affine, census, factorizations, homology, ideals, numerical};
 use crate::Method;
+use crate::base::sorting;
 
 /// Every question of the planner.
 pub(crate) const QUESTIONS: &[&Question] = &[
@@ -43,8 +42,7 @@ impl Method {
     #[doc = example!(Method::Elimination.questions() => ["elasticity", "graver"])]
     pub fn questions(self) -> Vec<&'static str> {
         let own = QUESTIONS.iter().filter(|question| question.methods.contains(&self));
-        let served: BTreeSet<&str> = own.flat_map(|question| question.serves).copied().collect();
-        served.into_iter().collect()
+        sorting::distinct(own.flat_map(|question| question.serves).copied())
     }
 
     /// Whether it is one of the two engines for Apéry sets.

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use crate::base::sorting;
 use crate::base::trail::{Step, Trail};
 use crate::base::work::{SECOND, Work};
 use crate::{Budget, Error, ErrorKind, Method, Remedy, Result};
@@ -39,11 +40,10 @@ pub struct Explained<T> {
     work: Work,
 }
 
-fn names<'a>(steps: impl Iterator<Item = &'a Step> + Clone) -> Vec<Method> {
-    let mut methods: Vec<Method> = Vec::new();
-    for method in Method::all().filter(|method| steps.clone().any(|step| step.method == *method)) {
-        methods.insert(methods.partition_point(|earlier| earlier.name() < method.name()), method);
-    }
+fn names<'a>(steps: impl Iterator<Item = &'a Step>) -> Vec<Method> {
+    let mut methods: Vec<Method> = steps.map(|step| step.method).collect();
+    sorting::sort_by_key(&mut methods, |method| method.name());
+    methods.dedup();
     methods
 }
 

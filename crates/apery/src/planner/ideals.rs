@@ -50,9 +50,13 @@ const SYMMETRY_FROM: usize = 3;
 /// From this many variables on, a staircase may have far fewer distinct slices than boxes.
 const DIAGRAM_FROM: usize = 16;
 
+pub(crate) fn may_be_sparse(variables: usize) -> bool {
+    variables >= SPARSE_FROM
+}
+
 impl ToricIdeal {
     pub(crate) fn choose(variables: usize, coordinates: usize, has_lifting: bool) -> Plan<Self> {
-        if variables >= SPARSE_FROM && coordinates >= SYMMETRY_FROM && !has_lifting {
+        if may_be_sparse(variables) && coordinates >= SYMMETRY_FROM && !has_lifting {
             Plan::with(Self::Symmetry).then(Self::ProjectAndLift)
         } else {
             Plan::with(Self::ProjectAndLift)
@@ -63,7 +67,7 @@ impl ToricIdeal {
 impl Completion {
     /// The sparse form refuses as soon as the exponents are not small.
     pub(crate) fn choose(variables: usize) -> Plan<Self> {
-        if variables >= SPARSE_FROM {
+        if may_be_sparse(variables) {
             Plan::with(Self::SparseCompletion).then(Self::DenseCompletion)
         } else {
             Plan::with(Self::DenseCompletion)

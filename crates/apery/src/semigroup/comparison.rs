@@ -3,19 +3,21 @@
 //! `==` and hashing cannot fail, so they run with no limit on time or memory, and by the planner's own choice, which
 //! refuses no input. Where limits matter, compare the `minimal_generators`, which heed the budget.
 
-use std::collections::BTreeSet;
 use std::hash::{Hash, Hasher};
 
+use rustc_hash::FxHashSet;
+
 use super::{AffineSemigroup, NumericalSemigroup};
+use crate::base::sorting;
 use crate::{Budget, Int, Method, Result};
 
 /// Up to this many bits of multiplicity, a table gives the minimal generators at once.
 const QUICK_BITS: usize = 20;
 
 /// The generators that weigh less than any sum of two. They are minimal, so they belong to the semigroup itself.
-fn lightest<T: Ord>(generators: &[T], weight: impl Fn(&T) -> Int) -> BTreeSet<&T> {
+fn lightest<T: Ord>(generators: &[T], weight: impl Fn(&T) -> Int) -> Vec<&T> {
     let least = generators.iter().map(&weight).min().unwrap_or_default();
-    generators.iter().filter(|a| least.is_positive() && weight(a) < &least * 2).collect()
+    sorting::distinct(generators.iter().filter(|a| least.is_positive() && weight(a) < &least * 2))
 }
 
 /// With no limit there is no error to expect. If one came, any answer in its place could be false.
@@ -32,7 +34,7 @@ impl NumericalSemigroup {
 impl PartialEq for NumericalSemigroup {
     fn eq(&self, other: &Self) -> bool {
         let within = |inner: &Self, outer: Self| {
-            let listed: BTreeSet<&Int> = outer.generators().iter().collect();
+            let listed: FxHashSet<&Int> = outer.generators().iter().collect();
             inner.generators().iter().all(|a| listed.contains(a) || certain(outer.contains(a)))
         };
         lightest(self.generators(), Int::clone) == lightest(other.generators(), Int::clone)
@@ -53,7 +55,7 @@ impl Hash for NumericalSemigroup {
 impl PartialEq for AffineSemigroup {
     fn eq(&self, other: &Self) -> bool {
         let within = |inner: &Self, outer: &Self| {
-            let listed = BTreeSet::from_iter(outer.generators());
+            let listed = FxHashSet::from_iter(outer.generators());
             let outer = outer.clone().with_method(Method::Auto).with_budget(Budget::unlimited());
             inner.generators().iter().all(|a| listed.contains(a) || certain(outer.contains(a)))
         };

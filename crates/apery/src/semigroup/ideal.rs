@@ -1,11 +1,11 @@
 //! Relative ideals of a numerical semigroup: by their generators at any size, and by a table where that is needed.
 
-use std::collections::BTreeSet;
 use std::fmt;
 use std::ops::{Add, BitAnd, BitOr, Mul, Sub};
 use std::sync::Arc;
 
 use crate::base::cache::Cached;
+use crate::base::sorting;
 use crate::engine::Residues;
 use crate::{Error, Int, Integers, NumericalSemigroup, Remedy, Result};
 
@@ -39,7 +39,7 @@ impl NumericalSemigroup {
     /// # Errors
     /// If there is none, or the generators of the semigroup have a common divisor.
     pub fn ideal(&self, generators: impl IntoIterator<Item = impl Into<Int>>) -> Result<Ideal> {
-        let given: BTreeSet<Int> = generators.into_iter().map(Into::into).collect();
+        let given: Vec<Int> = sorting::distinct(generators.into_iter().map(Into::into));
         let m = self.cofinite()?.multiplicity();
         if given.is_empty() {
             return Err(Error::input("expected at least one generator of the ideal"));

@@ -10,7 +10,13 @@ use rustc_hash::FxHashMap;
 
 use super::{Corners, Rank};
 use crate::base::budget::Reservation;
+use crate::base::sorting;
+use crate::base::union_find::UnionFind;
+use crate::base::work;
 use crate::{Budget, Int, Result};
+
+/// The work of sorting, hashing or grouping one corner of a slice.
+const CORNER: work::Work = 20;
 
 /// A variable, and the rank of its positive exponent.
 type Power = (u32, Rank);
@@ -58,6 +64,7 @@ impl<'a> Diagram<'a> {
             let Some((mut node, parts)): Option<(Node, Vec<Arc<[Monomial]>>)> = opened else {
                 if !known.contains_key(&ideal) {
                     budget.report("slices of the staircase", diagram.nodes.len(), None)?;
+                    budget.spend(work::times(ideal.len(), CORNER))?;
                     let (node, parts) = diagram.open(&ideal, budget)?;
                     bytes += 160 + size_of_val(&ideal[..]) + 32 * parts.len();
                     diagram._memory.resize(bytes.next_multiple_of(1 << 16))?;
@@ -98,10 +105,10 @@ impl<'a> Diagram<'a> {
         let of = |m: &Monomial| self.monomials[*m as usize];
         let variable = ideal.iter().map(|m| of(m).0.0).min().unwrap_or(0);
         let (mut cut, mut slice): (Vec<Monomial>, Vec<Monomial>) = ideal.iter().partition(|m| of(m).0.0 == variable);
-        cut.sort_unstable_by_key(|m| of(m).0.1);
+        sorting::sort_by_key(&mut cut, |m| of(m).0.1);
         let (mut slices, mut parts) = (vec![(0, None)], vec![Arc::from(&slice[..])]);
         for entering in cut.chunk_by(|a, b| of(a).0 == of(b).0) {
-            budget.check()?;
+            budget.spend(work::times(slice.len(), CORNER + entering.len() as work::Work))?;
             slices.push((of(&entering[0]).0.1, None));
             let rests: Vec<(Monomial, u128)> = entering.iter().map(|m| (of(m).1, of(&of(m).1).2)).collect();
             if rests[0].0 == 0 {
@@ -121,25 +128,18 @@ impl<'a> Diagram<'a> {
 
     /// The monomials of `ideal`, in as many groups with no common variable as there can be.
     fn groups(&self, ideal: &[Monomial]) -> Vec<Vec<Monomial>> {
-        let mut parents: Vec<u32> = (0..self.corners.variables() as u32).collect();
-        let root = |parents: &mut [u32], mut v: u32| {
-            while parents[v as usize] != v {
-                parents[v as usize] = parents[parents[v as usize] as usize];
-                v = parents[v as usize];
-            }
-            v
-        };
+        let mut linked = UnionFind::new(self.corners.variables());
         let first = |m: Monomial| self.monomials[m as usize].0.0;
         for &monomial in ideal {
-            let own = root(&mut parents, first(monomial));
+            let mut root = first(monomial);
             for (variable, _) in self.powers(monomial).skip(1) {
-                let other = root(&mut parents, variable);
-                parents[other as usize] = own;
+                root = linked.join(root, variable);
             }
         }
-        let (mut groups, mut places) = (Vec::<Vec<Monomial>>::new(), vec![usize::MAX; parents.len()]);
+        let mut groups = Vec::<Vec<Monomial>>::new();
+        let mut places = vec![usize::MAX; self.corners.variables()];
         for &monomial in ideal {
-            let place = &mut places[root(&mut parents, first(monomial)) as usize];
+            let place = &mut places[linked.root(first(monomial)) as usize];
             if *place == usize::MAX {
                 *place = groups.len();
                 groups.push(Vec::new());

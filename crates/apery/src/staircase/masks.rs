@@ -126,6 +126,7 @@ impl<const W: usize> Table<W> {
     ) -> Result<()> {
         if variables <= 1 {
             sides[..variables].iter().for_each(|side| cursor.low[0][0] = side.floor);
+            cursor.ticker.advance(cursor.visitor.work())?;
             return cursor.visitor.visit(&cursor.low, &cursor.high);
         }
         cursor.ticker.tick()?;

@@ -18,7 +18,7 @@ mod visitor;
 use diagram::Diagram;
 pub(crate) use resolution::Resolution;
 
-use crate::base::parallel::order_by;
+use crate::base::sorting::{self, order_by};
 use crate::monomial::{Block, Rows};
 use crate::planner::ideals::Reading;
 use crate::{Budget, Int, Result, Vectors};
@@ -47,7 +47,7 @@ impl Corners {
         let rank_column = |(column, &v): (usize, &usize)| {
             let entries = sources.iter().enumerate().map(|(corner, &i)| (basis.entry(i, v), corner));
             let mut positive: Vec<(Int, usize)> = entries.filter(|(e, _)| e.is_positive()).collect();
-            positive.sort_unstable_by(|a, b| a.0.cmp(&b.0));
+            sorting::sort_by(&mut positive, |a, b| a.0.cmp(&b.0));
             let mut distinct = vec![Int::ZERO];
             for (exponent, corner) in positive {
                 if distinct.last() != Some(&exponent) {

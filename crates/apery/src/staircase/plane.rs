@@ -11,7 +11,8 @@ use crate::{Budget, Result};
 impl Corners {
     /// Hands `visitor` the boxes that each corner ends, by ascending exponent of the last variable.
     pub(super) fn sweep_plane(&self, visitor: &mut impl Visitor, budget: &Budget) -> Result<()> {
-        let (mut low, mut high, mut ticker) = (self.ranks.zero_row(), self.ranks.zero_row(), budget.ticker());
+        let (mut low, mut high, mut ticker) =
+            (self.ranks.zero_row(), self.ranks.zero_row(), budget.ticker_of(visitor.work()));
         // From each exponent of the first variable on, the bound on the second.
         let mut steps = BTreeMap::from([(0, Rank::MAX)]);
         for corner in self.ranks.iter() {

@@ -4,6 +4,7 @@ use super::visitor::Visitor;
 use super::{Corners, Diagram, Rank};
 use crate::base::int::subtract_multiple;
 use crate::base::simd::vectorized;
+use crate::base::work;
 use crate::monomial::{Block, Index, Scratch};
 use crate::{Budget, Int, Result, Vectors};
 
@@ -39,7 +40,7 @@ impl Corners {
             let mut point: Vec<Int> = low.iter().map(|&e| e.clone()).collect();
             let mut degree = vec![Int::ZERO; width];
             point.iter().zip(degrees).for_each(|(e, a)| subtract_multiple(&mut degree, &-e, a));
-            let mut ticker = budget.ticker();
+            let mut ticker = budget.ticker_of(work::times(width, 3 * work::of_product(0)));
             'odometer: loop {
                 ticker.tick()?;
                 found.push(degree.iter().cloned());

@@ -10,6 +10,8 @@ use super::{Corners, Rank};
 use crate::base::budget::{Reservation, Ticker};
 use crate::base::parallel;
 use crate::base::simd::vectorized;
+use crate::base::sorting;
+use crate::base::work;
 use crate::monomial::{Block, Index, Minimal, zip_into};
 use crate::{Budget, Int, Result};
 
@@ -41,6 +43,9 @@ impl Shifts {
 pub(crate) type Resolution = Vec<(Vec<Int>, Shifts)>;
 
 type ByDegree = FxHashMap<Vec<Int>, Shifts>;
+
+/// The work of recording one summand and finding its colon ideal.
+const SUMMAND: work::Work = 300;
 
 struct Tree<'a> {
     corners: &'a Corners,
@@ -103,8 +108,14 @@ impl Corners {
         let pieces = parallel::map(&(0..shares).collect::<Vec<_>>(), 1, |&share| {
             let memory = budget.reserve(0, "the free resolution")?;
             let degree = vec![Int::ZERO; degrees[0].len()];
-            let mut tree =
-                Tree { corners: self, degrees, found: ByDegree::default(), degree, memory, ticker: budget.ticker() };
+            let mut tree = Tree {
+                corners: self,
+                degrees,
+                found: ByDegree::default(),
+                degree,
+                memory,
+                ticker: budget.ticker_of(SUMMAND),
+            };
             let (mut scratch, mut colon) = (index.scratch(), Minimal::like(&self.ranks));
             if share == 0 {
                 tree.record(&self.ranks.zero_row(), 0)?;
@@ -119,13 +130,13 @@ impl Corners {
                 tree.descend(&colon, 2)?;
             }
             let mut sorted: Resolution = tree.found.into_iter().collect();
-            sorted.sort_by_cached_key(|(degree, _)| (degree[0].to_i64(), degree.get(1).and_then(Int::to_i64)));
+            sorting::sort_by_key(&mut sorted, |(degree, _)| (degree[0].to_i64(), degree.get(1).and_then(Int::to_i64)));
             Ok((sorted, tree.memory))
         })?;
         let (sorted, _memory): (Vec<Resolution>, Vec<Reservation>) = pieces.into_iter().unzip();
         // The shares are nearly in order, so a stable sort has little to do but merge them.
         let mut all: Resolution = sorted.into_iter().flatten().collect();
-        all.sort_by(|a, b| a.0.cmp(&b.0));
+        sorting::sort_by(&mut all, |a, b| a.0.cmp(&b.0));
         all.dedup_by(|(degree, shifts), (earlier, merged)| {
             let same = shifts.counts.iter().enumerate().filter(|_| degree == earlier);
             same.for_each(|(index, &count)| merged.add(index, count));

@@ -15,8 +15,13 @@ use super::visitor::{Cursor, Visitor};
 use super::{Corners, Rank};
 use crate::base::parallel::in_pieces;
 use crate::base::simd::vectorized;
+use crate::base::sorting;
+use crate::base::work;
 use crate::monomial::{Block, Index, Minimal, Rows};
 use crate::{Budget, Result};
+
+/// The work of cutting one small staircase by its last variable.
+const CUT: work::Work = 100;
 
 /// An ideal's corners in the order of one variable, which is then left out of them.
 struct Shadows {
@@ -28,7 +33,7 @@ struct Shadows {
 impl Shadows {
     fn new(corners: &Rows<Rank>, pivot: usize) -> Self {
         let mut sorted: Vec<&[Block<Rank>]> = corners.iter().collect();
-        sorted.sort_by_key(|corner| corner.as_flattened()[pivot]);
+        sorting::sort_by_key(&mut sorted, |corner| corner.as_flattened()[pivot]);
         let (mut shadows, mut heights) = (corners.like(), Vec::new());
         for (place, corner) in sorted.into_iter().enumerate() {
             shadows.push(corner);
@@ -59,7 +64,7 @@ impl<V: Visitor> Sweep<'_, V> {
         let (mut scratch, mut colon) = (shadows.index.scratch(), Minimal::like(shadows.index.monomials()));
         for corner in corners {
             let (corner, variables) = (corner?, shadows.pivot);
-            self.cursor.ticker.tick()?;
+            self.cursor.ticker.advance(shadows.index.colon_work())?;
             self.cursor.low.as_flattened_mut()[variables] = floor;
             self.cursor.high.as_flattened_mut()[variables] = shadows.heights[corner];
             vectorized(
@@ -97,7 +102,8 @@ impl Corners {
         let shadows = Shadows::new(&self.ranks, last);
         let (corners, done) = (shadows.above(0), AtomicUsize::new(0));
         in_pieces(corners.len(), 64, |range| {
-            let cursor = Cursor { visitor: visitor()?, low: zero.clone(), high: zero.clone(), ticker: budget.ticker() };
+            let cursor =
+                Cursor { visitor: visitor()?, low: zero.clone(), high: zero.clone(), ticker: budget.ticker_of(CUT) };
             let mut sweep = Sweep { cursor, masks: Default::default() };
             let reported = |place| {
                 budget

@@ -3,6 +3,7 @@
 use super::Rank;
 use crate::Result;
 use crate::base::budget::Ticker;
+use crate::base::work::{MICROSECOND, Work};
 use crate::monomial::Block;
 
 /// Receives boxes, each as the ranks of its least exponents and of the exponents just past it.
@@ -11,6 +12,11 @@ pub(super) trait Visitor: Send {
     #[inline(always)]
     fn wants(&mut self, _high: &[Block<Rank>]) -> bool {
         true
+    }
+
+    /// The work of one visit.
+    fn work(&self) -> Work {
+        MICROSECOND / 2
     }
 
     fn visit(&mut self, low: &[Block<Rank>], high: &[Block<Rank>]) -> Result<()>;

@@ -8,6 +8,8 @@ use std::sync::Arc;
 
 use super::Numerical;
 use crate::base::limits::MAX_LISTED;
+use crate::base::sorting;
+use crate::base::work;
 use crate::{Budget, Int, Integers, Remedy, Result};
 
 /// The recursion is as deep as there are generators.
@@ -37,7 +39,7 @@ pub(crate) fn splittings(
     let mut pending = vec![(first, [generators[0].clone(), Int::ZERO])];
     'branches: while let Some((mut parts, mut gcds)) = pending.pop().filter(|_| steps > 0) {
         steps -= 1;
-        budget.check()?;
+        budget.spend(work::times(generators.len(), 20 * work::of_product(generators[0].bits())))?;
         let mut is_moving = true;
         while std::mem::take(&mut is_moving) {
             for (a, part) in generators.iter().zip(&mut parts).filter(|(_, part)| part.is_none()) {
@@ -104,7 +106,9 @@ impl Gluing {
 
     /// The gluing of these parts, if at least one side holds the other's divisor.
     pub(crate) fn of(mut parts: [Vec<Int>; 2], budget: &Budget) -> Result<Option<Self>> {
-        parts.sort_by_key(|part| std::cmp::Reverse(part.len()));
+        if parts[0].len() < parts[1].len() {
+            parts.swap(0, 1);
+        }
         let mut sides = parts.map(|part| {
             let gcd = Int::gcd_of(&part);
             let side = Numerical::new(part.iter().map(|a| a / &gcd).collect());
@@ -153,7 +157,7 @@ impl Gluing {
             all.extend(side.minimal_generators(budget)?.iter().map(|a| a * factor));
         }
         all.iter().position(|a| *a == degree).map(|place| all.remove(place));
-        all.sort_unstable();
+        sorting::sort(&mut all);
         Ok(all)
     }
 
@@ -178,7 +182,7 @@ impl Gluing {
     /// The x in U and y in V with px + qy = `number` and the least y, if there are any.
     pub(crate) fn split(&self, number: &Int, budget: &Budget) -> Result<Option<[Int; 2]>> {
         let [(p, u), (q, v)] = &self.sides;
-        budget.check()?;
+        budget.spend(10 * work::of_product(number.bits()))?;
         // All such y are congruent modulo p, and from the least on all are in V. So gallop, and then bisect.
         let (mut y, mut step, most) = ((number * &self.inverse).modulo(p) - p, p.clone(), number.div_floor(q));
         let is_late = |y: Int| Ok(y > most || v.contains(&y, budget)?);

@@ -14,6 +14,7 @@ use super::order::{AperyOrder, Order};
 use super::{Engine, Residues};
 use crate::base::cache::{Cached, CachedByKey};
 use crate::base::element::single_number;
+use crate::base::sorting;
 use crate::groebner::Toric;
 use crate::planner::numerical::{self as planner, Facts, Structure};
 use crate::{Budget, Error, Int, Integers, Result};
@@ -92,12 +93,7 @@ impl Numerical {
     }
 
     fn ascending(&self) -> &[Int] {
-        self.ascending.get_or_init(|| {
-            let mut generators = self.coprime_generators();
-            generators.sort_unstable();
-            generators.dedup();
-            generators
-        })
+        self.ascending.get_or_init(|| sorting::distinct(self.coprime_generators()))
     }
 
     /// What `choose` makes of the facts about the Apéry set of the multiplicity.

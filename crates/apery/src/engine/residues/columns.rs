@@ -3,6 +3,8 @@
 use std::ops::{Add, Sub};
 
 use crate::base::simd::vectorized;
+use crate::base::sorting;
+use crate::base::work;
 use crate::{Budget, Int, Result};
 
 /// An entry of a table.
@@ -48,12 +50,17 @@ pub(super) fn beside<T: Entry, U>(out: &mut [U], table: &[T], shift: &T, meet: i
     );
 }
 
+/// A pass over a table of machine words takes a unit of work for each entry, and one of big integers an addition.
+fn pass_work(length: usize, entry_bytes: usize) -> work::Work {
+    work::times(length, if entry_bytes <= size_of::<u64>() { 1 } else { work::of_product(0) })
+}
+
 /// The table of the union of the `table` + shift; there is at least one.
 pub(super) fn shifted<T: Entry>(table: &[T], shifts: &[T], budget: &Budget) -> Result<Vec<T>> {
     let mut out = table.to_vec();
     beside(&mut out, table, &shifts[0], |own, entry| *own = entry);
     for shift in &shifts[1..] {
-        budget.check()?;
+        budget.spend(pass_work(table.len(), size_of::<T>()))?;
         beside(&mut out, table, shift, |own, entry| *own = entry.min(own.clone()));
     }
     Ok(out)
@@ -64,7 +71,7 @@ pub(super) fn closed<T: Entry>(mut table: Vec<T>, steps: &[T], budget: &Budget) 
     let mut before = table.clone();
     for mut step in steps.iter().cloned() {
         loop {
-            budget.check()?;
+            budget.spend(pass_work(table.len(), size_of::<T>()))?;
             beside(&mut table, &before, &step, |own, entry| *own = entry.min(own.clone()));
             if table == before {
                 break;
@@ -80,12 +87,12 @@ pub(super) fn closed<T: Entry>(mut table: Vec<T>, steps: &[T], budget: &Budget) 
 pub(super) fn minimal<T: Entry>(table: &[T], steps: &[T], budget: &Budget) -> Result<Vec<T>> {
     let mut is_reached = vec![false; table.len()];
     for step in steps {
-        budget.check()?;
+        budget.spend(pass_work(table.len(), size_of::<T>()))?;
         mark(&mut is_reached, table, step);
     }
     let mut found: Vec<T> =
         table.iter().zip(is_reached).filter(|(_, is_reached)| !is_reached).map(|(entry, _)| entry.clone()).collect();
-    found.sort_unstable();
+    sorting::sort(&mut found);
     Ok(found)
 }
 
@@ -115,12 +122,12 @@ pub(super) fn atoms<T: Entry>(table: &[T], budget: &Budget) -> Result<Vec<T>> {
         table.iter().zip(is_reached).filter(|(_, is_reached)| !**is_reached).map(|(entry, _)| entry)
     }
     while let Some(least) = open(table, &is_reached).min().filter(|_| atoms.len() < PASSES).cloned() {
-        budget.check()?;
+        budget.spend(pass_work(table.len(), size_of::<T>()))?;
         mark(&mut is_reached, table, &least);
         atoms.push((least.residue(table.len()), least));
     }
     let (mut rest, passed): (Vec<&T>, _) = (open(table, &is_reached).collect(), atoms.len());
-    crate::base::parallel::sort(&mut rest, &|a, b| a.cmp(b), budget)?;
+    sorting::sort_long(&mut rest, &Ord::cmp, budget)?;
     for entry in rest {
         let residue = entry.residue(table.len());
         let other = |r: usize| &table[if r <= residue { residue - r } else { residue + table.len() - r }];

@@ -15,6 +15,7 @@ use step::Step;
 pub(crate) use walk::Walk;
 
 use crate::base::budget::Reservation;
+use crate::base::sorting;
 use crate::base::work;
 use crate::planner::costs::TableShape;
 use crate::planner::numerical::TABLE_BITS;
@@ -66,7 +67,7 @@ impl Table {
         };
         let length = modulus.to_usize().filter(|_| modulus.bits() <= TABLE_BITS).ok_or_else(too_long)?;
         let mut sorted: Vec<&Int> = generators.iter().collect();
-        sorted.sort_unstable();
+        sorting::sort(&mut sorted);
         let mut width = cell_bytes(expected_bits(generators, modulus), modulus);
         loop {
             let table = match width {
@@ -161,7 +162,7 @@ pub(super) fn shape(generators: &[Int], modulus: &Int) -> TableShape {
 /// Roughly log₂ of the largest Apéry element: the degree below which there are a few monomials for each residue.
 fn expected_bits(generators: &[Int], modulus: &Int) -> f64 {
     let mut logs: Vec<f64> = generators.iter().filter(|a| *a != modulus).map(Int::log2).collect();
-    logs.sort_unstable_by(f64::total_cmp);
+    sorting::sort_by(&mut logs, f64::total_cmp);
     let (mut volume, mut half_sum, mut best) = (modulus.log2(), f64::NEG_INFINITY, f64::INFINITY);
     for (log, count) in logs.into_iter().zip(1..64) {
         if log >= best {

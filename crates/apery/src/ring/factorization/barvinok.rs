@@ -5,6 +5,7 @@
 //! z^p / ∏(1 − z^r). The count is the constant term at z = e^(τc), taken modulo a prime power that exceeds it.
 
 use crate::base::int::{dot, subtract_multiple, unit_vector};
+use crate::base::work;
 use crate::groebner::Toric;
 use crate::lattice::Reduced;
 use crate::{Budget, Int, Result};
@@ -80,7 +81,7 @@ fn vertex_cones(normals: &[Vec<Int>], known: &[Int], budget: &Budget) -> Result<
     let start = Cone { normals: identity.clone(), rays: identity, index: Int::ONE, sign: 1 };
     let (mut found, mut pending) = (Vec::new(), vec![(start, vec![None; dimension], 0)]);
     while let Some((cone, tight, next)) = pending.pop() {
-        budget.check()?;
+        budget.spend(work::times(normals.len() * dimension, 4 * work::of_product(0)))?;
         let Some(tight) = tight.iter().copied().collect::<Option<Vec<usize>>>() else {
             for (constraint, normal) in normals.iter().enumerate().skip(next) {
                 let products = cone.products(normal);
@@ -127,7 +128,8 @@ impl Series {
             todd: vec![Int::from(-1)],
         };
         for n in 1..=dimension + 1 {
-            series.exponential.push(&series.exponential[n - 1] * series.inverse(&n.into()) % &series.modulus);
+            let inverse = Int::from(n).inverse_modulo(&series.modulus);
+            series.exponential.push(&series.exponential[n - 1] * inverse % &series.modulus);
         }
         for n in 1..=dimension {
             series
@@ -135,18 +137,6 @@ impl Series {
                 .push(-(0..n).map(|i| &series.todd[i] * &series.exponential[n + 1 - i]).sum::<Int>() % &series.modulus);
         }
         series
-    }
-
-    /// By Fermat modulo the prime, then by Newton's iteration.
-    fn inverse(&self, unit: &Int) -> Int {
-        let square_and_multiply = |power: Int, bit: u32| {
-            (power.pow(2) * if (PRIME - 2) >> bit & 1 == 1 { unit % PRIME } else { Int::ONE }) % PRIME
-        };
-        let mut inverse = (0..61).rev().fold(Int::ONE, square_and_multiply);
-        for _ in 0..=(self.modulus.bits() / 60).ilog2() {
-            inverse = &inverse * (Int::from(2) - unit * &inverse) % &self.modulus;
-        }
-        inverse
     }
 
     /// The constant term of e^(τ·point) / ∏(1 − e^(τ·ray)), times ∏ ray.
@@ -191,6 +181,7 @@ pub(super) fn count(toric: &Toric, known: &[Int], budget: &Budget) -> Result<Int
                 }
                 cones += 1;
                 budget.report("cones counted", cones, None)?;
+                budget.spend(work::times(vertex.len().pow(3), 2 * work::of_product(series.modulus.bits())))?;
                 let steps: Vec<Int> =
                     cone.normals.iter().map(|normal| dot(normal, vertex).div_ceil(&tangent.index)).collect();
                 let rays = cone.products(&direction);
@@ -201,7 +192,7 @@ pub(super) fn count(toric: &Toric, known: &[Int], budget: &Budget) -> Result<Int
             }
         }
         if &denominator % PRIME != 0 {
-            return Ok((numerator * series.inverse(&denominator)).modulo(&series.modulus));
+            return Ok((numerator * denominator.inverse_modulo(&series.modulus)).modulo(&series.modulus));
         }
     }
     unreachable!("only finitely many directions fail")

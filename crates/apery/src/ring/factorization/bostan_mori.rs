@@ -6,6 +6,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::base::int::dot;
+use crate::base::work;
 use crate::groebner::Toric;
 use crate::{Budget, Int, Result};
 
@@ -67,7 +68,8 @@ fn dense(mut generators: Vec<usize>, mut element: Int, budget: &Budget) -> Resul
 fn sparse(mut generators: Vec<Vec<Int>>, element: Vec<Int>, budget: &Budget) -> Result<Int> {
     let halved = |vector: &[Int]| vector.iter().map(|x| x.div_exact(&2.into())).collect::<Option<Vec<Int>>>();
     let each = 160 + 2 * element.iter().map(Int::bytes).sum::<usize>();
-    let (mut memory, mut ticker) = (budget.reserve(0, "the table of counts")?, budget.ticker());
+    let mut memory = budget.reserve(0, "the table of counts")?;
+    let mut ticker = budget.ticker_of(work::times(element.len(), 4 * work::of_product(0)));
     // Each term of the numerator, by what it leaves of the element.
     let mut terms = FxHashMap::from_iter([(element, Int::ONE)]);
     while terms.keys().any(|rest| rest[0].is_positive()) {

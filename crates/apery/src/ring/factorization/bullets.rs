@@ -8,6 +8,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
+use crate::base::sorting;
 use crate::engine::standard::Standard;
 use crate::engine::{Engine, Numerical};
 use crate::groebner::{Key, TermOrder, Toric};
@@ -88,7 +89,7 @@ impl<'a> Bullets<'a> {
                 TermOrder::revlex_from(place, generators.len()).with(1, Key::Weight(vec![Int::ONE; generators.len()]));
             let stairs = Standard::new(self.engines.toric().clone(), &shortest, &[place], budget)?;
             let mut long = stairs.at_least_as_long(&best, budget)?;
-            long.sort_unstable_by(|a, b| a.1.cmp(&b.1));
+            sorting::sort_by(&mut long, |a, b| a.1.cmp(&b.1));
             while let Some((rest, length)) = long.pop().filter(|(_, length)| *length >= best) {
                 budget.check()?;
                 for atom in generators.iter().filter(|a| *a != b) {

@@ -8,6 +8,7 @@ use std::collections::BTreeSet;
 
 use crate::base::int::dot;
 use crate::base::simd::vectorized_for;
+use crate::base::work;
 use crate::monomial::{Index, Lane, Rows, coprime, zip_into};
 use crate::{Binomial, Budget, Int, Result};
 
@@ -43,12 +44,14 @@ fn closure_in<T: Lane>(
     // In ascending degree, a monomial that nothing kept divides is minimal for good.
     let mut pending: BTreeSet<(Int, Vec<Int>)> = seeds.iter().map(|z| (dot(z, degrees), z.clone())).collect();
     while let Some((_, monomial)) = pending.pop_first() {
+        budget.spend(ideal.search_work() + work::times(monomial.len(), 4 * work::of_product(0)))?;
         let Some(row) = rows.row_of(&monomial) else { return Ok(None) };
         if ideal.divisor(&row, 0, &mut scratch).is_some() {
             continue;
         }
         budget.report("minimal factorizations", minimal.len(), None)?;
         memory.resize((minimal.len() + pending.len()) * each)?;
+        budget.spend(work::times(moves.len(), ideal.search_work() / 4))?;
         ideal.insert(&row);
         minimal.push(monomial);
         vectorized_for::<T, _>(

@@ -7,11 +7,16 @@
 
 use std::collections::VecDeque;
 
-use crate::base::parallel;
+use crate::base::sorting;
+use crate::base::work;
 use crate::{Budget, Int, Result};
 
 /// A coordinate with its guard has at most so many bits. Each of its values may need an entry.
 const FIELD_BITS: usize = 24;
+
+/// The budget is checked once in so many remainders, each of which takes this much work to merge.
+const CHECKED_STATES: usize = 1 << 14;
+const STATE: work::Work = 20;
 
 /// The generators in their order, but each as soon as it is the last that has some coordinate, which forces its exponent.
 fn forced_first<'a>(mut open: Vec<&'a Vec<Int>>, budget: &Budget) -> Result<Vec<&'a Vec<Int>>> {
@@ -87,7 +92,7 @@ pub(super) fn count(generators: &[Vec<Int>], element: &[Int], budget: &Budget) -
             is_merged = false;
         } else {
             if !std::mem::replace(&mut is_merged, true) {
-                parallel::sort(&mut states, &|a, b| b.0.cmp(&a.0), budget)?;
+                sorting::sort_long(&mut states, &|a, b| b.0.cmp(&a.0), budget)?;
                 states.dedup_by(|next, kept| {
                     next.0 == kept.0 && {
                         add(&mut kept.1, next.1);
@@ -103,8 +108,9 @@ pub(super) fn count(generators: &[Vec<Int>], element: &[Int], budget: &Budget) -
                 if made.front().is_some_and(|state| state.0 == rest) {
                     add(&mut total, made.pop_front().map_or(0, |state| state.1));
                 }
-                if states.len().is_multiple_of(1 << 14) {
-                    memory.resize(given_bytes + 48 * (states.len() + made.len())).and_then(|()| budget.check())?;
+                if states.len().is_multiple_of(CHECKED_STATES) {
+                    memory.resize(given_bytes + 48 * (states.len() + made.len()))?;
+                    budget.spend(work::times(states.len().min(CHECKED_STATES), STATE))?;
                 }
                 states.push((rest, total));
                 made.extend(less(rest, step).map(|left| (left, total)));

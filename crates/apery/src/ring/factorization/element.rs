@@ -7,6 +7,7 @@ use super::bullets::Bullets;
 use super::recurrence::{Plan, Run, State};
 use super::{distance, list};
 use crate::base::int::dot;
+use crate::base::sorting;
 use crate::engine::{Affine, Numerical};
 use crate::planner::factorizations::{Lengths, Primality, Range, Recurrent};
 use crate::ring::{Kind, Ring};
@@ -74,8 +75,8 @@ impl<'a> Survey<'a> {
             let lifted = [&zero].into_iter().chain(generators).map(|a| [&[Int::ONE], &a[..]].concat());
             let (homogenized, top) =
                 (Ring::affine(Affine::new(lifted.collect(), budget)?.into()), word(&ring.catenary_degree(budget)?));
-            let degrees: BTreeSet<usize> =
-                homogenized.presentation(budget)?.1.iter().map(|b| word(&b.coordinates()[0])).collect();
+            let degrees =
+                sorting::distinct(homogenized.presentation(budget)?.1.iter().map(|b| word(&b.coordinates()[0])));
             plan.distances = degrees.into_iter().filter(|&degree| degree < top).chain([top]).collect();
         }
         let bullets = ring.coprime_numbers().ok().map(Bullets::new);
@@ -176,7 +177,7 @@ impl<'a> Survey<'a> {
     }
 
     pub(crate) fn divisors(&self) -> Result<Elements> {
-        Ok(self.ring.elements(self.divisors_by_degree()?.into_iter().map(|(_, x)| x).collect::<BTreeSet<_>>()))
+        Ok(self.ring.elements(sorting::distinct(self.divisors_by_degree()?.into_iter().map(|(_, x)| x))))
     }
 
     fn state(&mut self) -> Result<&State> {
@@ -296,13 +297,8 @@ impl<'a> Survey<'a> {
     pub(crate) fn delta_set(&mut self) -> Result<Integers> {
         let runs = self.runs()?;
         let inner = runs.iter().any(|(first, last)| first < last).then(|| self.step.clone());
-        Ok(runs
-            .windows(2)
-            .map(|pair| &pair[1].0 - &pair[0].1)
-            .chain(inner)
-            .collect::<BTreeSet<Int>>()
-            .into_iter()
-            .collect())
+        let outer = runs.windows(2).map(|pair| &pair[1].0 - &pair[0].1);
+        Ok(sorting::distinct(outer.chain(inner)).into_iter().collect())
     }
 
     pub(crate) fn catenary_degree(&mut self) -> Result<Int> {

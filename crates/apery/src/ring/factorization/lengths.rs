@@ -1,9 +1,8 @@
 //! Invariants of factorizations that one Gröbner basis gives.
 
-use std::collections::BTreeSet;
-
 use super::cheapest::by_program;
 use super::closure::closure;
+use crate::base::sorting;
 use crate::groebner::{Basis, Key, TermOrder, complete};
 use crate::planner::factorizations::Cheapest;
 use crate::ring::{Kind, Ring};
@@ -76,7 +75,7 @@ impl Ring {
         let seeds = Vectors::from_rows(width, self.shortest_basis(budget)?.vectors().iter().map(homogenized));
         let order = TermOrder::revlex_from(0, self.variables()).after_block(1);
         let basis = complete(&seeds, &vec![Int::ONE; width], &order, budget)?;
-        let jumps: BTreeSet<Int> = (0..basis.len()).map(|i| basis.entry(i, 0)).filter(Int::is_positive).collect();
+        let jumps = sorting::distinct((0..basis.len()).map(|i| basis.entry(i, 0)).filter(Int::is_positive));
         Ok(jumps.into_iter().collect())
     }
 

@@ -8,13 +8,12 @@
 //! stays within one element. A monomial is in the ideal exactly if its division by the basis meets one of the first
 //! kind. So the ideal is that of the first kind's leads, closed under undoing the second kind.
 
-use std::collections::BTreeSet;
-
 use super::bullets::Bullets;
 use super::closure::closure;
 use super::lengths::shortest_length;
 use crate::base::int::subtract_multiple;
 use crate::base::parallel;
+use crate::base::sorting;
 use crate::engine::{Engine, Numerical};
 use crate::planner::Plan;
 use crate::planner::factorizations::Primality;
@@ -58,7 +57,7 @@ impl Ring {
         // A minimal factorization shares no generator with one that uses a, so their distance is the greater length.
         let farthest = self.for_each_atom(budget, |atom, minimal, budget| {
             let mut farthest = minimal.iter().map(|z| z.iter().sum::<Int>()).max();
-            for mut rest in minimal.iter().map(|z| self.toric.element(z)).collect::<BTreeSet<_>>() {
+            for mut rest in sorting::distinct(minimal.iter().map(|z| self.toric.element(z))) {
                 subtract_multiple(&mut rest, &Int::ONE, &self.toric.generators()[atom]);
                 let length = match &shortest {
                     Some(basis) => {

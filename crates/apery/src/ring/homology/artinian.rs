@@ -6,6 +6,7 @@
 use super::chains::{Characteristic, Face, homology_of_cells};
 use super::glued::Graded;
 use crate::base::parallel;
+use crate::base::sorting;
 use crate::ring::{Kind, Ring};
 use crate::{Budget, Error, Int, Result};
 
@@ -66,7 +67,7 @@ impl Ring {
             cells.extend_from_within(..);
             cells[half..].iter_mut().for_each(|(degree, face)| (*degree, *face) = (*degree + a, *face | 1 << vertex));
         }
-        parallel::sort(&mut cells, &Ord::cmp, budget)?;
+        sorting::sort_long(&mut cells, &Ord::cmp, budget)?;
         let complexes: Vec<&[(i64, Face)]> = cells.chunk_by(|a, b| a.0 == b.0).collect();
         let homology = |complex: &&[(i64, Face)]| {
             let (mut number, mut degree) = (Int::from(complex[0].0), vec![Int::ZERO; width]);

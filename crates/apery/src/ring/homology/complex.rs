@@ -3,6 +3,7 @@
 use super::chains::{Characteristic, Face, Facets, reduced_homology, simplex};
 use super::divisors::{Divisors, with_divisors};
 use crate::base::bits::ones as vertices;
+use crate::base::sorting;
 use crate::ring::Ring;
 use crate::{Budget, Element, Result};
 
@@ -35,7 +36,7 @@ impl Ring {
         ranks.resize(self.variables(), 0);
         let mut facets: Vec<Vec<usize>> =
             facets.into_iter().map(|facet| vertices(facet).map(|v| names[v] + 1).collect()).collect();
-        facets.sort_unstable();
+        sorting::sort(&mut facets);
         Ok(DivisorComplex { facets, reduced_homology: ranks })
     }
 }

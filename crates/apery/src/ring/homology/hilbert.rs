@@ -4,7 +4,7 @@
 //! slices with no resolution. For many small generators it is cheaper to multiply out: it is Σ t^w over the Apéry set of a_j, times the other 1 − t^(a_i).
 
 use super::chains::Characteristic;
-use crate::base::parallel::order_by;
+use crate::base::sorting::order_by;
 use crate::engine::Engine;
 use crate::groebner::{Key, TermOrder};
 use crate::lattice::independent;

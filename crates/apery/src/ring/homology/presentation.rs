@@ -10,6 +10,7 @@ use std::collections::BTreeMap;
 use super::divisors::{Divisors, with_divisors};
 use crate::base::int::dot;
 use crate::base::parallel;
+use crate::base::sorting;
 use crate::groebner::minimal_subset;
 use crate::planner::homology::Relations;
 use crate::ring::Ring;
@@ -96,7 +97,7 @@ impl Ring {
 
 /// Sorts binomials of one degree by the length of the lead, and then by its exponents.
 pub(super) fn sort_by_lead(binomials: &mut [Binomial]) {
-    binomials.sort_by_cached_key(|b| (b.lead.iter().sum::<Int>(), b.lead.clone()));
+    sorting::sort_by_key(binomials, |b| (b.lead.iter().sum::<Int>(), b.lead.clone()));
 }
 
 /// For each binomial of one degree, whether its lead is apart from the trail and from all leads before it.

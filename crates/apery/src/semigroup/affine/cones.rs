@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use super::{AffineSemigroup, Origin};
 use crate::base::int::{brief, unit_vector};
+use crate::base::sorting;
 use crate::cone::System;
 use crate::engine::Affine;
 use crate::{Budget, Error, Int, Result, Vectors};
@@ -70,7 +71,7 @@ impl AffineSemigroup {
     /// # Errors
     /// If that is no semigroup.
     pub fn from_gaps(gaps: &[Vec<Int>], budget: &Budget) -> Result<Self> {
-        let (width, set) = (width_of(gaps, "the gaps")?, BTreeSet::from_iter(gaps));
+        let (width, set) = (width_of(gaps, "the gaps")?, rustc_hash::FxHashSet::from_iter(gaps));
         if let Some(gap) = gaps.iter().find(|gap| gap.iter().any(Int::is_negative) || gap.iter().all(Int::is_zero)) {
             return Err(Error::input(format!("gaps are nonzero vectors of N^{width}, got {}", brief(gap))));
         }
@@ -84,7 +85,7 @@ impl AffineSemigroup {
         let steps = starts().flat_map(|gap| (0..width).map(move |c| moved(gap, &unit_vector(c, width), 1)));
         let (mut least, mut candidates) = (Vec::<Vec<Int>>::new(), BTreeSet::new());
         let mut memory = budget.reserve(0, "the list of generators")?;
-        for x in steps.filter(|x| !set.contains(x)).collect::<BTreeSet<_>>() {
+        for x in sorting::distinct(steps.filter(|x| !set.contains(x))) {
             memory.resize((candidates.len() + gaps.len()) * (96 + 48 * width)).and_then(|()| budget.check())?;
             if !least.iter().any(|a| a.iter().zip(&x).all(|(a, x)| a <= x)) {
                 candidates.extend(starts().map(|gap| moved(gap, &x, 1)));

@@ -1,10 +1,10 @@
 //! New numerical semigroups from old. Each is given by its minimal generators.
 
-use std::collections::BTreeSet;
 use std::ops::{Add, BitAnd, Div};
 
 use super::NumericalSemigroup;
 use crate::base::limits::check_generator_count;
+use crate::base::sorting;
 use crate::engine::{Engine, Numerical, Residues};
 use crate::{Budget, Error, Ideal, Int, Result};
 
@@ -99,7 +99,7 @@ impl NumericalSemigroup {
         }
         let scaled =
             self.minimal_generators()?.iter().map(|x| x * &a).chain(other.minimal_generators()?.iter().map(|x| x * &b));
-        Self::of_minimal(scaled.collect::<BTreeSet<Int>>().into_iter().collect(), &self.budget)
+        Self::of_minimal(sorting::distinct(scaled), &self.budget)
     }
 
     /// The numerical duplication 2S ∪ (2E + `odd`) along an ideal E (D'Anna and Strazzanti).
@@ -116,7 +116,7 @@ impl NumericalSemigroup {
                 b.brief()
             )));
         }
-        let mut halves: BTreeSet<&Int> = self.minimal_generators()?.iter().collect();
+        let mut halves: rustc_hash::FxHashSet<&Int> = self.minimal_generators()?.iter().collect();
         let is_integral = ideal.integral()?;
         for (i, e) in ideal.generators().iter().enumerate() {
             for f in &ideal.generators()[..=i] {
@@ -132,9 +132,8 @@ impl NumericalSemigroup {
                 halves.remove(&(e + f + &b));
             }
         }
-        let all: BTreeSet<Int> =
-            halves.into_iter().map(|a| a * 2).chain(ideal.generators().iter().map(|e| e * 2 + &b)).collect();
-        Self::of_minimal(all.into_iter().collect(), &self.budget)
+        let all = halves.into_iter().map(|a| a * 2).chain(ideal.generators().iter().map(|e| e * 2 + &b));
+        Self::of_minimal(sorting::distinct(all), &self.budget)
     }
 
     /// 0, and the positive elements plus `shift` (Barucci and Strazzanti).
@@ -182,7 +181,7 @@ impl NumericalSemigroup {
             )));
         }
         let mut kept: Vec<Int> = generators.iter().filter(|a| **a != g).cloned().collect();
-        'sums: for sum in generators.iter().map(|a| a + &g).chain([&g * 3]).collect::<BTreeSet<Int>>() {
+        'sums: for sum in sorting::distinct(generators.iter().map(|a| a + &g).chain([&g * 3])) {
             for rest in kept.iter().map(|a| &sum - a).filter(|rest| *rest != g) {
                 if self.budget.check().and_then(|()| self.contains(rest))? {
                     continue 'sums;
@@ -190,7 +189,7 @@ impl NumericalSemigroup {
             }
             kept.push(sum);
         }
-        kept.sort_unstable();
+        sorting::sort(&mut kept);
         Self::of_minimal(kept, &self.budget)
     }
 
@@ -241,7 +240,7 @@ impl NumericalSemigroup {
             }
             start += step * times;
         }
-        Self::of_minimal(least.into_iter().flatten().collect::<BTreeSet<Int>>().into_iter().collect(), &self.budget)
+        Self::of_minimal(sorting::distinct(least.into_iter().flatten()), &self.budget)
     }
 }
 

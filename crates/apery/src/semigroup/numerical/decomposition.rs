@@ -1,6 +1,7 @@
 //! A numerical semigroup as a gluing, and as an intersection of irreducible ones.
 
 use super::NumericalSemigroup;
+use crate::base::sorting;
 use crate::engine::{Gluing, Residues, splittings};
 use crate::{Int, Result};
 
@@ -22,7 +23,7 @@ impl NumericalSemigroup {
                 .map(|()| found.len() < most)
         };
         splittings(generators, usize::MAX, visit, &self.budget)?;
-        found.sort_unstable();
+        sorting::sort(&mut found);
         Ok(found)
     }
 

@@ -1,6 +1,7 @@
 //! The powers nM of the maximal ideal, and the blow-ups.
 
 use super::NumericalSemigroup;
+use crate::base::sorting;
 use crate::engine::Residues;
 use crate::planner::homology::HilbertFunction;
 use crate::{AffineSemigroup, Int, Integers, Remedy, Result, Vectors};
@@ -41,7 +42,7 @@ impl NumericalSemigroup {
             let (m, times) = (generators[0].clone(), &generators[1] / &generators[0]);
             generators[1..].iter_mut().for_each(|a| *a -= &m * &times);
             generators.retain(Int::is_positive);
-            generators.sort();
+            sorting::sort(&mut generators);
             generators.dedup();
             runs.push((m, times));
         }

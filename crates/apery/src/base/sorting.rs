@@ -1,0 +1,98 @@
+//! Sorting, with one compiled copy for all lists that are not hot.
+//!
+//! Each use of the standard library's sorts compiles to tens of kilobytes, and so does each type that is collected into
+//! a `BTreeSet`. The functions here sort places instead, through a trait object.
+
+use std::cmp::Ordering;
+
+use super::threads::join;
+use crate::{Budget, Result};
+
+/// A list this long is split at its median first, so that the budget is heeded and threads can help.
+const LONG: usize = 1 << 18;
+
+/// The places `0..count` in the order of `compare`, with ties in their own order.
+pub(crate) fn order_by(count: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<usize> {
+    let mut places: Vec<usize> = (0..count).collect();
+    places.sort_by(|&a, &b| compare(a, b));
+    places
+}
+
+/// Moves the item at `places[i]` to i, cycle by cycle.
+fn permute(mut places: Vec<usize>, swap: &mut dyn FnMut(usize, usize)) {
+    for start in 0..places.len() {
+        let mut place = start;
+        while places[place] != start {
+            let source = std::mem::replace(&mut places[place], place);
+            swap(place, source);
+            place = source;
+        }
+        places[place] = place;
+    }
+}
+
+/// A stable sort.
+pub(crate) fn sort_by<T>(items: &mut [T], compare: impl Fn(&T, &T) -> Ordering) {
+    let places = order_by(items.len(), &|a, b| compare(&items[a], &items[b]));
+    permute(places, &mut |a, b| items.swap(a, b));
+}
+
+/// A stable sort, which computes each key once.
+pub(crate) fn sort_by_key<T, K: Ord>(items: &mut [T], key: impl Fn(&T) -> K) {
+    let keys: Vec<K> = items.iter().map(key).collect();
+    let places = order_by(keys.len(), &|a, b| keys[a].cmp(&keys[b]));
+    permute(places, &mut |a, b| items.swap(a, b));
+}
+
+pub(crate) fn sort<T: Ord>(items: &mut [T]) {
+    sort_by(items, T::cmp);
+}
+
+/// The items, each once, ascending.
+pub(crate) fn distinct<T: Ord>(items: impl IntoIterator<Item = T>) -> Vec<T> {
+    let mut items: Vec<T> = items.into_iter().collect();
+    sort(&mut items);
+    items.dedup();
+    items
+}
+
+/// Sorts a list that may be very long, on all threads. This is compiled anew for each type of item and of `compare`.
+pub(crate) fn sort_long<T: Send>(
+    items: &mut [T],
+    compare: &(impl Fn(&T, &T) -> Ordering + Sync + ?Sized),
+    budget: &Budget,
+) -> Result<()> {
+    if items.len() < LONG {
+        budget.spend(items.len() as u64 * u64::from(items.len().max(2).ilog2()))?;
+        items.sort_unstable_by(compare);
+        return Ok(());
+    }
+    budget.check()?;
+    let (lower, _, upper) = items.select_nth_unstable_by(items.len() / 2, compare);
+    let (mut first, mut second) = (Ok(()), Ok(()));
+    join(&mut || first = sort_long(lower, compare, budget), &mut || second = sort_long(upper, compare, budget));
+    first.and(second)
+}
+
+/// A comparison as a trait object, with which [`sort_long`] is compiled once for each type of item.
+pub(crate) type Compare<'a, T> = &'a (dyn Fn(&T, &T) -> Ordering + Sync);
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn sorts_as_the_standard_library_does() {
+        let mut random = fastrand::Rng::with_seed(1);
+        for length in 0..60 {
+            let items: Vec<(u8, usize)> = (0..length).map(|place| (random.u8(..9), place)).collect();
+            let mut expected = items.clone();
+            expected.sort_by_key(|item| item.0);
+            let mut own = items.clone();
+            sort_by_key(&mut own, |item| item.0);
+            assert_eq!(own, expected);
+            let keys = || items.iter().map(|item| item.0);
+            assert_eq!(distinct(keys()), Vec::from_iter(keys().collect::<std::collections::BTreeSet<_>>()));
+        }
+    }
+}
