@@ -43,6 +43,7 @@ def every_export(format):
     yield from (PAPER.export("element", format, element=element) for element in [56, "20..24"])
     yield from (PAPER.export("factorizations", format, element=n, minimize=[1, 0, 2, -1]) for n in [56, 19])
     yield PAPER.export("ideal", format, of="M - M")
+    yield from (PAPER.export(name, format, verify=True) for name in ["frobenius", "groebner"])
 
 
 def definitions(s):

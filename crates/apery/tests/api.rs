@@ -27,6 +27,20 @@ fn semigroups_with_the_same_elements_are_one_key() {
 }
 
 #[test]
+fn no_limit_and_no_method_makes_equal_semigroups_unequal() {
+    let cancelled = apery::Budget::new().with_max_memory(1);
+    cancelled.cancel();
+    for [text, same, other] in
+        [["6 9 20", "6 9 20 29", "6 9 20 22"], ["[[1,0],[0,1]]", "[[1,0],[0,1],[2,3]]", "[[1,0,0],[0,1,0]]"]]
+    {
+        for method in Method::all() {
+            let hindered = |text| parsed(text).with_method(method).with_budget(cancelled.clone());
+            assert!(hindered(text) == hindered(same) && hindered(text) != hindered(other), "{text} by {method}");
+        }
+    }
+}
+
+#[test]
 fn lists_and_integers_convert() {
     let s = NumericalSemigroup::new([3u8, 5].as_slice()).unwrap();
     let gaps: Vec<u32> = s.gaps().unwrap().into_iter().rev().map(|gap| gap.try_into().unwrap()).collect();

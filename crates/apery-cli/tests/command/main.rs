@@ -6,6 +6,7 @@ mod checkpoint;
 mod failures;
 #[cfg(target_os = "linux")]
 mod limits;
+mod methods;
 #[cfg(target_os = "linux")]
 mod output;
 mod reading;

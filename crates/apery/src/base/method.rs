@@ -55,6 +55,8 @@ methods! {
     Inspection = "inspection",
     /// Minimal generators, by testing the difference of each two for membership.
     Differences = "differences",
+    /// The minimal generators of an ideal, from its least element in each residue class.
+    IdealTable = "ideal-table",
     /// A staircase, cut into disjoint boxes.
     Sweep = "sweep",
     /// A staircase, as a diagram that holds each distinct slice once.

@@ -9,6 +9,9 @@ use crate::base::parallel;
 use crate::base::sorting;
 use crate::{Budget, Error, Int, NumericalSemigroup, Result};
 
+/// With a smaller Frobenius number, the gluings are done before a thread has started.
+const THREADS_FROM_FROBENIUS: i32 = 200;
+
 /// A semigroup other than N.
 pub(super) struct Found<'a> {
     pub(super) frobenius: u32,
@@ -209,7 +212,7 @@ impl Glued<'_> {
 
 /// Small Frobenius numbers are not worth a thread.
 fn grain(frobenius: i32, least: usize) -> usize {
-    if frobenius < 200 { usize::MAX } else { least }
+    if frobenius < THREADS_FROM_FROBENIUS { usize::MAX } else { least }
 }
 
 /// Visits the semigroups other than N that contain `smallest`. Each is reached by adding its further elements in

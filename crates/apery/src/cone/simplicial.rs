@@ -16,8 +16,10 @@ use crate::monomial::{Block, Lane, Rows, zip_blocks};
 use crate::planner::costs::log_factorial;
 use crate::{Budget, Int, Result};
 
-/// Up to this determinant, listing the points is quicker than cutting; from the second on, a cut is worth a program.
-const LISTED: (i64, i64) = (if cfg!(test) { 20 } else { 4000 }, 1 << 20);
+/// Up to this determinant, listing the points is quicker than cutting.
+const LISTED_UP_TO: i64 = if cfg!(test) { 20 } else { 4000 };
+/// Past this one, a cut is worth an integer program.
+const PROGRAM_FROM: i64 = 1 << 20;
 
 #[derive(Clone)]
 pub(super) struct Simplicial {
@@ -108,7 +110,7 @@ impl Simplicial {
         let found = self.short_by_search(reduced.rows(), budget)?;
         // A cut must save an eighth of the points.
         let found = found.filter(|lambda| total(lambda) * 8 < &self.determinant * 7);
-        if found.is_some() || self.determinant <= LISTED.1 {
+        if found.is_some() || self.determinant <= PROGRAM_FROM {
             return Ok(found);
         }
         // The first coordinate is Σλ − 1, and the last is D − 1 − Σλ.
@@ -128,7 +130,8 @@ impl Simplicial {
         let mut pending = vec![self];
         while let Some(cone) = pending.pop() {
             budget.check()?;
-            let Some(lambda) = (cone.determinant > LISTED.0).then(|| cone.short(budget)).transpose()?.flatten() else {
+            let Some(lambda) = (cone.determinant > LISTED_UP_TO).then(|| cone.short(budget)).transpose()?.flatten()
+            else {
                 if !piece(cone)? {
                     return Ok(false);
                 }

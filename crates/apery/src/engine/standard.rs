@@ -8,6 +8,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashSet;
 
 use crate::groebner::{Basis, TermOrder, Toric};
+use crate::monomial::BLOCK;
 use crate::staircase::Corners;
 use crate::{Budget, Int, Integers, Remedy, Result, Vectors};
 
@@ -129,7 +130,7 @@ impl Standard {
             .iter()
             .zip(&enters_lambda)
             .filter(|(vector, _)| !self.lambda.iter().any(|&v| vector[v].is_positive()));
-        let short = (basis.width() > 16)
+        let short = (basis.width() > BLOCK)
             .then(|| Basis::new(Vectors::from_rows(basis.width(), outside.map(shortened)), budget))
             .transpose()?;
         let keep = |monomial: &[Int], blockers: &[usize], found: &mut Vectors| {

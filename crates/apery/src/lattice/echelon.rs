@@ -8,6 +8,9 @@ use crate::base::sorting;
 use crate::base::work;
 use crate::{Budget, Int, Result};
 
+/// The rows are reduced once their entries have grown by a word, before that growth can compound.
+const GROWTH_BITS: usize = 64;
+
 pub(crate) struct Echelon {
     count: usize,
     /// Combinations followed by their values, each with the position of its value's first nonzero coordinate.
@@ -40,7 +43,7 @@ impl Echelon {
             rows = cleared;
             // Without this, entries could double in length with every coordinate.
             let longest = |rows: &[Vec<Int>]| rows.iter().map(|row| lehmer::bits(row)).max().unwrap_or(0);
-            if column + 1 < width && longest(&rows) > 64 + longest(vectors) {
+            if column + 1 < width && longest(&rows) > GROWTH_BITS + longest(vectors) {
                 rows = Reduced::new(rows, &vec![Int::ONE; width], budget)?.rows().to_vec();
             }
         }

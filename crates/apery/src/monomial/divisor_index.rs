@@ -7,6 +7,10 @@
 use super::{Block, Lane, Minimal, Rows, divides, zip_into};
 use crate::base::bits::ones;
 
+/// Buckets of equal width serve, unless they are 2^4 wide and one holds so many monomials and a quarter of all.
+const WIDE_BUCKET_BITS: u32 = 4;
+const FULL_BUCKET: usize = 256;
+
 const WORDS: usize = 8;
 const BITS: usize = 64 * WORDS;
 const MAX_BUCKET: usize = 63;
@@ -37,7 +41,7 @@ impl<T: Lane> Column<T> {
         let top = (high.bucket(0, shift, MAX_BUCKET) * 3 / 2 + 1).min(MAX_BUCKET);
         let mut sizes = [0; MAX_BUCKET + 1];
         exponents.iter().for_each(|exponent| sizes[exponent.bucket(0, shift, top)] += 1);
-        if shift < 4 || sizes.iter().all(|&size| size < 256.max(count / 4)) {
+        if shift < WIDE_BUCKET_BITS || sizes.iter().all(|&size| size < FULL_BUCKET.max(count / 4)) {
             return Column { variable, shift, ends: Vec::new(), top, start };
         }
         exponents.sort_unstable();

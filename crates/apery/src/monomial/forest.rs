@@ -8,6 +8,9 @@ use std::ops::Range;
 
 use super::Lane;
 
+/// A queue this short is scanned for multiples sooner than they would be taken from it one by one.
+const SHORT_QUEUE: usize = 64;
+
 pub(super) const FEW_VARIABLES: usize = 5;
 pub(super) type Point<T> = [T; FEW_VARIABLES];
 
@@ -201,7 +204,7 @@ impl<T: Lane> Forest<T> {
             }
             match candidate {
                 Candidate::Point(id) => {
-                    if queue.len() < 64 {
+                    if queue.len() < SHORT_QUEUE {
                         queue.retain(|Reverse((later, _))| !divides(&least, later));
                     }
                     minimal.insert(least, id)

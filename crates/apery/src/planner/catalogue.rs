@@ -13,6 +13,7 @@ pub(crate) const QUESTIONS: &[&Question] = &[
     numerical::Membership::QUESTION,
     numerical::MinimalGenerators::QUESTION,
     numerical::AperySet::QUESTION,
+    numerical::IdealGenerators::QUESTION,
     affine::AffineAperySet::QUESTION,
     affine::AffineGenerators::QUESTION,
     affine::Normality::QUESTION,

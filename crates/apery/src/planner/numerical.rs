@@ -52,6 +52,12 @@ question! {
     serves &["set", "gaps", "groebner", "normal-form", "staircase", "type-set", "presentation", "weight", "kunz_coordinates", "small_elements"]
 }
 
+question! {
+    /// The minimal generators of a relative ideal.
+    IdealGenerators { Differences, IdealTable }
+    serves &["ideal"]
+}
+
 /// What makes every engine needless.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Structure {
@@ -255,6 +261,21 @@ impl MinimalGenerators {
 impl AperySet {
     pub(crate) fn choose(facts: &Facts, task: Task) -> Plan<Self> {
         facts.engines(Plan::new(), task)
+    }
+}
+
+impl IdealGenerators {
+    /// The tests of membership grow with the square of the `count` of numbers, and a table with the multiplicity.
+    pub(crate) fn choose(count: usize, multiplicity: &Int) -> Plan<Self> {
+        /// A residue of the table costs as much as so many pairs.
+        const PAIRS_FOR_A_RESIDUE: i64 = 4;
+        /// A larger table would take gigabytes.
+        const MOST_BITS: usize = 27;
+        if Int::from(count).pow(2) > multiplicity * PAIRS_FOR_A_RESIDUE && multiplicity.bits() <= MOST_BITS {
+            Plan::with(Self::IdealTable)
+        } else {
+            Plan::with(Self::Differences)
+        }
     }
 }
 

@@ -183,6 +183,12 @@ impl Cases {
         self.add("AperySet", Table, &inputs[1].1, |s| text(s.apery_set(&s.default_lambda()?)));
         self.add("AperySet", Table, &inputs[1].1, |s| text(s.groebner_basis(&Order::apery())));
         self.add("AperySet", Table, &inputs[2].1, |s| text(s.staircase(&Order::apery())));
+        for (picks, count) in [(Differences, 20), (IdealTable, 200)] {
+            let numbers = self.numbers(count, 11);
+            self.add("IdealGenerators", picks, &inputs[1].1, move |s| {
+                text(Ok(s.numerical()?.ideal(&numbers)?.generators()))
+            });
+        }
         let input = self.generic(4, 17);
         self.add("AperySet", Groebner, &input, |s| text(s.staircase(&Order::apery())));
         self.field("AperySet", Groebner, &inputs[4].1, "weight");

@@ -7,7 +7,11 @@ use std::sync::Arc;
 use crate::base::cache::Cached;
 use crate::base::sorting;
 use crate::engine::Residues;
+use crate::planner::numerical::IdealGenerators;
 use crate::{Error, Int, Integers, NumericalSemigroup, Remedy, Result};
+
+/// Closing a table under one generator takes about so many passes, and entering one element takes one.
+const PASSES_FOR_A_CLOSURE: usize = 16;
 
 /// A relative ideal of a numerical semigroup S: a union of finitely many x + S, for any integers x.
 ///
@@ -44,18 +48,27 @@ impl NumericalSemigroup {
         if given.is_empty() {
             return Err(Error::input("expected at least one generator of the ideal"));
         }
-        // The tests of membership grow with the square of the list, and a table with the multiplicity.
-        if Int::from(given.len()).pow(2) > m * 4 && m.bits() <= 27 {
-            return self.ideal_with(self.table_of(&Vec::from_iter(given))?);
-        }
+        IdealGenerators::choose(given.len(), &m).run(self.budget(), |algorithm, budget| {
+            let within = self.within(budget);
+            let ideal = match algorithm {
+                IdealGenerators::IdealTable => within.ideal_with(within.table_of(&given)?)?,
+                IdealGenerators::Differences => within.ideal_by_differences(&given)?,
+            };
+            Ok(Ideal { semigroup: self.clone(), ..ideal })
+        })
+    }
+
+    /// The ideal of these ascending numbers, of which those are kept that are no earlier one plus an element.
+    fn ideal_by_differences(&self, given: &[Int]) -> Result<Ideal> {
+        let m = self.multiplicity();
         let mut kept: Vec<Int> = Vec::new();
         'candidates: for x in given {
-            for lower in kept.iter().take_while(|lower| &x - *lower >= *m) {
-                if self.budget().check().and_then(|()| self.contains(&x - lower))? {
+            for lower in kept.iter().take_while(|lower| x - *lower >= m) {
+                if self.budget().check().and_then(|()| self.contains(x - lower))? {
                     continue 'candidates;
                 }
             }
-            kept.push(x);
+            kept.push(x.clone());
         }
         Ok(self.ideal_of(kept))
     }
@@ -86,7 +99,7 @@ impl NumericalSemigroup {
     /// The table of the ideal of these ascending numbers. Many are entered at once, and then closed under S.
     fn table_of(&self, generators: &[Int]) -> Result<Residues> {
         let (own, steps) = (self.residues()?, &self.minimal_generators()?[1..]);
-        if generators.len() <= 16 * steps.len() + 1 {
+        if generators.len() <= PASSES_FOR_A_CLOSURE * steps.len() + 1 {
             return own.shifted(generators, self.budget());
         }
         let (first, m) = (own.shifted(&generators[..1], self.budget())?, own.modulus());

@@ -15,6 +15,9 @@ use crate::base::work;
 use crate::monomial::{Block, Index, Minimal, zip_into};
 use crate::{Budget, Int, Result};
 
+/// Fewer corners are resolved before a thread has started.
+const THREADS_FROM: usize = 48;
+
 /// The free summands of one degree.
 pub(crate) struct Shifts {
     /// The number at each homological index.
@@ -104,7 +107,7 @@ impl Corners {
     pub(crate) fn resolution(&self, degrees: &[Vec<Int>], budget: &Budget) -> Result<Resolution> {
         let index = Index::new(self.ranks.clone());
         // Each share has its own map, so there are few; later corners cost more, so they are dealt out in turn.
-        let shares = if self.ranks.len() < 48 { 1 } else { parallel::threads() };
+        let shares = if self.ranks.len() < THREADS_FROM { 1 } else { parallel::threads() };
         let pieces = parallel::map(&(0..shares).collect::<Vec<_>>(), 1, |&share| {
             let memory = budget.reserve(0, "the free resolution")?;
             let degree = vec![Int::ZERO; degrees[0].len()];

@@ -19,6 +19,9 @@ use crate::groebner::Toric;
 use crate::planner::numerical::{self as planner, Facts, Structure};
 use crate::{Budget, Error, Int, Integers, Result};
 
+/// For longer generators, even the bounds for the Frobenius number would keep a message waiting.
+const BOUNDED_BITS: usize = 40_000;
+
 #[derive(Default)]
 pub(crate) struct Numerical {
     generators: Vec<Int>,
@@ -165,7 +168,7 @@ impl Numerical {
     /// `error`, with bounds for the Frobenius number if time or memory ran out.
     pub(crate) fn with_bounds(&self, error: Error) -> Error {
         let generators = self.ascending();
-        if !error.is_exhaustion() || generators[0] == 1 || generators[generators.len() - 1].bits() > 40_000 {
+        if !error.is_exhaustion() || generators[0] == 1 || generators[generators.len() - 1].bits() > BOUNDED_BITS {
             return error;
         }
         let (lower, upper) = bounds::frobenius(generators);

@@ -10,6 +10,9 @@ use memmap2::MmapMut;
 use crate::Int;
 use crate::base::parallel;
 
+/// A table of two huge pages or more is mapped, so that it can ask for them.
+const MAPPED_FROM: usize = 4 << 20;
+
 /// Cells handled at a time; a whole number of vectors in every machine type.
 pub(super) const CHUNK: usize = 64;
 
@@ -113,7 +116,7 @@ pub(super) enum Cells<T> {
 impl<T: Cell> Cells<T> {
     pub(super) fn unreached(count: usize) -> Self {
         let bytes = count * size_of::<T>();
-        if bytes >= 4 << 20
+        if bytes >= MAPPED_FROM
             && let Ok(mut map) = MmapMut::map_anon(bytes)
         {
             #[cfg(target_os = "linux")]

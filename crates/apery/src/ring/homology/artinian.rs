@@ -10,6 +10,9 @@ use crate::base::sorting;
 use crate::ring::{Kind, Ring};
 use crate::{Budget, Error, Int, Result};
 
+/// A packed degree has at most so many bits, so that the sum of two fits in a word.
+const PACKED_BITS: usize = 62;
+
 /// The complex is listed whole, so it may have at most 2^25 cells.
 const CELL_BITS: usize = 25;
 
@@ -54,7 +57,7 @@ impl Ring {
         let reach = |vectors: &[Vec<Int>]| vectors.iter().flatten().map(Int::abs).max().unwrap_or_default();
         let (radix, width) = ((reach(generators) * count as i64 + reach(&set)) * 2 + 1, generators[0].len());
         let memory = budget.reserve((24 * set.len()) << count, "the Koszul complex");
-        if radix.bits() * width > 62 || memory.is_err() {
+        if radix.bits() * width > PACKED_BITS || memory.is_err() {
             return Err(too_large());
         }
         let packed =

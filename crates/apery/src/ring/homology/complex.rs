@@ -7,6 +7,9 @@ use crate::base::sorting;
 use crate::ring::Ring;
 use crate::{Budget, Element, Result};
 
+/// Asking the semigroup whether a set is a face is quicker than searching so many facets.
+const MANY_FACETS: usize = 256;
+
 /// The sets F of generators for which an element, less their sum, is still in the semigroup.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
@@ -27,8 +30,7 @@ impl Ring {
             let element = divisors.element(&factorization);
             let (names, facets) = find_facets(&divisors, &element, self.variables(), budget)?;
             let ranks = match simplex(self.variables()) {
-                // Asking the semigroup is quicker than searching so many facets.
-                Ok(all) if facets.len() > 256 => reduced_homology(&divisors, &element, all, names[0], Characteristic::ZERO, budget)?,
+                Ok(all) if facets.len() > MANY_FACETS => reduced_homology(&divisors, &element, all, names[0], Characteristic::ZERO, budget)?,
                 _ => homology_of_facets(facets.clone(), budget)?,
             };
             (names, facets, ranks)

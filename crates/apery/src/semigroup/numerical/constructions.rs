@@ -3,7 +3,7 @@
 use std::ops::{Add, BitAnd, Div};
 
 use super::NumericalSemigroup;
-use crate::base::limits::check_generator_count;
+use crate::base::limits::{MAX_LISTED, check_generator_count};
 use crate::base::sorting;
 use crate::engine::{Engine, Numerical, Residues};
 use crate::{Budget, Error, Ideal, Int, Result};
@@ -30,7 +30,7 @@ impl NumericalSemigroup {
         let (own, theirs) = (self.residues()?, other.cofinite()?.residues(&self.budget)?);
         // The search is no longer than the table that follows it.
         let (mut common, mut ticker) = (own.modulus().max(theirs.modulus()), self.budget.ticker());
-        while !(own.contains(&common) && theirs.contains(&common)) && common.bits() <= 30 {
+        while !(own.contains(&common) && theirs.contains(&common)) && common <= MAX_LISTED {
             ticker.tick()?;
             common += 1;
         }

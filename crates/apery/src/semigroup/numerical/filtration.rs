@@ -11,7 +11,7 @@ impl NumericalSemigroup {
     #[doc = example!(numerical [4, 5, 11], s.hilbert_function()? => [1, 3, 3, 4])]
     pub fn hilbert_function(&self) -> Result<Integers> {
         HilbertFunction::choose(self.cofinite()?.multiplicity()).run(&self.budget, |algorithm, budget| {
-            let s = NumericalSemigroup { known: self.known.clone(), budget: budget.clone() };
+            let s = self.within(budget);
             match algorithm {
                 HilbertFunction::IdealPowers => s.maximal_ideal()?.hilbert_function(),
                 HilbertFunction::TangentCone => s.summed_h_vector(),

@@ -105,6 +105,11 @@ impl NumericalSemigroup {
         Self::of(Numerical::new(self.generators().to_vec()), budget)
     }
 
+    /// The same semigroup with what is known, for one attempt of a plan.
+    pub(super) fn within(&self, budget: &Budget) -> Self {
+        NumericalSemigroup { known: self.known.clone(), budget: budget.clone() }
+    }
+
     /// The generators as given, without zeros.
     #[doc = example!(numerical [9, 6, 20, 15], s.generators() => [9, 6, 20, 15])]
     pub fn generators(&self) -> &[Int] {
