@@ -6,10 +6,12 @@
 use std::cmp::Ordering;
 
 use super::threads::join;
+use super::work::{self, Work};
 use crate::{Budget, Result};
 
 /// A list this long is split at its median first, so that the budget is heeded and threads can help.
 const LONG: usize = 1 << 18;
+const COMPARISON: Work = 3;
 
 /// The places `0..count` in the order of `compare`, with ties in their own order.
 pub(crate) fn order_by(count: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<usize> {
@@ -63,7 +65,7 @@ pub(crate) fn sort_long<T: Send>(
     budget: &Budget,
 ) -> Result<()> {
     if items.len() < LONG {
-        budget.spend(items.len() as u64 * u64::from(items.len().max(2).ilog2()))?;
+        budget.spend(work::times(items.len(), COMPARISON * u64::from(items.len().max(2).ilog2())))?;
         items.sort_unstable_by(compare);
         return Ok(());
     }

@@ -270,7 +270,7 @@ fn minimal<T: Lane>(rows: &Rows<T>, most: usize, budget: &Budget) -> Result<Vec<
         let found = parallel::in_pieces(batch.len(), 1024, |range| {
             let mut scratch = index.scratch();
             budget.report("elements of the Hilbert basis", kept.len(), None)?;
-            budget.spend(work::times(range.len(), index.search_work()))?;
+            budget.spend(work::times(range.len(), 3 * index.search_work()))?;
             Ok(vectorized_for::<T, _>(
                 #[inline(always)]
                 || {

@@ -83,13 +83,13 @@ impl<T: Lane> Index<T> {
 
     /// The work of a search for a divisor, with a step of division by it.
     pub(crate) fn search_work(&self) -> Work {
-        60 + 4 * self.row_work() + self.monomials().len().isqrt() as Work * 2
+        80 + 6 * self.row_work() + self.monomials().len().isqrt() as Work * 3
     }
 
     /// The work of one colon ideal.
     pub(crate) fn colon_work(&self) -> Work {
         let count = self.monomials().len();
-        work::times(count.min(20 * count.isqrt()), self.row_work()) + 500
+        work::times(count.min(20 * count.isqrt()), 2 * self.row_work()) + 1000
     }
 
     pub(crate) fn scratch(&self) -> Scratch<T> {

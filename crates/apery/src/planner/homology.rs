@@ -47,9 +47,9 @@ impl Relations {
         variables: usize,
         builds_table: impl FnOnce() -> Result<bool>,
     ) -> Result<Plan<Self>> {
-        Ok(if method == Method::Gluing || (is_glued && variables >= GLUED_FROM) {
+        Ok(if is_glued && variables >= GLUED_FROM {
             Plan::with(Self::Gluing)
-        } else if builds_table()? {
+        } else if method != Method::Gluing && builds_table()? {
             // A test of membership is one look at the table.
             Plan::with(Self::DivisorComplexes)
         } else {

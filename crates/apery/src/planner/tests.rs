@@ -67,15 +67,25 @@ impl Cases {
         self.add(question, picks, input, move |s| text(s.field(field)));
     }
 
-    /// Coprime numbers of so many bits.
+    /// Numbers of so many bits, no two of which share a factor. So they are no gluing.
     fn numbers(&mut self, count: usize, bits: usize) -> Vec<Int> {
-        loop {
-            let mut number = |_| (1..bits).fold(Int::ONE, |n, _| n * 2 + self.random.i64(0..2));
-            let numbers: Vec<Int> = (0..count).map(&mut number).collect();
-            if Int::gcd_of(&numbers) == 1 {
-                return numbers;
+        let mut numbers: Vec<Int> = Vec::new();
+        while numbers.len() < count {
+            let number = self.number(bits);
+            if numbers.iter().all(|other| other.gcd(&number) == 1) {
+                numbers.push(number);
             }
         }
+        numbers
+    }
+
+    fn number(&mut self, bits: usize) -> Int {
+        (1..bits).fold(Int::ONE, |n, _| n * 2 + self.random.i64(0..2))
+    }
+
+    /// Numbers of so many bits, which may repeat and need not be coprime.
+    fn any_numbers(&mut self, count: usize, bits: usize) -> Vec<Int> {
+        (0..count).map(|_| self.number(bits)).collect()
     }
 
     fn generic(&mut self, count: usize, bits: usize) -> String {
@@ -85,11 +95,14 @@ impl Cases {
     /// p·U + q·V, where p and q are sums of generators of the other side, in no order.
     fn glued(&mut self, counts: [usize; 2], bits: usize) -> String {
         loop {
-            let sides = counts.map(|count| self.numbers(count, bits));
+            let sides = counts.map(|count| self.any_numbers(count, bits));
             let mut sum = |side: &[Int]| side.iter().map(|a| a * self.random.i64(1..3)).sum::<Int>();
             let (q, p) = (sum(&sides[0]), sum(&sides[1]));
             let mut all: Vec<Int> = sides[0].iter().map(|a| a * &p).chain(sides[1].iter().map(|a| a * &q)).collect();
-            if p.gcd(&q) == 1 && BTreeSet::from_iter(&all).len() == all.len() {
+            if p.gcd(&q) == 1
+                && sides.iter().all(|side| Int::gcd_of(side) == 1)
+                && BTreeSet::from_iter(&all).len() == all.len()
+            {
                 self.random.shuffle(&mut all);
                 return spaced(all);
             }
@@ -114,8 +127,8 @@ impl Cases {
 
     /// Generators m and 2m + r, for small r.
     fn shifted(&mut self, bits: usize) -> String {
-        let m = self.numbers(2, bits).swap_remove(0);
-        spaced([m.clone(), &m * 2 + 1, &m * 2 + self.random.i64(2..9), &m * 2 + self.random.i64(9..30)])
+        let m = self.number(bits);
+        spaced([m.clone(), &m * 2 + 1, &m * 2 + 2, &m * 2 + self.random.i64(3..30)])
     }
 
     /// Points of a cube, and its edges at the origin.
@@ -184,7 +197,7 @@ impl Cases {
         self.add("AperySet", Table, &inputs[1].1, |s| text(s.groebner_basis(&Order::apery())));
         self.add("AperySet", Table, &inputs[2].1, |s| text(s.staircase(&Order::apery())));
         for (picks, count) in [(Differences, 20), (IdealTable, 200)] {
-            let numbers = self.numbers(count, 11);
+            let numbers = self.any_numbers(count, 11);
             self.add("IdealGenerators", picks, &inputs[1].1, move |s| {
                 text(Ok(s.numerical()?.ideal(&numbers)?.generators()))
             });
@@ -220,7 +233,7 @@ impl Cases {
         let input = self.simplicial(2, 4, 6);
         self.add("GraverBasis", Conformal, &input, |s| text(s.graver_basis()));
         self.add("Circuits", Elimination, &input, |s| text(s.circuits()));
-        let tables = Vec::from_iter(layer(11, 1, 2).into_iter().filter(|a| a[..2].iter().sum::<i64>() == 1));
+        let tables = Vec::from_iter(layer(12, 1, 2).into_iter().filter(|a| a[..2].iter().sum::<i64>() == 1));
         self.add("Circuits", Conformal, &format!("{tables:?}"), |s| text(s.circuits()));
     }
 
@@ -268,7 +281,7 @@ impl Cases {
         let monomial_curve = self.simplicial(2, 1, 9);
         self.add("Betti", DivisorComplexes, &monomial_curve, betti);
         self.add("Betti", DivisorComplexes, &format!("{:?}", layer(3, 3, 3)), betti);
-        let many = self.generic(10, 7);
+        let many = self.generic(10, 8);
         self.add("Series", Expansion, &many, series);
         self.add("Series", Gluing, &glued, series);
         self.add("Series", Resolution, &small, series);
@@ -300,8 +313,8 @@ impl Cases {
         self.add("Count", BostanMori, &five, count(1 << 60));
         let large = self.generic(5, 24);
         self.add("Count", Listing, &large, count(3));
-        let tables = Vec::from_iter(layer(6, 1, 2).into_iter().filter(|a| a[..3].iter().sum::<i64>() == 1));
-        self.add("Count", DynamicProgramming, &format!("{tables:?}"), count(3));
+        let tables = Vec::from_iter(layer(8, 1, 2).into_iter().filter(|a| a[..4].iter().sum::<i64>() == 1));
+        self.add("Count", DynamicProgramming, &format!("{tables:?}"), count(1));
         self.add("List", Listing, &five, |s| text(s.factorizations(multiple_of_all(s, 2), None)));
         self.add("Cheapest", CostOrder, &five, |s| text(s.minimize(multiple_of_all(s, 9), [3, -1, 4, 1, -5])));
         self.field("Cheapest", CostOrder, &five, "catenary_degree");
@@ -372,11 +385,16 @@ impl Case {
                 Err(error) => return Err(format!("{method} fails: {error}")),
             }
         }
-        if agreeing.iter().any(|method| *method != self.picks) {
+        // A forced engine gives way to inspection, but a second opinion does not.
+        let is_inspected = self.picks == Method::Inspection;
+        if is_inspected || agreeing.iter().any(|method| *method != self.picks) {
             let difference = |a: &String, b: &String| (a != b).then(|| [a.clone(), b.clone()]);
             let checked = planned.verify(&self.job, difference).map_err(|error| error.to_string())?;
             if checked.verified_by.is_empty() {
                 return Err(format!("nothing verifies it: {:?}", checked.warning));
+            }
+            if is_inspected && checked.verified_by.contains(&Method::Groebner) {
+                agreeing.push(Method::Groebner);
             }
         }
         Ok(agreeing)
@@ -395,7 +413,7 @@ fn every_algorithm_of_every_question_is_picked_can_be_forced_and_agrees() {
     for case in &cases.all {
         match case.agreeing() {
             Err(fault) => {
-                faults.push(format!("{} by {} of {:.300}: {fault:.600}", case.question, case.picks, case.input))
+                faults.push(format!("{} by {} of {:.100}: {fault:.600}", case.question, case.picks, case.input))
             }
             Ok(agreeing) => {
                 picked.extend(agreeing.contains(&case.picks).then_some((case.question, case.picks)));

@@ -65,11 +65,11 @@ pub(super) fn complete<T: Lane>(list: &mut List<T>, is_symmetric: bool, budget: 
 }
 
 /// Finding the pairs of one vector costs as much as so many searches for a reducer.
-const SEARCHES_FOR_A_PAIRING: work::Work = 20;
+const SEARCHES_FOR_A_PAIRING: work::Work = 2;
 
 /// A search for a reducer passes over a bitset of the vectors for each coordinate.
 fn search_work<T: Lane>(list: &List<T>) -> work::Work {
-    work::times(list.new + 1, 5 + list.len() as work::Work / 512)
+    400 + work::times(list.new + 1, 30 + list.len() as work::Work / 64)
 }
 
 /// The pairs whose sums have no reducer, in pieces.

@@ -27,7 +27,7 @@ const BALANCED_WITHIN: f64 = 4.0;
 const THREADS_FROM: usize = 8;
 const MOST_THREADS: usize = 64;
 /// One step of that listing.
-const LISTING_STEP: Work = 60;
+const LISTING_STEP: Work = 200;
 
 /// The modulus has the last coordinate, and is no variable.
 pub(super) struct Grid {

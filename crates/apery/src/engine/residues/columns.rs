@@ -50,9 +50,9 @@ pub(super) fn beside<T: Entry, U>(out: &mut [U], table: &[T], shift: &T, meet: i
     );
 }
 
-/// A pass over a table of machine words takes a unit of work for each entry, and one of big integers an addition.
+/// A pass over a table of machine words takes a few units of work for each entry, and one of big integers a sum.
 fn pass_work(length: usize, entry_bytes: usize) -> work::Work {
-    work::times(length, if entry_bytes <= size_of::<u64>() { 1 } else { work::of_product(0) })
+    work::times(length, if entry_bytes <= size_of::<u64>() { 4 } else { 2 * work::of_product(0) })
 }
 
 /// The table of the union of the `table` + shift; there is at least one.

@@ -2,11 +2,13 @@
 
 use std::ops::Range;
 
+use super::BYTES_FOR_A_UNIT_OF_WORK;
 use super::cell::Cell;
 use super::step::{Step, split};
 use super::{Table, with_cells};
 use crate::base::parallel::{each, in_pieces, map, pieces};
 use crate::base::simd::vectorized_for;
+use crate::base::work;
 use crate::{Budget, Int, Integers, Result};
 
 /// Cells that stay in the first-level cache while several generators are tried on them.
@@ -52,7 +54,7 @@ fn maximal_residues<T: Cell>(cells: &[T], generators: &[Int], budget: &Budget) -
             #[inline(always)]
             || {
                 for block in blocks(residues) {
-                    budget.check()?;
+                    budget.spend(work::times(block.len() * steps.len(), 1) / BYTES_FOR_A_UNIT_OF_WORK)?;
                     covered.fill(0);
                     for step in &steps {
                         for (part, target, rise) in step.images(block.clone()) {

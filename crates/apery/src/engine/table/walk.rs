@@ -18,11 +18,16 @@ use super::step::{Step, split};
 use super::{Table, with_cells};
 use crate::base::budget::Reservation;
 use crate::base::simd::vectorized_for;
+use crate::base::work;
 use crate::engine::order::Ranking;
 use crate::{Budget, Error, Int, Integers, Remedy, Result, Vectors};
 
 type Layer = u16;
 const NO_LAYER: Layer = Layer::MAX;
+
+/// The budget is checked once in so many Apéry elements, each of which takes this much work.
+const CHECKED_ELEMENTS: usize = 4096;
+const ELEMENT: work::Work = 80;
 
 pub(crate) struct Walk<'a> {
     pub(super) table: &'a Table,
@@ -104,8 +109,9 @@ impl<'a> Walk<'a> {
         let mut memory = budget.reserve(0, "the staircase")?;
         let (mut residue, mut candidates) = (0, 0..layers.len());
         for visited in 0.. {
-            if visited % 4096 == 0 {
+            if visited % CHECKED_ELEMENTS == 0 {
                 budget.report("Apéry elements walked", visited, Some(self.table.modulus))?;
+                budget.spend(work::times(visited.min(CHECKED_ELEMENTS), ELEMENT))?;
                 memory.resize(64 * path.len())?;
             }
             // A child's layers are among its parent's, since divisors of standard monomials are standard.

@@ -16,7 +16,7 @@ const FIELD_BITS: usize = 24;
 
 /// The budget is checked once in so many remainders, each of which takes this much work to merge.
 const CHECKED_STATES: usize = 1 << 14;
-const STATE: work::Work = 20;
+const STATE: work::Work = 35;
 
 /// The generators in their order, but each as soon as it is the last that has some coordinate, which forces its exponent.
 fn forced_first<'a>(mut open: Vec<&'a Vec<Int>>, budget: &Budget) -> Result<Vec<&'a Vec<Int>>> {

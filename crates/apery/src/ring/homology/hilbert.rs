@@ -145,7 +145,7 @@ fn multiplied_out(engine: &Engine, budget: &Budget) -> Result<Vec<Int>> {
     let mut coefficients = vec![Int::ZERO; length];
     let place = |n: &Int| n.to_usize().expect("below the length");
     engine.list(true, budget)?.iter().for_each(|w| coefficients[place(&w)] = Int::ONE);
-    let mut ticker = budget.ticker_of(Series::expansion_work(1, 1) / 2);
+    let mut ticker = budget.ticker_of(Series::expansion_work(1, 1));
     for shift in (0..count).filter(|&i| i != engine.wrt()).map(|i| place(&generators[i])) {
         for n in (shift..length).rev() {
             ticker.tick()?;
