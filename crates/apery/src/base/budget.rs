@@ -1,16 +1,17 @@
 //! Cancellation, time, work, memory, progress and the method: one budget, passed to every long loop.
 
-use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use std::time::{Duration, Instant};
 
+use super::bytes::Bytes;
 use super::limits::MAX_LISTED;
 use super::trail::Trail;
 use super::work::{MICROSECOND, Meter, Work};
 use crate::{Error, ErrorKind, Int, Method, Remedy, Result};
 
 /// Below this much memory, the system is not asked what it has: asking costs more than a small computation.
-const ALWAYS_AVAILABLE: usize = 32 << 20;
+const ALWAYS_AVAILABLE: Bytes = Bytes(32 << 20);
 
 /// The work that is booked for a step whose loop states no cost: one that is checked, and one that is ticked.
 const CHECKED_STEP: Work = MICROSECOND;
@@ -42,7 +43,7 @@ pub struct Budget {
 #[derive(Debug, Default)]
 struct Shared {
     cancelled: AtomicBool,
-    reserved: AtomicUsize,
+    reserved: AtomicU64,
     default_memory: OnceLock<usize>,
     progress: Mutex<Option<Progress>>,
 }
@@ -185,16 +186,24 @@ impl Budget {
         self.check()
     }
 
+    /// Whether `bytes` more could be booked.
+    pub(crate) fn has_room(&self, bytes: impl Into<Bytes>) -> bool {
+        let bytes = bytes.into();
+        bytes <= Bytes::ADDRESSABLE && self.is_within_limit(bytes)
+    }
+
     /// Whether `bytes` more would stay within the memory limit.
-    pub(crate) fn has_room(&self, bytes: usize) -> bool {
-        let total = self.shared.reserved.load(Relaxed).saturating_add(bytes);
-        (self.max_memory.is_none() && total <= ALWAYS_AVAILABLE) || total <= self.max_memory()
+    fn is_within_limit(&self, bytes: Bytes) -> bool {
+        let total = Bytes(self.shared.reserved.load(Relaxed)) + bytes;
+        (self.max_memory.is_none() && total <= ALWAYS_AVAILABLE) || total <= Bytes::from(self.max_memory())
     }
 
     /// Books memory for `what` until the reservation is dropped.
-    pub(crate) fn reserve(&self, bytes: usize, what: &'static str) -> Result<Reservation> {
-        let mut reservation = Reservation { budget: self.clone(), bytes: 0, what };
-        reservation.resize(bytes)?;
+    ///
+    /// Whatever the limit, no reservation exceeds `isize::MAX`. So twice the length of a booked list fits in a `usize`.
+    pub(crate) fn reserve(&self, bytes: impl Into<Bytes>, what: &'static str) -> Result<Reservation> {
+        let mut reservation = Reservation { budget: self.clone(), bytes: Bytes(0), what };
+        reservation.resize(bytes.into())?;
         Ok(reservation)
     }
 
@@ -202,12 +211,12 @@ impl Budget {
     pub(crate) fn reserve_list(
         &self,
         count: &Int,
-        entry_bytes: usize,
+        entry_bytes: Bytes,
         what: &'static str,
         instead: Remedy,
     ) -> Result<Reservation> {
         match count.to_usize().filter(|_| *count <= MAX_LISTED) {
-            Some(count) => self.reserve(count.saturating_mul(entry_bytes), what).map_err(|error| error.with(instead)),
+            Some(count) => self.reserve(entry_bytes * count, what).map_err(|error| error.with(instead)),
             None => Err(Error::limit(format!(
                 "{what} would have {} entries, over the limit of 10^9 listed entries",
                 count.brief()
@@ -235,25 +244,31 @@ fn out_of_work() -> Error {
 #[derive(Debug)]
 pub(crate) struct Reservation {
     budget: Budget,
-    bytes: usize,
+    bytes: Bytes,
     what: &'static str,
 }
 
 impl Reservation {
-    pub(crate) fn resize(&mut self, bytes: usize) -> Result<()> {
+    pub(crate) fn resize(&mut self, bytes: Bytes) -> Result<()> {
         if bytes == self.bytes {
             return Ok(());
         }
-        if bytes > self.bytes && !self.budget.has_room(bytes - self.bytes) {
+        let mebibytes = bytes.0.div_ceil(1 << 20);
+        if bytes > self.bytes && !self.budget.is_within_limit(Bytes(bytes.0 - self.bytes.0)) {
             return Err(Error::limit(format!(
-                "{} needs {} MiB or more, and the memory limit of {} MiB leaves too little",
+                "{} needs {mebibytes} MiB or more, and the memory limit of {} MiB leaves too little",
                 self.what,
-                bytes.div_ceil(1 << 20),
                 self.budget.max_memory() >> 20
             ))
             .with(Remedy::MoreMemory));
         }
-        self.budget.shared.reserved.fetch_add(bytes.wrapping_sub(self.bytes), Relaxed);
+        if bytes > Bytes::ADDRESSABLE {
+            let (what, bits) = (self.what, usize::BITS);
+            return Err(Error::limit(format!(
+                "{what} needs {mebibytes} MiB or more, too much for a {bits}-bit program"
+            )));
+        }
+        self.budget.shared.reserved.fetch_add(bytes.0.wrapping_sub(self.bytes.0), Relaxed);
         self.bytes = bytes;
         Ok(())
     }
@@ -261,7 +276,7 @@ impl Reservation {
 
 impl Drop for Reservation {
     fn drop(&mut self) {
-        self.budget.shared.reserved.fetch_sub(self.bytes, Relaxed);
+        self.budget.shared.reserved.fetch_sub(self.bytes.0, Relaxed);
     }
 }
 

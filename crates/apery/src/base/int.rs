@@ -9,6 +9,7 @@ use dashu_int::ops::{Abs, BitTest, DivEuclid, Gcd, RemEuclid};
 use dashu_int::{IBig, Sign};
 
 use crate::Error;
+use crate::base::bytes::Bytes;
 
 /// An exact integer of any size.
 ///
@@ -112,8 +113,8 @@ impl Int {
     }
 
     /// The memory that one such integer takes.
-    pub(crate) fn bytes(&self) -> usize {
-        size_of::<Int>() + if self.bits() > 128 { self.bits() / 7 + 32 } else { 0 }
+    pub(crate) fn bytes(&self) -> Bytes {
+        Bytes::of::<Int>() + Bytes::from(if self.bits() > 128 { self.bits() / 7 + 32 } else { 0 })
     }
 
     pub(crate) fn gcd(&self, other: &Int) -> Int {

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use crate::base::bytes::Bytes;
 use crate::base::sorting::sort_long;
 use crate::{Budget, Int, Result};
 
@@ -116,8 +117,8 @@ impl Integers {
     }
 
     /// The memory that each entry takes in a list of numbers up to `largest`.
-    pub(crate) fn entry_bytes(largest: &Int) -> usize {
-        if largest.bits() < 64 { 8 } else { largest.bytes() }
+    pub(crate) fn entry_bytes(largest: &Int) -> Bytes {
+        if largest.bits() < 64 { Bytes(8) } else { largest.bytes() }
     }
 }
 
@@ -257,12 +258,10 @@ impl Vectors {
     }
 
     /// About the memory that the entries take.
-    pub(crate) fn bytes(&self) -> usize {
+    pub(crate) fn bytes(&self) -> Bytes {
         match &self.entries.0 {
-            Storage::Words(words) => size_of_val(&words[..]),
-            Storage::Big(numbers) => {
-                numbers.len() / self.width * numbers.iter().rev().take(self.width).map(Int::bytes).sum::<usize>()
-            }
+            Storage::Words(words) => Bytes::of_slice(words),
+            Storage::Big(numbers) => numbers.iter().rev().take(self.width).map(Int::bytes).sum::<Bytes>() * self.len(),
         }
     }
 

@@ -7,6 +7,7 @@ mod example;
 mod bigint;
 pub(crate) mod bits;
 pub(crate) mod budget;
+pub(crate) mod bytes;
 pub(crate) mod cache;
 pub(crate) mod element;
 pub(crate) mod error;

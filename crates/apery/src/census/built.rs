@@ -7,6 +7,7 @@ use super::node::Node;
 use super::set::Set;
 use super::walk::{MAX_PLAIN, TASK_DEPTH, shard_of};
 use super::{Census, Demands};
+use crate::base::bytes::Bytes;
 use crate::base::sorting;
 use crate::invariant::Number;
 use crate::{Int, NumericalSemigroup, Result, Semigroup};
@@ -75,14 +76,16 @@ impl Census {
 
     /// The generators of the matches other than N, in the order of the list.
     pub(super) fn built_list(&self, demands: &Demands) -> Result<Vec<Vec<Int>>> {
-        let (mut all, mut memory, mut bytes) = (Vec::new(), self.budget.reserve(0, "the list of semigroups")?, 0);
+        let mut all = Vec::new();
+        let mut memory = self.budget.reserve(0, "the list of semigroups")?;
+        let mut bytes = Bytes(0);
         self.for_each_built(demands, |found| {
             let generators = (found.generators)();
             let key = (found.frobenius <= MAX_PLAIN)
                 .then(|| place(found.frobenius, &generators, u32::MAX))
                 .flatten()
                 .map(|(key, _)| key);
-            bytes += 400 + 32 * generators.len();
+            bytes += Bytes(400) + Bytes(32) * generators.len();
             all.push((found.frobenius, generators[0], key, generators));
             memory.resize(bytes)
         })?;

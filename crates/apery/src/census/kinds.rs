@@ -5,6 +5,7 @@ use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 use super::demands::Kind;
+use crate::base::bytes::Bytes;
 use crate::base::parallel;
 use crate::base::sorting;
 use crate::{Budget, Error, Int, NumericalSemigroup, Result};
@@ -232,7 +233,7 @@ pub(super) fn oversemigroups(smallest: &NumericalSemigroup, visit: Visit, budget
         (vec![(words.collect::<Vec<usize>>(), usize::MAX)], budget.reserve(0, "the search")?);
     while let Some((table, added)) = pending.pop() {
         let m = table.len();
-        memory.resize(pending.len() * (64 + 8 * m)).and_then(|()| budget.check())?;
+        memory.resize(Bytes::from(64 + 8 * m) * pending.len()).and_then(|()| budget.check())?;
         let (contains, largest) = (|x: usize| table[x % m] <= x, table.iter().copied().max().unwrap_or(0));
         if largest < m {
             continue;

@@ -15,6 +15,7 @@ use std::sync::{Mutex, PoisonError};
 use demands::Demands;
 use walk::{MAX_PLAIN, Walk};
 
+use crate::base::bytes::Bytes;
 use crate::planner::census::Enumeration;
 use crate::{Budget, Error, Filter, Int, Integers, NumericalSemigroup, Remedy, Result};
 
@@ -215,7 +216,7 @@ impl Census {
                 (fastrand::Rng::with_seed(seed), BTreeSet::new(), total.min(count as u128));
             memory = Some(self.budget.reserve_list(
                 &count.into(),
-                64 * (2 + self.max_genus as usize),
+                Bytes(64) * (2 + self.max_genus as usize),
                 "the sample",
                 Remedy::MoreMemory,
             )?);

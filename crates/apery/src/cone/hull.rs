@@ -5,6 +5,7 @@
 //! simplex is that of the old one times the ratio of the two apexes' heights over that facet.
 
 use crate::base::bits::ones;
+use crate::base::bytes::Bytes;
 use crate::base::int::dot;
 use crate::base::work;
 use crate::lattice::{Inverse, independent, primitive};
@@ -54,10 +55,9 @@ impl Hull {
                 budget.spend(
                     work::times((facets.len() + known) * words, 3) + work::times(rank * rank, work::of_product(0)),
                 )?;
-                memory.resize(
-                    (facets.len() + new.len()) * (96 + 8 * words + 2 * rank * depth.bytes())
-                        + determinants.len() * (16 * words + 64 + 8 * rank),
-                )?;
+                let facet_bytes = Bytes::from(96 + 8 * words) + depth.bytes() * 2 * rank;
+                let simplex_bytes = Bytes::from(16 * words + 64 + 8 * rank);
+                memory.resize(facet_bytes * (facets.len() + new.len()) + simplex_bytes * determinants.len())?;
                 for old in 0..if triangulates { known } else { 0 } {
                     let simplex = &simplices[old * words..][..words];
                     if simplex.iter().zip(&seen.zeros).map(|(own, zeros)| (own & !zeros).count_ones()).sum::<u32>() == 1

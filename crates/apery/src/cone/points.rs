@@ -5,6 +5,7 @@
 use super::conformal::minimal_vectors;
 use super::hull::Hull;
 use super::simplicial::Simplicial;
+use crate::base::bytes::Bytes;
 use crate::base::int::{dot, subtract_multiple, unit_vector};
 use crate::base::parallel;
 use crate::base::simd::vectorized_for;
@@ -120,7 +121,7 @@ impl LatticeCone {
     pub(crate) fn hole(&self, generators: &[Vec<Int>], budget: &Budget) -> Result<Option<Vec<Int>>> {
         let mut rows = Rows::<Int>::new(self.hull.facets.len());
         let _memory =
-            budget.reserve(generators.len() * 4 * rows.row_bytes(), "the facets and simplices of the cone")?;
+            budget.reserve(rows.row_bytes() * 4 * generators.len(), "the facets and simplices of the cone")?;
         self.heights(generators, budget)?
             .iter()
             .for_each(|values| rows.push(&rows.row_of(values).expect("big integers are safe")));
@@ -158,9 +159,9 @@ impl LatticeCone {
             let (mut cuts, mut pieces, mut memory) =
                 (Vec::new(), Vec::new(), budget.reserve(0, "the pieces of the cone")?);
             let piece = |cone: Simplicial| {
-                let each = 256 + 4 * self.basis.len().pow(2) * cone.determinant.bytes();
+                let each = Bytes(256) + cone.determinant.bytes() * 4 * self.basis.len() * self.basis.len();
                 pieces.push(cone);
-                memory.resize(pieces.len() * each).map(|()| true)
+                memory.resize(each * pieces.len()).map(|()| true)
             };
             self.simplicial(places, budget)?.subdivide(
                 |point| {
@@ -222,8 +223,8 @@ impl LatticeCone {
                                         }
                                         None => {
                                             left.push(row);
-                                            booked = memory
-                                                .resize((4 * left.len() * left.row_bytes()).next_multiple_of(1 << 16));
+                                            booked =
+                                                memory.resize((left.row_bytes() * 4 * left.len()).rounded_up(1 << 16));
                                         }
                                     }
                                     booked.is_ok()
@@ -239,7 +240,7 @@ impl LatticeCone {
             found.iter().flat_map(|(left, _)| left.iter()).for_each(|row| pool.push(row));
         }
         let kept = minimal(&pool, usize::MAX, budget)?;
-        let _memory = budget.reserve(kept.len() * 96 * self.basis[0].len(), "the Hilbert basis")?;
+        let _memory = budget.reserve(Bytes(96) * kept.len() * self.basis[0].len(), "the Hilbert basis")?;
         Vectors::from_rows(
             self.basis[0].len(),
             parallel::map(&kept, 512, |&id| Ok(self.point(pool[id].as_flattened())))?,

@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use super::conformal::minimal_vectors;
 use super::hull::Hull;
 use super::points::{LatticeCone, combined, completed_basis, kernel};
+use crate::base::bytes::Bytes;
 use crate::base::int::{brief, dot, unit_vector};
 use crate::base::{parallel, work};
 use crate::lattice::{Echelon, primitive, transposed};
@@ -30,8 +31,7 @@ impl System {
 
     /// The nonzero solutions that are no sums of two others, sorted.
     pub(crate) fn hilbert_basis(&self, budget: &Budget) -> Result<Vectors> {
-        let _memory =
-            budget.reserve((self.width + self.inequalities.len()).saturating_mul(64 * self.width), "the system")?;
+        let _memory = budget.reserve(Bytes(64) * self.width * (self.width + self.inequalities.len()), "the system")?;
         let moduli: Vec<usize> = (0..self.congruences.len()).filter(|&i| !self.congruences[i].1.is_zero()).collect();
         let with_slack = |(i, (form, modulus)): (usize, &(Vec<Int>, Int))| {
             form.iter().cloned().chain(moduli.iter().map(|&j| modulus * i64::from(i == j))).collect()
@@ -104,7 +104,7 @@ fn circuits_by_elimination(generators: &[Vec<Int>], budget: &Budget) -> Result<V
         if let [only] = &rows[..] {
             let sign = if is_positive(only) { 1 } else { -1 };
             found.insert(only.iter().map(|x| x * sign).collect::<Vec<Int>>());
-            memory.resize(found.len().saturating_mul(96 + 2 * only.iter().map(Int::bytes).sum::<usize>()))?;
+            memory.resize((Bytes(96) + only.iter().map(Int::bytes).sum::<Bytes>() * 2) * found.len())?;
         } else if !rows.is_empty() && column + rows.len() <= count + 1 {
             pending.push((rows.clone(), column + 1));
             if let Some(place) = rows.iter().position(|row| !row[column].is_zero()) {

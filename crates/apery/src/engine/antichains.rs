@@ -13,6 +13,7 @@
 use prefetch_index::prefetch_index;
 
 use crate::base::bits::ones;
+use crate::base::bytes::Bytes;
 use crate::base::int::subtract_multiple;
 use crate::base::simd::vectorized;
 use crate::base::work::{self, Work};
@@ -152,7 +153,7 @@ impl Antichains {
 
     /// Visits each Apéry element, and counts them. It refuses if a level is too high.
     fn search(&self, mut visit: impl FnMut(&Point), budget: &Budget) -> Result<usize> {
-        let mut memory = budget.reserve(self.classes.saturating_mul(2 * size_of::<Chunk>()), "the table of classes")?;
+        let mut memory = budget.reserve(Bytes::of::<Chunk>() * 2 * self.classes, "the table of classes")?;
         let mut chunks = Vec::with_capacity(2 * self.classes);
         chunks.resize(self.classes, NEW_CHUNK);
         let mut waiting: Vec<Vec<Point>> = vec![Vec::new(); DIMENSIONS << 7];
@@ -165,10 +166,8 @@ impl Antichains {
                 for height in 0..waiting.len() {
                     while !waiting[height].is_empty() {
                         budget.report("Apéry elements found", count, None)?;
-                        memory.resize(
-                            2 * (size_of_val(&chunks[..])
-                                + waiting.iter().map(|points| size_of_val(&points[..])).sum::<usize>()),
-                        )?;
+                        let waiting_bytes: Bytes = waiting.iter().map(|points| Bytes::of_slice(points)).sum();
+                        memory.resize((Bytes::of_slice(&chunks) + waiting_bytes) * 2)?;
                         let rest = waiting[height].len().saturating_sub(BATCH);
                         batch.clear();
                         batch.extend(waiting[height].drain(rest..));
@@ -227,8 +226,8 @@ impl Antichains {
         let mut points = Vec::new();
         let count = self.search(|point| points.push(*point), budget)?;
         let (width, mut ticker) = (self.lambda[0].len(), budget.ticker());
-        let _memory =
-            budget.reserve(count * (32 + 3 * self.lambda[0].iter().map(Int::bytes).sum::<usize>()), "the Apéry set")?;
+        let each = Bytes(32) + self.lambda[0].iter().map(Int::bytes).sum::<Bytes>() * 3;
+        let _memory = budget.reserve(each * count, "the Apéry set")?;
         let denominator: i64 = self.moduli.iter().map(|&m| i64::from(m)).product();
         let mut elements = Vectors::empty(width);
         for point in points {

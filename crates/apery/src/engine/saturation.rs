@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use rustc_hash::FxHashSet;
 
 use super::Affine;
+use crate::base::bytes::Bytes;
 use crate::base::int::brief;
 use crate::base::sorting;
 use crate::cone::LatticeCone;
@@ -66,7 +67,8 @@ impl Affine {
         let mut pending = BTreeSet::from([(Int::ZERO, vec![Int::ZERO; basis[0].len()])]);
         while let Some((degree, x)) = pending.pop_first() {
             budget.report("gaps", gaps.len(), None)?;
-            memory.resize((gaps.len() + pending.len()) * (128 + 3 * x.iter().map(Int::bytes).sum::<usize>()))?;
+            let each = Bytes(128) + x.iter().map(Int::bytes).sum::<Bytes>() * 3;
+            memory.resize(each * (gaps.len() + pending.len()))?;
             let moved = |a: &Vec<Int>, sign: i64| x.iter().zip(a).map(|(x, a)| x + a * sign).collect::<Vec<Int>>();
             let is_gap =
                 degree.is_positive() && generators.iter().all(|a| !is_below(a, &x) || gaps.contains(&moved(a, -1)));

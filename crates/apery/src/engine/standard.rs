@@ -7,6 +7,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
+use crate::base::bytes::Bytes;
 use crate::groebner::{Basis, TermOrder, Toric};
 use crate::monomial::BLOCK;
 use crate::staircase::Corners;
@@ -70,7 +71,7 @@ impl Standard {
         let entries = self.basis.vectors().entries().iter().map(|e| e.abs()).max().unwrap_or_default();
         let bound = entries * self.toric.generators().iter().flatten().map(Int::abs).sum::<Int>();
         // The list is gathered from the threads, then sorted, and each step makes a copy.
-        let each = 3 * self.dimension() * Integers::entry_bytes(&bound) + 16;
+        let each = Integers::entry_bytes(&bound) * 3 * self.dimension() + Bytes(16);
         let _memory = budget.reserve_list(&self.size(budget)?, each, "the Apéry set", Remedy::CountAperySet)?;
         let degrees: Vec<&[Int]> = self.variables.iter().map(|&v| &self.toric.generators()[v][..]).collect();
         self.corners.all_degrees(&degrees, self.dimension(), budget)?.sorted(budget)
@@ -105,7 +106,7 @@ impl Standard {
         let (mut seen, mut memory) =
             (FxHashSet::from_iter(pending.iter().cloned()), budget.reserve(0, "the long monomials")?);
         while let Some(monomial) = pending.pop() {
-            memory.resize(seen.len() * 64 * (2 + monomial.len())).and_then(|()| budget.check())?;
+            memory.resize(Bytes(64) * (2 + monomial.len()) * seen.len()).and_then(|()| budget.check())?;
             for variable in (0..monomial.len()).filter(|&v| monomial[v].is_positive() && length(&monomial) > *least) {
                 let mut lower = monomial.clone();
                 lower[variable] -= 1;

@@ -23,7 +23,7 @@ pub(crate) struct Basis {
 impl Basis {
     pub(crate) fn new(vectors: Vectors, budget: &Budget) -> Result<Self> {
         // A copy in lanes, with its leads, takes about as much again.
-        let _memory = budget.reserve(2 * vectors.bytes(), "the Gröbner basis")?;
+        let _memory = budget.reserve(vectors.bytes() * 2, "the Gröbner basis")?;
         Ok(Basis {
             vectors,
             carried: Vec::new(),

@@ -8,6 +8,7 @@ use super::problem::Problem;
 use super::reduction::{Binomials, Divider, PATIENCE, Stop, negate, subtract};
 use super::sparse::{self, Completed, Hints, Sparse};
 use super::{Basis, TermOrder};
+use crate::base::bytes::Bytes;
 use crate::base::parallel::{in_pieces, in_pool};
 use crate::base::simd::vectorized_for;
 use crate::monomial::{Block, Index, Lane, Minimal, Rows, coprime};
@@ -155,8 +156,8 @@ impl<T: Lane> Completion<'_, T> {
             self.seeds.push(&self.seeds.row_of(seed).ok_or(Stop::Overflow)?);
             self.queue.push(Pair { priority: self.problem.priority(&self.seeds[id as usize]), ids: [id, SEED] });
         }
-        let heap_bytes =
-            if T::UNBOUNDED { seeds.iter().map(|s| s.iter().map(Int::bytes).sum()).max().unwrap_or(0) } else { 0 };
+        let seed_bytes = seeds.iter().map(|seed| seed.iter().map(Int::bytes).sum::<Bytes>());
+        let heap_bytes = if T::UNBOUNDED { seed_bytes.max().unwrap_or_default() } else { Bytes(0) };
         let mut memory = self.budget.reserve(0, "the Gröbner basis")?;
         while !self.queue.is_empty() {
             let found = self.reduce_smallest_pairs()?;
@@ -165,8 +166,8 @@ impl<T: Lane> Completion<'_, T> {
             self.pair_up(known)?;
             let count = self.binomials.vectors.len();
             // The lists double as they grow, and the result is written out in words at the end.
-            let each = 2 * (self.binomials.vectors.row_bytes() + heap_bytes) + 16 * self.problem.width;
-            memory.resize(count * each + self.binomials.leads.bytes() + self.queue.capacity() * size_of::<Pair>())?;
+            let each = (self.binomials.vectors.row_bytes() + heap_bytes) * 2 + Bytes(16) * self.problem.width;
+            memory.resize(each * count + self.binomials.leads.bytes() + Bytes::of::<Pair>() * self.queue.capacity())?;
             self.budget.report("binomials in the Gröbner basis", count, None)?;
         }
         self.reduced_basis()

@@ -4,6 +4,7 @@
 //! (Bremner, Dutour Sikirić and Schürmann, *Polyhedral representation conversion up to symmetries*). The projection
 //! is taken modulo a prime, so what is found here is only likely, and the caller checks it.
 
+use crate::base::bytes::Bytes;
 use crate::base::sorting;
 use crate::{Budget, Int, Result};
 
@@ -94,7 +95,7 @@ impl Orbit {
         if count > MOST_GENERATORS {
             return Ok(orbit);
         }
-        let _memory = budget.reserve(4 * count * count, "the symmetries")?;
+        let _memory = budget.reserve(Bytes(4) * count * count, "the symmetries")?;
         let mut search = Search { matrix: projection(generators, budget)?, steps: STEPS };
         let diagonal: Vec<u64> = (0..count).map(|i| mix(0, search.matrix[i][i])).collect();
         for target in (0..count).rev().filter(|&i| diagonal[i] == diagonal[first]) {

@@ -3,6 +3,7 @@
 //! Euclid's algorithm clears one coordinate at a time by unimodular row operations, which are recorded.
 
 use super::{Reduced, lehmer};
+use crate::base::bytes::Bytes;
 use crate::base::int::{subtract_multiple, unit_vector};
 use crate::base::sorting;
 use crate::base::work;
@@ -22,7 +23,7 @@ impl Echelon {
     pub(crate) fn new(vectors: &[Vec<Int>], budget: &Budget) -> Result<Self> {
         let count = vectors.len();
         let width = count + vectors[0].len();
-        let _memory = budget.reserve(count.saturating_mul(width * size_of::<Int>()), "the lattice of relations")?;
+        let _memory = budget.reserve(Bytes::of::<Int>() * count * width, "the lattice of relations")?;
         let mut rows: Vec<Vec<Int>> =
             (0..count).map(|i| [unit_vector(i, count), vectors[i].clone()].concat()).collect();
         let mut pivots = Vec::new();

@@ -3,6 +3,7 @@
 //! The tableau is kept in integers over one common denominator, and Bland's rule prevents cycling.
 
 use crate::base::budget::Reservation;
+use crate::base::bytes::Bytes;
 use crate::base::int::{subtract_multiple, unit_vector};
 use crate::base::work;
 use crate::{Budget, Int, Result};
@@ -29,11 +30,9 @@ impl Simplex {
         let (variables, equations) = (columns.len(), target.len());
         // Each entry is a minor of the columns, so it may grow to about the length of them all.
         let longest = columns.iter().flatten().chain(target).map(Int::bits).max().unwrap_or(0);
-        let entry = size_of::<Int>() + (longest * equations.min(variables)).saturating_sub(128) / 8;
-        let memory = budget.reserve(
-            (equations + 1).saturating_mul(variables + equations + 1).saturating_mul(entry),
-            "the linear program",
-        )?;
+        let minor_bits = (longest as u64).saturating_mul(equations.min(variables) as u64);
+        let entry = Bytes::of::<Int>() + Bytes(minor_bits.saturating_sub(128) / 8);
+        let memory = budget.reserve(entry * (equations + 1) * (variables + equations + 1), "the linear program")?;
         let signed = |i: usize, x: &Int| if target[i].is_negative() { -x } else { x.clone() };
         let row = |i| {
             columns.iter().map(|c| signed(i, &c[i])).chain(unit_vector(i, equations)).chain([target[i].abs()]).collect()

@@ -6,6 +6,7 @@
 use super::divisor_index::{self, DivisorIndex};
 use super::forest::{self, FEW_VARIABLES, Forest, Point};
 use super::{Block, Lane, Minimal, Rows, zip_into};
+use crate::base::bytes::Bytes;
 use crate::base::work::{self, Work};
 
 /// The fewest monomials in a forest.
@@ -77,7 +78,7 @@ impl<T: Lane> Index<T> {
 
     /// The work of an operation on one whole monomial.
     fn row_work(&self) -> Work {
-        let bytes = self.monomials().row_bytes() as Work;
+        let bytes = self.monomials().row_bytes().0;
         if T::UNBOUNDED { bytes / 2 } else { bytes / 8 }
     }
 
@@ -97,8 +98,9 @@ impl<T: Lane> Index<T> {
         Scratch { bitsets: divisor_index::Scratch::like(&self.monomials), forest: forest::Scratch::new(), row }
     }
 
-    pub(crate) fn bytes(&self) -> usize {
-        self.monomials.len() * (3 * self.monomials.row_bytes() + 10 * self.monomials.zero_row().as_flattened().len())
+    pub(crate) fn bytes(&self) -> Bytes {
+        let each = self.monomials.row_bytes() * 3 + Bytes(10) * self.monomials.zero_row().as_flattened().len();
+        each * self.monomials.len()
     }
 
     pub(crate) fn is_alive(&self, id: usize) -> bool {

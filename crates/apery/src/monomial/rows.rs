@@ -4,6 +4,7 @@ use std::ops::{Index, IndexMut};
 
 use super::Lane;
 use crate::Int;
+use crate::base::bytes::Bytes;
 
 pub(crate) const BLOCK: usize = 16;
 pub(crate) type Block<T> = [T; BLOCK];
@@ -44,8 +45,8 @@ impl<T: Lane> Rows<T> {
         self.len
     }
 
-    pub(crate) fn row_bytes(&self) -> usize {
-        self.stride * size_of::<Block<T>>()
+    pub(crate) fn row_bytes(&self) -> Bytes {
+        Bytes::of::<Block<T>>() * self.stride
     }
 
     #[inline(always)]

@@ -3,6 +3,7 @@
 use super::context::Context;
 use super::grammar::{self, Item, Term};
 use super::words::{LABELS, Named, Role, is_missing, is_word, named, no_generators, starts_number};
+use crate::base::bytes::Bytes;
 use crate::base::place::{error_at, placed, quoted};
 use crate::{Error, ErrorKind, Int, Result};
 
@@ -167,8 +168,7 @@ impl Table<'_> {
         context: &Context,
     ) -> Result<(Role, Vec<Vec<Int>>)> {
         let (width, budget) = (self.rows.iter().map(Vec::len).max().unwrap_or(0), context.budget);
-        let _memory =
-            budget.reserve(width.saturating_mul(self.rows.len() * 2 * size_of::<Int>()), "the file's table")?;
+        let _memory = budget.reserve(Bytes::of::<Int>() * 2 * width * self.rows.len(), "the file's table")?;
         let (role, columns) = self.data_columns(role, context)?;
         if columns.iter().all(|&column| (0..self.rows.len()).all(|row| self.cell(row, column).is_empty())) {
             return Err(self.error(0, "expected at least one nonzero generator, but there is no number"));

@@ -103,7 +103,7 @@ fn truncated(generators: Vec<Int>, from: &Int, budget: &Budget) -> Result<Numeri
         Error::limit(format!("all integers from {} on would take more generators than the limit of 10^6", from.brief()))
     };
     let count = multiplicity.to_usize().filter(|m| *m <= MAX_GENERATORS).ok_or_else(too_many)?;
-    let _memory = budget.reserve(4 * count * from.bytes(), "the list of generators")?;
+    let _memory = budget.reserve(from.bytes() * 4 * count, "the list of generators")?;
     let below = generators.into_iter().filter(|a| *a < from);
     NumericalSemigroup::new(below.chain((0..count).map(|i| &from + Int::from(i))))?
         .with_budget(budget.clone())

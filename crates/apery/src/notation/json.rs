@@ -8,6 +8,7 @@ use super::context::Context;
 use super::description::Description;
 use super::meaning::describe;
 use super::words::Role;
+use crate::base::bytes::Bytes;
 use crate::base::limits::MAX_NESTING;
 use crate::base::place::quoted;
 use crate::{Error, Result};
@@ -24,8 +25,9 @@ pub(super) fn is_object(text: &str) -> bool {
 }
 
 pub(super) fn read(text: &str, context: &Context) -> Result<Description> {
-    let _memory =
-        context.budget.reserve(64 * text.matches([',', '[', '{']).count() + 2 * text.len(), "the JSON document")?;
+    let _memory = context
+        .budget
+        .reserve(Bytes(64) * text.matches([',', '[', '{']).count() + Bytes(2) * text.len(), "the JSON document")?;
     if !text.trim_start().starts_with('{') {
         return list(serde_json::from_str(text).map_err(invalid_json)?, Role::Generators, ["", ""], context);
     }

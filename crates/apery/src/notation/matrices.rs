@@ -5,6 +5,7 @@ use super::context::Context;
 use super::description::{Description, Layout};
 use super::lexer::is_blank;
 use super::words::Role;
+use crate::base::bytes::Bytes;
 use crate::base::place::{error_at, placed, quoted};
 use crate::{Error, ErrorKind, Int, Remedy, Result};
 
@@ -49,7 +50,7 @@ pub(super) fn rows(
     if rows.checked_mul(columns) != Some(found) {
         return Err(Error::input(format!("expected {rows} rows of {columns} entries, but there are {found} entries")));
     }
-    let _memory = context.budget.reserve(4 * found * size_of::<Int>(), "the list of generators")?;
+    let _memory = context.budget.reserve(Bytes::of::<Int>() * 4 * found, "the list of generators")?;
     let row = |row: &[&str]| {
         context.budget.check().and_then(|()| row.iter().map(|word| entry(text, word, context)).collect())
     };
@@ -57,7 +58,7 @@ pub(super) fn rows(
 }
 
 pub(super) fn four_ti_two(text: &str, layout: Layout, context: &Context) -> Result<Description> {
-    let _memory = context.budget.reserve(8 * text.len(), "the file's matrix")?;
+    let _memory = context.budget.reserve(Bytes(8) * text.len(), "the file's matrix")?;
     let mut words = words(text);
     let size = (count(text, words.next(), "rows")?, count(text, words.next(), "columns")?);
     Description::of_matrix(Role::Generators, rows(text, &words.collect::<Vec<_>>(), size, context)?, layout, context)

@@ -8,6 +8,7 @@ use super::grammar;
 use super::items;
 use super::matrices::{count, entry, error_in, rows, words};
 use super::words::Role;
+use crate::base::bytes::Bytes;
 use crate::base::place::quoted;
 use crate::cone::System;
 use crate::lattice::transposed;
@@ -33,7 +34,7 @@ struct Input<'a> {
 }
 
 pub(super) fn read(text: &str, context: &Context) -> Result<Description> {
-    let _memory = context.budget.reserve(16 * text.len(), "the file's matrix")?;
+    let _memory = context.budget.reserve(Bytes(16) * text.len(), "the file's matrix")?;
     // A bracket or a semicolon ends a word, as a space does.
     let words: Vec<&str> = words(text).flat_map(|word| split_before(word, &['[', ';'])).collect();
     let starts_block = |word: &str| {
@@ -111,7 +112,7 @@ pub(super) fn read(text: &str, context: &Context) -> Result<Description> {
             let width = input.dimension.or(lengths().next()).filter(|width| lengths().all(|length| length == *width));
             let width =
                 width.ok_or_else(|| Error::input("expected constraints of one length in this Normaliz input"))?;
-            context.budget.reserve(width.saturating_mul(width).saturating_mul(64), "the system")?;
+            context.budget.reserve(Bytes(64) * width * width, "the system")?;
             let system = System {
                 width,
                 congruences: equations.into_iter().map(|row| (row, Int::ZERO)).collect(),
@@ -181,10 +182,7 @@ impl Input<'_> {
 
     /// Rows of `column:entry`, each ended by a semicolon.
     fn sparse(&self, block: &str, words: &[&str], (count, width): (usize, usize)) -> Result<Vec<Vec<Int>>> {
-        let _memory = self
-            .context
-            .budget
-            .reserve(count.saturating_mul(width).saturating_mul(4 * size_of::<Int>()), "the list of generators")?;
+        let _memory = self.context.budget.reserve(Bytes::of::<Int>() * 4 * count * width, "the list of generators")?;
         let rows: Vec<&[&str]> = words.split_inclusive(|word| *word == ";").collect();
         if rows.len() != count || words.last() != Some(&";") {
             return Err(error_in(self.text, block, &format!("expected {count} sparse rows, each ended by `;`")));

@@ -7,11 +7,13 @@ use super::lexer::is_blank;
 use super::meaning::describe;
 use super::words::{BRACKETS, LABELS, Named, Role, SEPARATORS, is_word, named};
 use super::{matrices, printed, titles};
+use crate::base::bytes::Bytes;
 use crate::{Error, Int, Remedy, Result};
 
 pub(super) fn read(text: &str, is_csv: bool, context: &Context) -> Result<Description> {
     let budget = context.budget;
-    let _memory = budget.reserve(160 * text.matches(['\n', ' ', '\t', ';', '|', ',']).count(), "the file's table")?;
+    let _memory =
+        budget.reserve(Bytes(160) * text.matches(['\n', ' ', '\t', ';', '|', ',']).count(), "the file's table")?;
     let is_filler = |c: char| is_blank(c) || SEPARATORS.contains(&c) || c == '"';
     let lines: Vec<Line> = (text.lines())
         .map(|line| Line { start: line.as_ptr().addr() - text.as_ptr().addr(), text: without_comment(line) })

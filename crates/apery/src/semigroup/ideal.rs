@@ -170,7 +170,7 @@ impl Ideal {
         let total = table.entries().iter().map(|w| count(&w)).sum();
         let _memory = budget.reserve_list(
             &total,
-            2 * Integers::entry_bytes(&conductor),
+            Integers::entry_bytes(&conductor) * 2,
             "the list of small elements",
             Remedy::MoreMemory,
         )?;
@@ -236,15 +236,14 @@ impl Ideal {
             &self.semigroup,
             if self.generators.len() < other.generators.len() { [self, other] } else { [other, self] },
         );
-        let pairs = few.generators.len().saturating_mul(many.generators.len());
         match &few.generators[..] {
             [only] => Ok(s.ideal_of(many.generators.iter().map(|x| x + only).collect())),
             shifts if s.multiplicity() < Int::from(many.generators.len()) * 200 => {
                 s.ideal_with(many.residues()?.shifted(shifts, s.budget())?)
             }
             shifts => {
-                let _memory =
-                    s.budget().reserve(pairs.saturating_mul(3 * shifts[1].bytes()), "the generators of the sum")?;
+                let bytes = shifts[1].bytes() * 3 * shifts.len() * many.generators.len();
+                let _memory = s.budget().reserve(bytes, "the generators of the sum")?;
                 s.ideal(shifts.iter().flat_map(|x| many.generators.iter().map(move |y| x + y)))
             }
         }

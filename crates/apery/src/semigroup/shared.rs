@@ -17,8 +17,8 @@ macro_rules! ring_questions {
             #[doc = example!($kind $example, s.presentation()?.relations.len() => 3)]
             pub fn presentation(&self) -> Result<Presentation> {
                 let (relations, betti_elements) = self.ring()?.presentation(self.budget())?;
-                let _memory =
-                    self.budget().reserve(2 * relations.entries().len() * size_of::<Int>(), "the presentation")?;
+                let bytes = crate::base::bytes::Bytes::of::<Int>() * 2 * relations.entries().len();
+                let _memory = self.budget().reserve(bytes, "the presentation")?;
                 Ok(Presentation {
                     relations: relations.iter().map(Binomial::of_vector).collect(),
                     betti_elements: betti_elements.clone(),

@@ -10,6 +10,7 @@ use rustc_hash::FxHashMap;
 
 use super::{Corners, Rank};
 use crate::base::budget::Reservation;
+use crate::base::bytes::Bytes;
 use crate::base::sorting;
 use crate::base::union_find::UnionFind;
 use crate::base::work;
@@ -57,7 +58,7 @@ impl<'a> Diagram<'a> {
         whole.sort_unstable();
         let _memory = budget.reserve(0, "the slices of the staircase")?;
         let mut diagram = Diagram { corners, nodes: Vec::new(), ideals: Vec::new(), monomials, _memory };
-        let (mut known, mut bytes) = (FxHashMap::<Arc<[Monomial]>, usize>::default(), 0);
+        let (mut known, mut bytes) = (FxHashMap::<Arc<[Monomial]>, usize>::default(), Bytes(0));
         // Each entry is an ideal, and once it is opened, its node and the ideals that the node refers to.
         let mut pending = vec![(Arc::<[Monomial]>::from(whole), None)];
         while let Some((ideal, opened)) = pending.pop() {
@@ -66,8 +67,8 @@ impl<'a> Diagram<'a> {
                     budget.report("slices of the staircase", diagram.nodes.len(), None)?;
                     budget.spend(work::times(ideal.len(), CORNER))?;
                     let (node, parts) = diagram.open(&ideal, budget)?;
-                    bytes += 160 + size_of_val(&ideal[..]) + 32 * parts.len();
-                    diagram._memory.resize(bytes.next_multiple_of(1 << 16))?;
+                    bytes += Bytes(160) + Bytes::of_slice(&ideal) + Bytes(32) * parts.len();
+                    diagram._memory.resize(bytes.rounded_up(1 << 16))?;
                     pending.push((ideal, Some((node, parts.clone()))));
                     pending.extend(parts.into_iter().map(|part| (part, None)));
                 }

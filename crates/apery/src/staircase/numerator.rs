@@ -4,6 +4,7 @@
 
 use super::Corners;
 use super::diagram::{Diagram, Node};
+use crate::base::bytes::Bytes;
 use crate::{Budget, Int, Result};
 
 /// The nonzero terms, as degree and coefficient, by ascending degree.
@@ -30,11 +31,11 @@ impl Corners {
         let radix = self.exponents.iter().zip(degrees).map(reach).sum::<Int>() * 2 + 1;
         let packed: Vec<Int> = degrees.iter().map(|a| a.iter().fold(Int::ZERO, |high, x| high * &radix + x)).collect();
         let (diagram, mut memory, mut bytes) =
-            (Diagram::new(self, budget)?, budget.reserve(0, "the Hilbert numerator")?, 0);
-        let each = 2 * (size_of::<Int>() + radix.bytes() + degrees[0].len() * radix.bits() / 8);
+            (Diagram::new(self, budget)?, budget.reserve(0, "the Hilbert numerator")?, Bytes(0));
+        let each = (Bytes::of::<Int>() + radix.bytes() + Bytes::from(radix.bits()) * degrees[0].len() / 8) * 2;
         let whole = diagram.evaluate(|node, values: &[Polynomial]| {
             let mut add = |sum: &mut Polynomial, shift: &Int, coefficient: &Int, addend: &Polynomial| {
-                memory.resize(bytes + 2 * each * (sum.len() + addend.len()))?;
+                memory.resize(bytes + each * 2 * (sum.len() + addend.len()))?;
                 add_multiple(sum, shift, coefficient, addend);
                 budget.check()
             };
@@ -60,7 +61,7 @@ impl Corners {
             bytes += each * value.len();
             Ok(value)
         })?;
-        memory.resize(bytes + whole.len() * degrees[0].len() * 2 * radix.bytes())?;
+        memory.resize(bytes + radix.bytes() * 2 * degrees[0].len() * whole.len())?;
         let unpacked = |mut number: Int| {
             let mut degree = vec![Int::ZERO; degrees[0].len()];
             for coordinate in degree.iter_mut().rev() {

@@ -78,7 +78,7 @@ impl Corners {
                     monomial.clear();
                     monomial.extend(self.values(high).map(|e| e - 1));
                     keep(&monomial, &blockers, found)?;
-                    memory.resize((4 * found.bytes()).next_multiple_of(4096))?;
+                    memory.resize((found.bytes() * 4).rounded_up(4096))?;
                 }
                 Ok(())
             })

@@ -8,6 +8,7 @@ use rustc_hash::FxHashMap;
 
 use super::{Corners, Rank};
 use crate::base::budget::{Reservation, Ticker};
+use crate::base::bytes::Bytes;
 use crate::base::parallel;
 use crate::base::simd::vectorized;
 use crate::base::sorting;
@@ -73,8 +74,8 @@ impl Tree<'_> {
         let mut shifts = Shifts { counts: Vec::new(), witness: lcm.to_vec() };
         shifts.add(index, 1);
         self.found.insert(self.degree.clone(), shifts);
-        let each = 256 + 2 * size_of_val(lcm) + 2 * self.degree.iter().map(Int::bytes).sum::<usize>();
-        self.memory.resize(self.found.len() * each)
+        let each = Bytes(256) + (Bytes::of_slice(lcm) + self.degree.iter().map(Int::bytes).sum::<Bytes>()) * 2;
+        self.memory.resize(each * self.found.len())
     }
 
     /// Records the resolution of the ideal that `lcms` generate, starting at `index`.

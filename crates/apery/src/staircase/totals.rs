@@ -2,6 +2,7 @@
 
 use super::Rank;
 use super::diagram::{Diagram, Node};
+use crate::base::bytes::Bytes;
 use crate::{Budget, Int, Result};
 
 /// The number of some monomials, and the sums of their weights and squared weights.
@@ -68,7 +69,7 @@ impl Diagram<'_> {
             (self.corners.variables(), budget.reserve(0, "the maximal monomials")?, 0usize);
         let mut book = |more: usize| {
             count = count.saturating_add(more);
-            memory.resize(count.saturating_mul(40 + 4 * width)).and_then(|()| budget.check())
+            memory.resize(Bytes::from(40 + 4 * width) * count).and_then(|()| budget.check())
         };
         self.evaluate(|node, values: &[Vec<Vec<Rank>>]| match node {
             Node::Product(factors) => {

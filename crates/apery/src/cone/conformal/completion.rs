@@ -8,6 +8,7 @@ use std::collections::BTreeMap;
 use rustc_hash::FxHashSet;
 
 use super::list::{List, Pair};
+use crate::base::bytes::Bytes;
 use crate::base::parallel::in_pieces;
 use crate::base::simd::vectorized_for;
 use crate::base::work;
@@ -19,7 +20,7 @@ use crate::{Budget, Int, Result};
 const SUMS_PER_JOB: usize = 256;
 const VECTORS_PER_JOB: usize = 8;
 /// A growing list may have twice the room that it uses.
-const BYTES_PER_PAIR: usize = 2 * size_of::<Pair>();
+const BYTES_PER_PAIR: Bytes = Bytes::of::<[Pair; 2]>();
 
 /// What belongs to one norm.
 #[derive(Default)]
@@ -59,7 +60,7 @@ pub(super) fn complete<T: Lane>(list: &mut List<T>, is_symmetric: bool, budget: 
             levels.entry(norm).or_default().pairs.push([u, v]);
             queued += 1;
         }
-        memory.resize(list.bytes().saturating_add(queued.saturating_mul(BYTES_PER_PAIR)))?;
+        memory.resize(list.bytes() + BYTES_PER_PAIR * queued)?;
     }
     Ok(true)
 }

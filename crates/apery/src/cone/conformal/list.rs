@@ -3,6 +3,7 @@
 //! Where w ⊑ u + v, the same holds for every v′ that has all that w needs beyond u. Bitsets strike those out at once.
 
 use crate::Int;
+use crate::base::bytes::Bytes;
 use crate::monomial::{Chunk, Lane, Places, Thresholds};
 
 /// The largest entry that has a bitset. An entry e is entered in e of them, so past this a plain scan is used.
@@ -58,11 +59,11 @@ impl<T: Lane> List<T> {
         self.vectors.len()
     }
 
-    pub(super) fn bytes(&self) -> usize {
+    pub(super) fn bytes(&self) -> Bytes {
         // The entries have a copy in `small`. A bitset may have twice the room that it uses, a quarter byte for a bit.
         let entries = self.vectors.first().map_or(0, |vector| 2 * size_of_val(&vector[..]));
         let bits = self.thresholds.as_ref().map_or(0, Thresholds::len) / 4;
-        self.len().saturating_mul(BYTES_PER_VECTOR + entries + bits)
+        Bytes::from(BYTES_PER_VECTOR + entries + bits) * self.len()
     }
 
     pub(super) fn norm(&self, vector: &[T]) -> Int {

@@ -15,6 +15,7 @@ use super::balanced::{Balanced, WEIGHT_BITS};
 use super::corners::Cell;
 use super::grid::unbalanced;
 use super::search::{Covering, cover};
+use crate::base::bytes::Bytes;
 use crate::base::int::dot;
 use crate::planner::costs::typical_exponent;
 use crate::{Budget, Int, Result};
@@ -49,7 +50,7 @@ impl Balanced {
         let exponent = typical_exponent(variables, &(&self.weights[variables] >> WEIGHT_BITS));
         let cells = (exponent / EXPONENT_FOR_A_CELL).clamp(FEWEST_CELLS, MOST_CELLS);
         let most = most_corners(variables, cells);
-        let bytes = most.saturating_mul(2 * variables * size_of::<u16>());
+        let bytes = Bytes::of::<u16>() * 2 * variables * most;
         let _memory = budget.reserve(bytes, "the list of short relations")?;
         let corners = self.grid.short_corners(self.simplex_of(cells), cells <= TIED_CELLS, most, budget)?;
         // A search that starts near the true depth is faster.

@@ -144,7 +144,7 @@ impl Gluing {
     pub(super) fn pseudo_frobenius(&self, budget: &Budget) -> Result<Integers> {
         let ([(p, u), (q, v)], degree) = (&self.sides, self.degree());
         let (each, count) = (Integers::entry_bytes(&self.frobenius_number(budget)?), self.type_(budget)?);
-        let _memory = budget.reserve_list(&count, 2 * each, "the pseudo-Frobenius numbers", Remedy::CountAperySet)?;
+        let _memory = budget.reserve_list(&count, each * 2, "the pseudo-Frobenius numbers", Remedy::CountAperySet)?;
         let (first, second) = (u.pseudo_frobenius(budget)?, v.pseudo_frobenius(budget)?);
         let sum = |i: usize| p * first.at(i / second.len()) + q * second.at(i % second.len()) + &degree;
         Integers::tabulate(count.to_usize().unwrap_or(MAX_LISTED as usize), sum, budget)?.sorted_within(budget)

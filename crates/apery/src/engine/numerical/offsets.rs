@@ -6,6 +6,7 @@
 //! ℓ(x) + 1 from some point on, so a table that reaches that point knows all of ℓ, whatever the size of m.
 
 use crate::base::budget::Reservation;
+use crate::base::bytes::Bytes;
 use crate::base::simd::vectorized;
 use crate::{Budget, Int, Integers, Result};
 
@@ -46,7 +47,7 @@ impl Offsets {
             let start = lengths.len();
             if ((start + period) as u64).saturating_mul(offsets.len() as u64) > steps
                 || Int::from(start + 3 * period) > *modulus
-                || memory.resize((start + period).saturating_mul(2 * size_of::<u32>())).is_err()
+                || memory.resize(Bytes::of::<u32>() * 2 * (start + period)).is_err()
             {
                 return Ok(None);
             }

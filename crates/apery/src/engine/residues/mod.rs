@@ -7,6 +7,7 @@ mod columns;
 use columns::Entry;
 
 use crate::base::budget::Reservation;
+use crate::base::bytes::Bytes;
 use crate::base::limits::MAX_LISTED;
 use crate::{Budget, Error, Int, Integers, Result};
 
@@ -40,8 +41,8 @@ impl Residues {
         let too_long =
             || Error::limit(format!("this needs a table of {} residues, over the limit of 10^9", modulus.brief()));
         let count = modulus.to_usize().filter(|_| *modulus <= MAX_LISTED).ok_or_else(too_long)?;
-        let each = if largest.bits() <= WORD_BITS { 24 } else { 4 * (size_of::<Int>() + largest.bytes()) };
-        Ok((count, budget.reserve(count.saturating_mul(each), "the table of residues")?))
+        let each = if largest.bits() <= WORD_BITS { Bytes(24) } else { (Bytes::of::<Int>() + largest.bytes()) * 4 };
+        Ok((count, budget.reserve(each * count, "the table of residues")?))
     }
 
     pub(crate) fn new(entries: Integers, budget: &Budget) -> Result<Self> {

@@ -15,6 +15,7 @@ use step::Step;
 pub(crate) use walk::Walk;
 
 use crate::base::budget::Reservation;
+use crate::base::bytes::Bytes;
 use crate::base::sorting;
 use crate::base::work;
 use crate::planner::costs::TableShape;
@@ -71,11 +72,11 @@ impl Table {
         let mut width = cell_bytes(expected_bits(generators, modulus), modulus);
         loop {
             let table = match width {
-                1 => Self::build(&sorted, length, Levels::U8, 0, budget),
-                2 => Self::build(&sorted, length, Levels::U16, 0, budget),
-                4 => Self::build(&sorted, length, Levels::U32, 0, budget),
-                8 => Self::build(&sorted, length, Levels::U64, 0, budget),
-                16 => Self::build(&sorted, length, Levels::U128, 0, budget),
+                1 => Self::build(&sorted, length, Levels::U8, Bytes(0), budget),
+                2 => Self::build(&sorted, length, Levels::U16, Bytes(0), budget),
+                4 => Self::build(&sorted, length, Levels::U32, Bytes(0), budget),
+                8 => Self::build(&sorted, length, Levels::U64, Bytes(0), budget),
+                16 => Self::build(&sorted, length, Levels::U128, Bytes(0), budget),
                 _ => Self::build(&sorted, length, Levels::Wide, sorted[sorted.len() - 1].bytes(), budget),
             };
             match table? {
@@ -90,12 +91,12 @@ impl Table {
         sorted: &[&Int],
         modulus: usize,
         wrap: fn(Cells<T>) -> Levels,
-        heap_bytes: usize,
+        heap_bytes: Bytes,
         budget: &Budget,
     ) -> Result<Option<Self>> {
-        let bytes = modulus.saturating_mul(size_of::<T>() + heap_bytes);
-        let memory = budget.reserve(bytes, "the table of residues")?;
-        let pass = work::times(bytes, 1) / BYTES_FOR_A_UNIT_OF_WORK;
+        let each = Bytes::of::<T>() + heap_bytes;
+        let memory = budget.reserve(each * modulus, "the table of residues")?;
+        let pass = work::times(modulus, each.0) / BYTES_FOR_A_UNIT_OF_WORK;
         budget.foresee(pass.saturating_mul(2))?;
         let mut cells = Cells::<T>::unreached(modulus);
         cells[0] = T::from_level(&Int::ZERO);

@@ -6,6 +6,7 @@
 use super::cell::Cell;
 use super::walk::{Node, Walk};
 use super::with_cells;
+use crate::base::bytes::Bytes;
 use crate::{Budget, Error, Int, Remedy, Result, Vectors};
 
 /// An element, as its level and residue.
@@ -34,7 +35,7 @@ impl Walk<'_> {
             return Err(Error::limit("the table gives the basis with x up to a limit of 2^31 levels")
                 .with(Remedy::GroebnerMethod));
         }
-        let _levels_memory = budget.reserve(modulus * size_of::<u32>(), "the staircase")?;
+        let _levels_memory = budget.reserve(Bytes::of::<u32>() * modulus, "the staircase")?;
         let levels: Vec<u32> = with_cells!(self.table, cells => cells.iter().map(|cell| cell.word() as u32).collect());
         let mut basis = Vectors::empty(1 + self.generators.len());
         let (mut memory, mut ticker) = (budget.reserve(0, "the Gröbner basis")?, budget.ticker());
@@ -42,7 +43,7 @@ impl Walk<'_> {
         let visit = |node: &Node, corners: &[u16]| {
             for &layer in corners {
                 basis.push([Int::ZERO].into_iter().chain(self.corner_binomial(node, layer)));
-                memory.resize(3 * basis.bytes())?;
+                memory.resize(basis.bytes() * 3)?;
             }
             // The elements s = w + power·modulus, for as long as g(s) can still fall.
             let (mut power, mut longest) = (0, modulus);
@@ -63,7 +64,7 @@ impl Walk<'_> {
                         self.add_standard(residue, -1, &mut vector);
                         basis.push([gap as i64].iter().chain(&vector).map(|&e| Int::from(e)));
                         budget.check()?;
-                        memory.resize(3 * basis.bytes())?;
+                        memory.resize(basis.bytes() * 3)?;
                     }
                 }
                 power += 1;

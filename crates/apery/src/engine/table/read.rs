@@ -6,6 +6,7 @@ use super::BYTES_FOR_A_UNIT_OF_WORK;
 use super::cell::Cell;
 use super::step::{Step, split};
 use super::{Table, with_cells};
+use crate::base::bytes::Bytes;
 use crate::base::parallel::{each, in_pieces, map, pieces};
 use crate::base::simd::vectorized_for;
 use crate::base::work;
@@ -72,7 +73,7 @@ fn maximal_residues<T: Cell>(cells: &[T], generators: &[Int], budget: &Budget) -
                         count += usize::from(covered == 0);
                     }
                     found.truncate(count);
-                    memory.resize(3 * size_of_val(&found[..]))?;
+                    memory.resize(Bytes::of_slice(&found) * 3)?;
                 }
                 Ok(found)
             },
@@ -145,7 +146,7 @@ impl Table {
     /// The greatest and the total length of the Apéry elements, each by its longest or its shortest factorization.
     pub(crate) fn lengths(&self, generators: &[Int], longest: bool, budget: &Budget) -> Result<(Int, Int)> {
         let _memory =
-            budget.reserve(self.modulus * (8 + Integers::entry_bytes(&self.largest)), "the table of lengths")?;
+            budget.reserve((Bytes(8) + Integers::entry_bytes(&self.largest)) * self.modulus, "the table of lengths")?;
         let (mut lengths, mut ticker) = (vec![0usize; self.modulus], budget.ticker());
         with_cells!(self, cells => {
             let steps: Vec<_> = generators.iter().map(|a| Step::new(a, self.modulus)).collect();

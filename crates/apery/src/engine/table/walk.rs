@@ -17,6 +17,7 @@ use super::read::blocks;
 use super::step::{Step, split};
 use super::{Table, with_cells};
 use crate::base::budget::Reservation;
+use crate::base::bytes::Bytes;
 use crate::base::simd::vectorized_for;
 use crate::base::work;
 use crate::engine::order::Ranking;
@@ -61,7 +62,7 @@ impl<'a> Walk<'a> {
         if generators.len() > usize::from(NO_LAYER) {
             return Err(Error::limit("a Gröbner basis is limited to 65,535 generators").with(Remedy::MinimalGenerators));
         }
-        let memory = budget.reserve(table.modulus * (size_of::<Layer>() + 1), "the staircase")?;
+        let memory = budget.reserve((Bytes::of::<Layer>() + Bytes(1)) * table.modulus, "the staircase")?;
         let variables: Vec<usize> =
             if tie.lex { tie.ranking.iter().rev().copied().collect() } else { tie.ranking.clone() };
         let layers: Vec<&Int> = variables.iter().map(|&v| &generators[v]).collect();
@@ -112,7 +113,7 @@ impl<'a> Walk<'a> {
             if visited % CHECKED_ELEMENTS == 0 {
                 budget.report("Apéry elements walked", visited, Some(self.table.modulus))?;
                 budget.spend(work::times(visited.min(CHECKED_ELEMENTS), ELEMENT))?;
-                memory.resize(64 * path.len())?;
+                memory.resize(Bytes(64) * path.len())?;
             }
             // A child's layers are among its parent's, since divisors of standard monomials are standard.
             let first_child = layers.len();
@@ -166,7 +167,7 @@ impl<'a> Walk<'a> {
         let visit = |node: &Node, corners: &[Layer]| {
             corners.iter().try_for_each(|&layer| {
                 basis.push(self.corner_binomial(node, layer));
-                budget.check().and_then(|()| memory.resize(3 * basis.bytes()))
+                budget.check().and_then(|()| memory.resize(basis.bytes() * 3))
             })
         };
         self.traverse(visit, budget)?;

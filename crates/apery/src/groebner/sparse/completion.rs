@@ -12,7 +12,8 @@ use super::queue::{Level, PackedTask, Queue, Task};
 use super::slots::{NO_SLOT, Slots};
 use super::trails::Trails;
 use super::work::{Side, Work};
-use super::{Entry, LowDegrees, Outcome, Sparse, Stop, small_int, total_bytes};
+use super::{Entry, LowDegrees, Outcome, Sparse, Stop, small_int};
+use crate::base::bytes::Bytes;
 use crate::base::parallel::in_pieces;
 use crate::base::simd::vectorized;
 use crate::base::work;
@@ -31,7 +32,7 @@ const LEADS_PER_JOB: usize = 32;
 /// Degrees are sums of floats. This factor puts a bound above their errors, and still below the next whole degree.
 const DEGREE_MARGIN: f64 = 1.001;
 /// Memory is booked in steps of this many bytes, so that most rounds leave the shared count alone.
-const MEMORY_STEP: usize = 1 << 16;
+const MEMORY_STEP: u64 = 1 << 16;
 
 /// What may be known besides the seeds.
 #[derive(Clone, Copy, Default)]
@@ -141,10 +142,10 @@ impl<'a> Completion<'a> {
         self.reduced_basis().map(Completed::Basis)
     }
 
-    fn bytes(&self) -> usize {
+    fn bytes(&self) -> Bytes {
         // A growing list may have twice the room that it uses.
-        let bytes = total_bytes(&[(1, self.basis.leads.bytes()), (self.queue.len(), 2 * size_of::<PackedTask>())]);
-        bytes.checked_next_multiple_of(MEMORY_STEP).unwrap_or(usize::MAX)
+        let bytes = self.basis.leads.bytes() + Bytes::of::<PackedTask>() * 2 * self.queue.len();
+        bytes.rounded_up(MEMORY_STEP)
     }
 
     /// The nonzero remainders of these tasks.

@@ -4,6 +4,7 @@
 use super::Entry;
 use super::work::{Side, Work};
 use crate::base::bits::ones;
+use crate::base::bytes::Bytes;
 
 /// The end of a linked list.
 const NONE: u32 = u32::MAX;
@@ -44,8 +45,8 @@ impl Divisors {
         Divisors { nodes: vec![LEAF], next: Vec::new() }
     }
 
-    pub(super) fn bytes(&self) -> usize {
-        self.nodes.capacity() * size_of::<Node>()
+    pub(super) fn bytes(&self) -> Bytes {
+        Bytes::of::<Node>() * self.nodes.capacity()
     }
 
     /// The node of this support, whose variables ascend. It is made if need be.

@@ -7,7 +7,8 @@
 
 use super::divisors::Divisors;
 use super::work::{Side, Work};
-use super::{Entry, Outcome, Stop, total_bytes};
+use super::{Entry, Outcome, Stop};
+use crate::base::bytes::Bytes;
 use crate::monomial::{Chunk, Places, Thresholds};
 
 /// The binary digits of a lead's length. Pairing reads a bitset for each factor, so longer leads are better dense.
@@ -80,10 +81,10 @@ impl Leads {
         self.bounds.len()
     }
 
-    pub(super) fn bytes(&self) -> usize {
+    pub(super) fn bytes(&self) -> Bytes {
         // A growing list may have twice the room that it uses. So the bit in each bitset counts as a quarter byte.
-        let each = BYTES_PER_BINOMIAL + self.thresholds.len() / 4;
-        total_bytes(&[(self.entries.len(), 2 * size_of::<Entry>()), (1, self.divisors.bytes()), (self.len(), each)])
+        let each = Bytes::from(BYTES_PER_BINOMIAL + self.thresholds.len() / 4);
+        Bytes::of_slice(&self.entries) * 2 + self.divisors.bytes() + each * self.len()
     }
 
     #[inline(always)]

@@ -14,8 +14,9 @@ use rustc_hash::FxHashMap;
 use super::hash::linear_hash;
 use super::leads::Leads;
 use super::work::Side;
-use super::{Entry, Outcome, Sparse, Stop, nonzero_coordinates, total_bytes};
+use super::{Entry, Outcome, Sparse, Stop, nonzero_coordinates};
 use crate::base::bits::ones;
+use crate::base::bytes::Bytes;
 use crate::{Budget, Int};
 
 /// This many monomials of one length take too little time to matter.
@@ -25,9 +26,9 @@ const LISTED_PER_VARIABLE: usize = 4000;
 /// Each binomial so far allows this many more monomials, for the S-pairs that the listing spares it.
 const LISTED_PER_BINOMIAL: usize = 200;
 /// A standard monomial has a link and a hash.
-const BYTES_PER_STANDARD: usize = size_of::<Link>() + size_of::<u64>();
+const BYTES_PER_STANDARD: Bytes = Bytes::of::<(Link, u64)>();
 /// A candidate has a link and a place in the hash table, and may become a standard monomial.
-const BYTES_PER_CANDIDATE: usize = 64;
+const BYTES_PER_CANDIDATE: Bytes = Bytes(64);
 
 /// All binomials of the reduced basis up to some length, by ascending length.
 #[derive(Default)]
@@ -47,11 +48,8 @@ impl LowDegrees {
         let mut longest_lcm = 2;
         while listing.length < longest_lcm {
             let Some(candidates) = listing.candidates(budget) else { break };
-            memory.resize(total_bytes(&[
-                (1, partner_bytes),
-                (listing.standard.len(), BYTES_PER_STANDARD),
-                (candidates.len(), BYTES_PER_CANDIDATE),
-            ]))?;
+            let standard_bytes = BYTES_PER_STANDARD * listing.standard.len();
+            memory.resize(partner_bytes + standard_bytes + BYTES_PER_CANDIDATE * candidates.len())?;
             for entries in listing.advance(candidates, budget)? {
                 listing.leads.push(&entries, |_| true)?;
                 binomials.push(in_variables(entries, ranking)?);
@@ -90,8 +88,8 @@ struct Partners {
 }
 
 impl Partners {
-    fn bytes(count: usize) -> usize {
-        total_bytes(&[(count, count.div_ceil(64) * size_of::<u64>())])
+    fn bytes(count: usize) -> Bytes {
+        Bytes::of::<u64>() * count.div_ceil(64) * count
     }
 
     /// The partners while there is no lead.
@@ -179,7 +177,7 @@ impl Listing {
                     candidates.push(Link { prefix: place as u32, last: (64 * word + bit) as u32 });
                 }
                 // The listing is only a short cut, so it stops while as much memory again is left.
-                let bytes = candidates.len().saturating_mul(2 * BYTES_PER_CANDIDATE);
+                let bytes = BYTES_PER_CANDIDATE * 2 * candidates.len();
                 if candidates.len() > most || !budget.has_room(bytes) {
                     return None;
                 }

@@ -147,8 +147,3 @@ fn small_int(value: &Int) -> Option<i32> {
 fn nonzero_coordinates(generator: &[Int]) -> Vec<(usize, Int)> {
     generator.iter().cloned().enumerate().filter(|(_, x)| !x.is_zero()).collect()
 }
-
-/// The sum of `count` × `bytes` over `parts`. It saturates, so that a budget refuses what a `usize` cannot count.
-fn total_bytes(parts: &[(usize, usize)]) -> usize {
-    parts.iter().fold(0, |total, &(count, bytes)| total.saturating_add(count.saturating_mul(bytes)))
-}

@@ -7,13 +7,14 @@
 use rustc_hash::FxHashMap;
 
 use super::echelon::{PivotRow, echelon};
-use super::{Entry, Sparse, small, total_bytes};
+use super::{Entry, Sparse, small};
+use crate::base::bytes::Bytes;
 use crate::{Budget, Int, Result};
 
 /// The largest group that is listed. Its order bounds the exponents.
 const LARGEST_GROUP: usize = 1 << 12;
 /// A word each in the matrix, in its echelon form and in the relations.
-const BYTES_PER_ENTRY: usize = 3 * size_of::<i64>();
+const BYTES_PER_ENTRY: Bytes = Bytes::of::<[i64; 3]>();
 
 pub(in crate::groebner) struct Triangular {
     /// The variables of the linear basis, which the projection drops.
@@ -39,7 +40,7 @@ impl Triangular {
     }
 
     fn build(generators: &[Vec<Int>], first: usize, orbit: Option<&[bool]>, budget: &Budget) -> Result<Option<Self>> {
-        let bytes = total_bytes(&[(generators.len() * generators[0].len(), BYTES_PER_ENTRY)]);
+        let bytes = BYTES_PER_ENTRY * generators.len() * generators[0].len();
         let _memory = budget.reserve(bytes, "the lattice of relations")?;
         let Some(rows) = echelon(generators, first, orbit, budget)? else { return Ok(None) };
         let dropped: Vec<usize> = rows.iter().map(|row| row.column).collect();

@@ -8,6 +8,7 @@ use std::ops::Range;
 use super::context::Context;
 use super::lexer::{Bracket, Kind, Lexer, Token};
 use crate::base::budget::Reservation;
+use crate::base::bytes::Bytes;
 use crate::base::limits::MAX_GENERATORS;
 use crate::base::place::{error_at, quoted};
 use crate::{Error, ErrorKind, Int, Result};
@@ -54,7 +55,7 @@ pub(super) struct Parser<'a> {
     /// For the list being read, once it is needed: whether a space before a sign separates two items.
     spaces_separate: Option<bool>,
     list_start: usize,
-    bytes: usize,
+    bytes: Bytes,
     memory: Reservation,
 }
 
@@ -78,7 +79,7 @@ impl<'a> Parser<'a> {
             is_in_code: false,
             spaces_separate: None,
             list_start: start,
-            bytes: 0,
+            bytes: Bytes(0),
             memory,
         })
     }
@@ -191,9 +192,11 @@ impl<'a> Parser<'a> {
                 "this list is over the limit of 10^6 generators",
             ));
         }
-        self.bytes +=
-            3 * size_of::<Item>() + if let Term::Number(number) = &item.term { 4 * number.bytes() } else { 0 };
-        self.memory.resize(self.bytes.next_multiple_of(1 << 12))?;
+        self.bytes += Bytes::of::<Item>() * 3;
+        if let Term::Number(number) = &item.term {
+            self.bytes += number.bytes() * 4;
+        }
+        self.memory.resize(self.bytes.rounded_up(1 << 12))?;
         items.push(item);
         self.context.budget.check()
     }

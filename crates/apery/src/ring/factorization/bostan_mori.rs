@@ -5,6 +5,7 @@
 
 use rustc_hash::FxHashMap;
 
+use crate::base::bytes::Bytes;
 use crate::base::int::dot;
 use crate::base::work;
 use crate::groebner::Toric;
@@ -51,7 +52,7 @@ fn dense(mut generators: Vec<usize>, mut element: Int, budget: &Budget) -> Resul
                 continue;
             }
             let length = (numerator.len() + *a).min((&element + 1).to_usize().unwrap_or(usize::MAX));
-            memory.resize(length.saturating_mul(2 * numerator.get(numerator.len() / 2).map_or(0, Int::bytes)))?;
+            memory.resize(numerator.get(numerator.len() / 2).map_or(Bytes(0), Int::bytes) * 2 * length)?;
             numerator.resize(length, Int::ZERO);
             for n in (*a..length).rev() {
                 ticker.tick()?;
@@ -67,7 +68,7 @@ fn dense(mut generators: Vec<usize>, mut element: Int, budget: &Budget) -> Resul
 
 fn sparse(mut generators: Vec<Vec<Int>>, element: Vec<Int>, budget: &Budget) -> Result<Int> {
     let halved = |vector: &[Int]| vector.iter().map(|x| x.div_exact(&2.into())).collect::<Option<Vec<Int>>>();
-    let each = 160 + 2 * element.iter().map(Int::bytes).sum::<usize>();
+    let each = Bytes(160) + element.iter().map(Int::bytes).sum::<Bytes>() * 2;
     let mut memory = budget.reserve(0, "the table of counts")?;
     let mut ticker = budget.ticker_of(work::times(element.len(), 4 * work::of_product(0)));
     // Each term of the numerator, by what it leaves of the element.
@@ -78,7 +79,7 @@ fn sparse(mut generators: Vec<Vec<Int>>, element: Vec<Int>, budget: &Budget) -> 
                 *a = half;
                 continue;
             }
-            memory.resize(3 * terms.len() * each)?;
+            memory.resize(each * 3 * terms.len())?;
             let mut shifted: Vec<(Vec<Int>, Int)> = Vec::new();
             for (rest, count) in terms.iter().filter(|(rest, _)| rest[0] >= a[0]) {
                 ticker.tick()?;

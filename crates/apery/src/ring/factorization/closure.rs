@@ -6,6 +6,7 @@
 
 use std::collections::BTreeSet;
 
+use crate::base::bytes::Bytes;
 use crate::base::int::dot;
 use crate::base::simd::vectorized_for;
 use crate::base::work;
@@ -39,7 +40,7 @@ fn closure_in<T: Lane>(
     };
     let mut ideal = Index::new(rows.like());
     let (mut scratch, mut moved) = (ideal.scratch(), rows.zero_row());
-    let each = 4 * rows.row_bytes() + 2 * degrees.iter().map(Int::bytes).sum::<usize>();
+    let each = rows.row_bytes() * 4 + degrees.iter().map(Int::bytes).sum::<Bytes>() * 2;
     let (mut minimal, mut memory) = (Vec::new(), budget.reserve(0, "the minimal factorizations")?);
     // In ascending degree, a monomial that nothing kept divides is minimal for good.
     let mut pending: BTreeSet<(Int, Vec<Int>)> = seeds.iter().map(|z| (dot(z, degrees), z.clone())).collect();
@@ -50,7 +51,7 @@ fn closure_in<T: Lane>(
             continue;
         }
         budget.report("minimal factorizations", minimal.len(), None)?;
-        memory.resize((minimal.len() + pending.len()) * each)?;
+        memory.resize(each * (minimal.len() + pending.len()))?;
         budget.spend(work::times(moves.len(), ideal.search_work() / 4))?;
         ideal.insert(&row);
         minimal.push(monomial);

@@ -7,6 +7,7 @@
 
 use std::collections::VecDeque;
 
+use crate::base::bytes::Bytes;
 use crate::base::sorting;
 use crate::base::work;
 use crate::{Budget, Int, Result};
@@ -102,14 +103,14 @@ pub(super) fn count(generators: &[Vec<Int>], element: &[Int], budget: &Budget) -
             }
             let (mut given, mut made) =
                 (std::mem::take(&mut states).into_iter().peekable(), VecDeque::<(u128, u128)>::new());
-            let given_bytes = 32 * given.len();
+            let given_bytes = Bytes(32) * given.len();
             while let Some(rest) = given.peek().map(|state| state.0).max(made.front().map(|state| state.0)) {
                 let mut total = given.next_if(|state| state.0 == rest).map_or(0, |state| state.1);
                 if made.front().is_some_and(|state| state.0 == rest) {
                     add(&mut total, made.pop_front().map_or(0, |state| state.1));
                 }
                 if states.len().is_multiple_of(CHECKED_STATES) {
-                    memory.resize(given_bytes + 48 * (states.len() + made.len()))?;
+                    memory.resize(given_bytes + Bytes(48) * (states.len() + made.len()))?;
                     budget.spend(work::times(states.len().min(CHECKED_STATES), STATE))?;
                 }
                 states.push((rest, total));

@@ -6,6 +6,7 @@ use std::ops::{ControlFlow, RangeInclusive};
 use super::bullets::Bullets;
 use super::recurrence::{Plan, Run, State};
 use super::{distance, list};
+use crate::base::bytes::Bytes;
 use crate::base::int::dot;
 use crate::base::sorting;
 use crate::engine::{Affine, Numerical};
@@ -128,8 +129,9 @@ impl<'a> Survey<'a> {
         visit: &mut dyn FnMut(&Int, &mut Self) -> Result<ControlFlow<()>>,
     ) -> Result<()> {
         let window = (steps.last().unwrap_or(&0) + 1).next_power_of_two();
-        let mut memory = self.budget.reserve(window * size_of::<State>(), "the table of elements")?;
-        let (mut states, mut bytes) = (vec![None::<State>; window], window * size_of::<State>());
+        let mut bytes = Bytes::of::<State>() * window;
+        let mut memory = self.budget.reserve(bytes, "the table of elements")?;
+        let mut states = vec![None::<State>; window];
         for number in 0..=last {
             let mut below: Vec<Option<&State>> = steps
                 .iter()
@@ -137,8 +139,8 @@ impl<'a> Survey<'a> {
                 .collect();
             below.resize(self.ring.variables(), None);
             self.state = (number == 0 || below.iter().any(Option::is_some)).then(|| State::new(&below, &self.plan));
-            bytes = bytes + self.state.as_ref().map_or(0, State::bytes)
-                - states[number % window].as_ref().map_or(0, State::bytes);
+            bytes += self.state.as_ref().map_or(Bytes(0), State::bytes);
+            bytes -= states[number % window].as_ref().map_or(Bytes(0), State::bytes);
             if number % 64 == 0 {
                 memory.resize(bytes).and_then(|()| self.budget.report("numbers done", number, Some(last)))?;
             }
@@ -155,12 +157,12 @@ impl<'a> Survey<'a> {
     fn divisors_by_degree(&self) -> Result<BTreeSet<(Int, Vec<Int>)>> {
         let (toric, budget) = (&self.ring.toric, self.budget);
         let known = self.known()?;
-        let each = 160 + 2 * self.element.iter().map(Int::bytes).sum::<usize>();
+        let each = Bytes(160) + self.element.iter().map(Int::bytes).sum::<Bytes>() * 2;
         let mut memory = budget.reserve_list(&known.iter().sum(), each, "the list of divisors", Remedy::MoreMemory)?;
         let top = (dot(&known, toric.degrees()), self.element.clone());
         let (mut found, mut pending) = (BTreeSet::from([top.clone()]), vec![top]);
         while let Some((degree, x)) = pending.pop() {
-            memory.resize(found.len() * each).and_then(|()| budget.report("divisors", found.len(), None))?;
+            memory.resize(each * found.len()).and_then(|()| budget.report("divisors", found.len(), None))?;
             for (a, own) in toric.generators().iter().zip(toric.degrees()).filter(|(_, own)| **own <= degree) {
                 let lower = (&degree - own, x.iter().zip(a).map(|(x, a)| x - a).collect::<Vec<Int>>());
                 if !found.contains(&lower) && self.ring.contains(&lower.1, budget)? {
@@ -186,7 +188,7 @@ impl<'a> Survey<'a> {
             let (reach, mut memory, mut bytes) = (
                 toric.degrees().iter().max().cloned().unwrap_or_default(),
                 self.budget.reserve(0, "the table of elements")?,
-                0,
+                Bytes(0),
             );
             for (degree, x) in self.divisors_by_degree()? {
                 let lower = |(a, own): (&Vec<Int>, &Int)| {
@@ -263,7 +265,7 @@ impl<'a> Survey<'a> {
         let (mut runs, mut length, mut memory) =
             (Vec::<Run<Int>>::new(), self.length(false)?, self.budget.reserve(0, "the set of lengths")?);
         while length <= last {
-            memory.resize(runs.len() * 4 * last.bytes()).and_then(|()| self.budget.check())?;
+            memory.resize(last.bytes() * 4 * runs.len()).and_then(|()| self.budget.check())?;
             let (left, right) = (n - &length * low, &length * high - n);
             let end = if right > down && left > up {
                 &length + (&left - &up - 1) / (low * step) * step
@@ -283,7 +285,7 @@ impl<'a> Survey<'a> {
         let (runs, step) = (self.runs()?, &self.step);
         let (count, each) = (
             runs.iter().map(|(first, last)| (last - first) / step + 1).sum(),
-            2 * Integers::entry_bytes(&runs[runs.len() - 1].1),
+            Integers::entry_bytes(&runs[runs.len() - 1].1) * 2,
         );
         let _memory = self.budget.reserve_list(&count, each, "the set of lengths", Remedy::MoreMemory)?;
         Ok(runs
@@ -311,7 +313,7 @@ impl<'a> Survey<'a> {
         let count = self.ring.factorization_count(&self.ring.element(self.element.clone()), self.budget)?;
         let _memory = self.budget.reserve_list(
             &count,
-            64 * self.ring.variables(),
+            Bytes(64) * self.ring.variables(),
             "the list of factorizations",
             Remedy::MoreMemory,
         )?;

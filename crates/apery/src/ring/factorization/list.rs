@@ -4,6 +4,7 @@
 //! no dead end. Long runs of failing exponents are jumped by an integer program, and once the later generators have
 //! at most one relation, their factorizations lie on a line.
 
+use crate::base::bytes::Bytes;
 use crate::base::cache::Cached;
 use crate::base::int::subtract_multiple;
 use crate::lattice::{Echelon, independent, program};
@@ -28,7 +29,7 @@ struct Search<'a> {
 pub(super) fn first(ring: &Ring, element: &[Int], limit: usize, budget: &Budget) -> Result<Vectors> {
     let generators = ring.toric.generators();
     let count = generators.len();
-    let _suffixes_memory = budget.reserve(count.saturating_mul(64 * count), "the search for factorizations")?;
+    let _suffixes_memory = budget.reserve(Bytes(64) * count * count, "the search for factorizations")?;
     let basis = independent(generators, (0..count).rev(), budget)?;
     let relations: Vec<usize> = (0..count).map(|i| count - i - basis.iter().filter(|&&j| j >= i).count()).collect();
     let line = relations.iter().position(|&n| n <= 1).expect("one generator has no relation");
@@ -45,7 +46,7 @@ pub(super) fn first(ring: &Ring, element: &[Int], limit: usize, budget: &Budget)
             for tail in search.on_line(line, &rest)?.take(limit - found.len()) {
                 found.push(exponents.iter().cloned().chain(tail));
                 if found.len().is_multiple_of(256) {
-                    memory.resize(2 * found.bytes()).map_err(|error| error.with(Remedy::CountFactorizations))?;
+                    memory.resize(found.bytes() * 2).map_err(|error| error.with(Remedy::CountFactorizations))?;
                     budget.report("factorizations listed", found.len(), None)?;
                 }
             }

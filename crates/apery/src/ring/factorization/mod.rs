@@ -52,7 +52,7 @@ impl Ring {
             let method = if budget.method() == Method::Listing { Method::Auto } else { budget.method() };
             let all = self.count(&fiber, &known, &budget.clone().with_method(method))?;
             let listed = limit.map_or(all.clone(), |limit| all.clone().min(limit.into()));
-            let each = known.len() * Integers::entry_bytes(&known.iter().sum());
+            let each = Integers::entry_bytes(&known.iter().sum()) * known.len();
             budget.reserve_list(&listed, each, "the list of factorizations", Remedy::CountFactorizations)?;
             count = Some(all);
         }

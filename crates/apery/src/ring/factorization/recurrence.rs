@@ -6,6 +6,7 @@
 //! one class.
 
 use crate::Int;
+use crate::base::bytes::Bytes;
 use crate::base::union_find::UnionFind;
 
 /// Lengths from the first to the last, in steps of the least difference that lengths can have.
@@ -120,8 +121,9 @@ impl State {
         if self.count() == 1 { 0 } else { plan.distances[level] }
     }
 
-    pub(super) fn bytes(&self) -> usize {
-        let classes = self.classes.iter().map(|classes| 160 + 8 * (classes.shortest.len() + classes.images.len()));
-        256 + 48 * self.counts.len() + 32 * self.runs.len() + classes.sum::<usize>()
+    pub(super) fn bytes(&self) -> Bytes {
+        let of_classes = |classes: &Classes| Bytes(160) + Bytes(8) * (classes.shortest.len() + classes.images.len());
+        let classes: Bytes = self.classes.iter().map(of_classes).sum();
+        Bytes(256) + Bytes(48) * self.counts.len() + Bytes(32) * self.runs.len() + classes
     }
 }

@@ -5,6 +5,7 @@
 
 use super::chains::{Characteristic, Face, homology_of_cells};
 use super::glued::Graded;
+use crate::base::bytes::Bytes;
 use crate::base::parallel;
 use crate::base::sorting;
 use crate::ring::{Kind, Ring};
@@ -56,7 +57,7 @@ impl Ring {
         // A degree is packed into one word, with a signed digit for each coordinate.
         let reach = |vectors: &[Vec<Int>]| vectors.iter().flatten().map(Int::abs).max().unwrap_or_default();
         let (radix, width) = ((reach(generators) * count as i64 + reach(&set)) * 2 + 1, generators[0].len());
-        let memory = budget.reserve((24 * set.len()) << count, "the Koszul complex");
+        let memory = budget.reserve(Bytes(24 << count) * set.len(), "the Koszul complex");
         if radix.bits() * width > PACKED_BITS || memory.is_err() {
             return Err(too_large());
         }

@@ -9,6 +9,7 @@ use super::divisors::Divisors;
 use super::rank::{Signs, pivots};
 use crate::base::bits::ones as vertices;
 use crate::base::budget::{Reservation, Ticker};
+use crate::base::bytes::Bytes;
 use crate::{Budget, Error, Remedy, Result};
 
 /// A set of vertices.
@@ -58,7 +59,7 @@ impl<D: Divisors> Search<'_, D> {
         if !in_star {
             self.cells.push(face);
             if self.cells.len().is_multiple_of(1024) {
-                self.memory.resize(64 * self.cells.len())?;
+                self.memory.resize(Bytes(64) * self.cells.len())?;
             }
         }
         // A vertex that does not extend this face extends no larger one.
@@ -145,8 +146,9 @@ fn unmatched(mut cells: Vec<Face>, all: Face, budget: &Budget) -> Result<Vec<Fac
 
 /// The rows, ascending, of a largest invertible minor of the boundary matrix from `columns` to `rows`.
 fn rows_of_a_minor(columns: &[Face], rows: &[Face], characteristic: u64, budget: &Budget) -> Result<Vec<Face>> {
-    let entries = columns.first().map_or(0, |cell| cell.count_ones() as usize) * columns.len();
-    let _memory = budget.reserve(16 * entries + 32 * (columns.len() + rows.len()), "the boundary matrix")?;
+    let column_entries = columns.first().map_or(0, |cell| cell.count_ones() as usize);
+    let bytes = Bytes(16) * column_entries * columns.len() + Bytes(32) * (columns.len() + rows.len());
+    let _memory = budget.reserve(bytes, "the boundary matrix")?;
     // Vectors that reduce to 0 cost the most, so the side with fewer is reduced.
     let is_transposed = rows.len() < columns.len();
     let (mut vectors, mut ticker) = (vec![Signs::new(); rows.len().min(columns.len())], budget.ticker());

@@ -3,6 +3,7 @@
 use super::chains::{Characteristic, Face, Facets, reduced_homology, simplex};
 use super::divisors::{Divisors, with_divisors};
 use crate::base::bits::ones as vertices;
+use crate::base::bytes::Bytes;
 use crate::base::sorting;
 use crate::ring::Ring;
 use crate::{Budget, Element, Result};
@@ -69,7 +70,7 @@ fn find_facets<D: Divisors>(
         }
         if let Some(whole) = whole {
             facets.extend((extending(&whole, left_out)? == 0).then_some(face | allowed));
-            memory.resize(256 * facets.len())?;
+            memory.resize(Bytes(256) * facets.len())?;
             continue;
         }
         let (vertex, others) = (allowed.trailing_zeros() as usize, allowed & (allowed - 1));

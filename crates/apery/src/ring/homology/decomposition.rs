@@ -7,6 +7,7 @@
 use rustc_hash::FxHashMap;
 
 use super::chains::{Characteristic, Face, homology_of_cells};
+use crate::base::bytes::Bytes;
 use crate::base::int::{dot, unit_vector};
 use crate::engine::Affine;
 use crate::lattice::Inverse;
@@ -30,7 +31,7 @@ pub(super) fn depth(engines: &Affine, budget: &Budget) -> Result<usize> {
     }
     let (inverse, rank) = (Inverse::new(&lambda, budget)?, lambda.len());
     let elements = engines.apery_set(&lambda, budget)?;
-    let _memory = budget.reserve(elements.len() * (128 + 64 * rank), "the classes of the Apéry set")?;
+    let _memory = budget.reserve(Bytes::from(128 + 64 * rank) * elements.len(), "the classes of the Apéry set")?;
     let (mut classes, mut ticker) = (FxHashMap::<Vec<Int>, Vec<Vec<Int>>>::default(), budget.ticker());
     for element in &elements {
         ticker.tick()?;

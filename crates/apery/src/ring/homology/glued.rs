@@ -9,6 +9,7 @@ use std::collections::BTreeMap;
 use super::chains::Characteristic;
 use super::divisors::Divisors;
 use super::presentation::{opens_a_component, sort_by_lead};
+use crate::base::bytes::Bytes;
 use crate::base::parallel;
 use crate::engine::{Gluing, Numerical};
 use crate::groebner::TermOrder;
@@ -56,7 +57,8 @@ impl Ring {
                 (Ring::numerical(side.clone())?.betti_from(0, field, budget)?, BTreeMap::<Vec<Int>, Vec<u64>>::new());
             let mut memory = budget.reserve(0, "the free resolution")?;
             for ((low, first), (high, second)) in product.iter().flat_map(|a| own.iter().map(move |b| (a, b))) {
-                memory.resize(sums.len() * (256 + 16 * (first.len() + second.len()))).and_then(|()| budget.check())?;
+                let each = Bytes(256) + Bytes(16) * (first.len() + second.len());
+                memory.resize(each * sums.len()).and_then(|()| budget.check())?;
                 let ranks = sums.entry(vec![&low[0] + &high[0] * factor]).or_default();
                 ranks.resize(ranks.len().max(first.len() + second.len()), 0);
                 for (i, a) in first.iter().enumerate() {

@@ -4,6 +4,7 @@
 //! slices with no resolution. For many small generators it is cheaper to multiply out: it is Σ t^w over the Apéry set of a_j, times the other 1 − t^(a_i).
 
 use super::chains::Characteristic;
+use crate::base::bytes::Bytes;
 use crate::base::sorting::order_by;
 use crate::engine::Engine;
 use crate::groebner::{Key, TermOrder};
@@ -67,7 +68,7 @@ impl Ring {
                 ));
             };
             let length = &terms[terms.len() - 1].0[0] + 1;
-            let _memory = budget.reserve_list(&length, 64, "the h-vector", Remedy::MoreMemory)?;
+            let _memory = budget.reserve_list(&length, Bytes(64), "the h-vector", Remedy::MoreMemory)?;
             let place = |degree: &Int| degree.to_usize().expect("below the length");
             let mut series = vec![Int::ZERO; place(&length)];
             terms.into_iter().for_each(|(degree, coefficient)| series[place(&degree[0])] = coefficient);
@@ -139,7 +140,7 @@ fn multiplied_out(engine: &Engine, budget: &Budget) -> Result<Vec<Int>> {
     let count = generators.len();
     let length = engine.largest(budget)? + generators.iter().sum::<Int>();
     // A coefficient has up to one bit for each generator, and is copied into a term.
-    let _memory = budget.reserve_list(&length, 96 + count / 4, "the numerator", Remedy::MoreMemory)?;
+    let _memory = budget.reserve_list(&length, Bytes::from(96 + count / 4), "the numerator", Remedy::MoreMemory)?;
     let length = length.to_usize().expect("a list has a machine size");
     budget.foresee(Series::expansion_work(length as u64, count))?;
     let mut coefficients = vec![Int::ZERO; length];

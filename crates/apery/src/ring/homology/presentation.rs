@@ -8,6 +8,7 @@
 use std::collections::BTreeMap;
 
 use super::divisors::{Divisors, with_divisors};
+use crate::base::bytes::Bytes;
 use crate::base::int::dot;
 use crate::base::parallel;
 use crate::base::sorting;
@@ -61,7 +62,7 @@ impl Ring {
     /// The minimal relations in a reduced Gröbner basis by degree, with the shortest lead for each component.
     pub(crate) fn minimal_relations(&self, basis: &Vectors, budget: &Budget) -> Result<Vec<(Vec<Int>, Vec<Binomial>)>> {
         let _memory =
-            budget.reserve(basis.bytes() + 2 * basis.entries().len() * size_of::<Int>(), "the presentation")?;
+            budget.reserve(basis.bytes() + Bytes::of::<Int>() * 2 * basis.entries().len(), "the presentation")?;
         let (mut by_degree, mut ticker) = (BTreeMap::<Vec<Int>, Vec<Binomial>>::new(), budget.ticker());
         for binomial in basis.iter().map(Binomial::of_vector) {
             ticker.tick()?;

@@ -1,5 +1,6 @@
 //! Gaussian elimination on sparse vectors of signs, modulo a word or in integers.
 
+use crate::base::bytes::Bytes;
 use crate::{Budget, Int, Result};
 
 /// The places of the nonzero entries, ascending, and whether each is −1.
@@ -20,7 +21,8 @@ pub(super) fn pivots(
 }
 
 fn in_words(vectors: &[Signs], width: usize, p: u64, budget: &Budget) -> Result<Vec<Option<u32>>> {
-    let (mut memory, mut bytes, mut ticker) = (budget.reserve(0, "the boundary matrix")?, 48 * width, budget.ticker());
+    let (mut memory, mut ticker) = (budget.reserve(0, "the boundary matrix")?, budget.ticker());
+    let mut bytes = Bytes(48) * width;
     // By pivot: the other entries, negated, of the vector that has 1 there.
     let mut reduced = vec![None::<Vec<(u32, u32)>>; width];
     let (mut sums, mut used) = (vec![0u64; width], vec![0u64; width.div_ceil(64)]);
@@ -53,8 +55,8 @@ fn in_words(vectors: &[Signs], width: usize, p: u64, budget: &Budget) -> Result<
             }
         }
         let Some((place, _)) = pivot else { return Ok(None) };
-        bytes += size_of_val(&rest[..]) + 16;
-        memory.resize(bytes.next_multiple_of(1 << 16))?;
+        bytes += Bytes::of_slice(&rest) + Bytes(16);
+        memory.resize(bytes.rounded_up(1 << 16))?;
         reduced[place] = Some(rest.clone());
         rest.clear();
         Ok(Some(place as u32))
@@ -76,7 +78,8 @@ fn pivot_scale(entry: u64, p: u64) -> u64 {
 type Chain = Vec<(u32, Int)>;
 
 fn in_integers(vectors: &[Signs], width: usize, p: u64, budget: &Budget) -> Result<Vec<Option<u32>>> {
-    let (mut memory, mut bytes, mut ticker) = (budget.reserve(0, "the boundary matrix")?, 24 * width, budget.ticker());
+    let (mut memory, mut ticker) = (budget.reserve(0, "the boundary matrix")?, budget.ticker());
+    let mut bytes = Bytes(24) * width;
     let mut reduced = vec![Chain::new(); width];
     let pivot_of = |vector: &Signs| {
         let mut chain: Chain =
@@ -84,8 +87,8 @@ fn in_integers(vectors: &[Signs], width: usize, p: u64, budget: &Budget) -> Resu
         while let Some(&(pivot, _)) = chain.last() {
             ticker.tick()?;
             if reduced[pivot as usize].is_empty() {
-                bytes += 2 * chain.iter().map(|(_, c)| 8 + c.bytes()).sum::<usize>();
-                memory.resize(bytes.next_multiple_of(1 << 16))?;
+                bytes += chain.iter().map(|(_, c)| Bytes(8) + c.bytes()).sum::<Bytes>() * 2;
+                memory.resize(bytes.rounded_up(1 << 16))?;
                 reduced[pivot as usize] = chain;
                 return Ok(Some(pivot));
             }

@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::{AffineSemigroup, Origin};
+use crate::base::bytes::Bytes;
 use crate::base::int::{brief, unit_vector};
 use crate::base::sorting;
 use crate::cone::System;
@@ -44,7 +45,7 @@ impl AffineSemigroup {
                 brief(moduli)
             )));
         }
-        budget.reserve(rows.first().map_or(0, |row| 64 * row.len().pow(2)), "the system")?;
+        budget.reserve(rows.first().map_or(Bytes(0), |row| Bytes(64) * row.len() * row.len()), "the system")?;
         let congruences =
             rows.iter().cloned().zip(moduli.iter().cloned().chain(std::iter::repeat(Int::ZERO))).collect();
         Self::of_system(
@@ -59,7 +60,7 @@ impl AffineSemigroup {
     /// # Errors
     /// If the rows differ in length, or 0 is the only solution.
     pub fn inequalities(rows: &[Vec<Int>], budget: &Budget) -> Result<Self> {
-        budget.reserve(rows.first().map_or(0, |row| 64 * row.len().pow(2)), "the system")?;
+        budget.reserve(rows.first().map_or(Bytes(0), |row| Bytes(64) * row.len() * row.len()), "the system")?;
         let system =
             System { width: width_of(rows, "the inequalities")?, inequalities: rows.to_vec(), ..System::default() };
         Self::of_system(&system.in_orthant(), budget)
@@ -86,7 +87,8 @@ impl AffineSemigroup {
         let (mut least, mut candidates) = (Vec::<Vec<Int>>::new(), BTreeSet::new());
         let mut memory = budget.reserve(0, "the list of generators")?;
         for x in sorting::distinct(steps.filter(|x| !set.contains(x))) {
-            memory.resize((candidates.len() + gaps.len()) * (96 + 48 * width)).and_then(|()| budget.check())?;
+            let each = Bytes(96) + Bytes(48) * width;
+            memory.resize(each * (candidates.len() + gaps.len())).and_then(|()| budget.check())?;
             if !least.iter().any(|a| a.iter().zip(&x).all(|(a, x)| a <= x)) {
                 candidates.extend(starts().map(|gap| moved(gap, &x, 1)));
                 least.push(x);

@@ -1,6 +1,7 @@
 //! A numerical semigroup as a gluing, and as an intersection of irreducible ones.
 
 use super::NumericalSemigroup;
+use crate::base::bytes::Bytes;
 use crate::base::sorting;
 use crate::engine::{Gluing, Residues, splittings};
 use crate::{Int, Result};
@@ -19,7 +20,7 @@ impl NumericalSemigroup {
         let visit = |parts: [Vec<Int>; 2]| {
             found.extend(Gluing::of(parts.clone(), &self.budget)?.filter(|gluing| gluing.is_plain).map(|_| parts));
             memory
-                .resize(found.len() * 2 * generators.iter().map(Int::bytes).sum::<usize>())
+                .resize(generators.iter().map(Int::bytes).sum::<Bytes>() * 2 * found.len())
                 .map(|()| found.len() < most)
         };
         splittings(generators, usize::MAX, visit, &self.budget)?;
@@ -39,13 +40,13 @@ impl NumericalSemigroup {
         let (table, frobenius) = (self.residues()?, self.frobenius_number()?);
         let (modulus, mut found, mut memory) =
             (table.modulus(), Vec::<Self>::new(), self.budget.reserve(0, "the list of irreducibles")?);
-        let mut bytes = 0;
+        let mut bytes = Bytes(0);
         for h in self.special_gaps()?.iter().filter(|h| h * 2 > frobenius) {
             let (dual, half) = (table.dual(&h, &self.budget)?, &h / 2 + 1);
             let above_half = |r: usize| &half + (Int::from(r) - &half).modulo(&modulus);
             let least = |r: usize| table.entries().at(r).min(dual.entries().at(r).max(above_half(r)));
             found.push(self.with_table(&Residues::tabulate(&modulus, least, &self.budget)?)?);
-            bytes += 1024 + 4 * found[found.len() - 1].generators().iter().map(Int::bytes).sum::<usize>();
+            bytes += Bytes(1024) + found[found.len() - 1].generators().iter().map(Int::bytes).sum::<Bytes>() * 4;
             memory.resize(bytes)?;
         }
         Ok(found)

@@ -1,6 +1,7 @@
 //! The powers nM of the maximal ideal, and the blow-ups.
 
 use super::NumericalSemigroup;
+use crate::base::bytes::Bytes;
 use crate::base::sorting;
 use crate::engine::Residues;
 use crate::planner::homology::HilbertFunction;
@@ -53,7 +54,7 @@ impl NumericalSemigroup {
     #[doc = example!(numerical [9, 20], s.multiplicity_sequence()? => [9, 9, 2, 2, 2, 2, 1])]
     pub fn multiplicity_sequence(&self) -> Result<Integers> {
         let runs = self.multiplicity_runs()?;
-        let each = 2 * Integers::entry_bytes(&self.multiplicity());
+        let each = Integers::entry_bytes(&self.multiplicity()) * 2;
         let _memory = self.budget.reserve_list(
             &runs.iter().map(|(_, times)| times).sum(),
             each,
@@ -83,7 +84,7 @@ impl NumericalSemigroup {
     #[doc = example!(numerical [2, 3], s.apery_table()?.to_vec() => [[0, 3], [2, 3]])]
     pub fn apery_table(&self) -> Result<Vectors> {
         let mut row = self.residues()?.shifted(&[Int::ZERO], &self.budget)?;
-        let (count, each) = (self.reduction_number()? + 1, 2 * Integers::entry_bytes(&(row.conductor() * 4)));
+        let (count, each) = (self.reduction_number()? + 1, Integers::entry_bytes(&(row.conductor() * 4)) * 2);
         let _memory =
             self.budget.reserve_list(&(&count * row.modulus()), each, "the Apéry table", Remedy::MoreMemory)?;
         let mut table = Vectors::empty(row.entries().len());
@@ -128,7 +129,7 @@ impl NumericalSemigroup {
     pub fn maximal_denumerant(&self) -> Result<Int> {
         let (generators, blowup) = (self.minimal_generators()?, self.blowup_residues()?);
         let (m, entries, mut ticker) = (&generators[0], blowup.entries(), self.budget.ticker());
-        let _memory = self.budget.reserve(64 * entries.len(), "the table of counts")?;
+        let _memory = self.budget.reserve(Bytes(64) * entries.len(), "the table of counts")?;
         let place = |x: &Int| x.modulo(m).to_usize().unwrap_or(0);
         let before = |r: usize, turn: usize| if r >= turn { r - turn } else { r + entries.len() - turn };
         let ascending: Vec<usize> = entries.clone().sorted_within(&self.budget)?.iter().map(|w| place(&w)).collect();
@@ -145,8 +146,7 @@ impl NumericalSemigroup {
             return Ok(most);
         }
         // For the generators up to each one: the least sum of n of them in each class, and in how many ways.
-        let _memory =
-            self.budget.reserve(entries.len().saturating_mul(64 * (generators.len() + 2)), "the table of counts")?;
+        let _memory = self.budget.reserve(Bytes(64) * (generators.len() + 2) * entries.len(), "the table of counts")?;
         let mut start: Vec<Option<(Int, Int)>> = vec![None; entries.len()];
         start[0] = Some((Int::ZERO, Int::ONE));
         let (mut sums, mut above) =

@@ -2,6 +2,7 @@
 
 use super::NumericalSemigroup;
 use crate::base::budget::Reservation;
+use crate::base::bytes::Bytes;
 use crate::{Int, Integers, Remedy, Result};
 
 /// Membership for machine integers: n is an element exactly if n / m is at least the level of n mod m.
@@ -47,7 +48,7 @@ impl NumericalSemigroup {
     pub fn kunz_coordinates(&self) -> Result<Integers> {
         let core = self.cofinite_core()?;
         let elements = core.list(true, &self.budget)?;
-        let _memory = self.budget.reserve(16 * elements.len(), "the Kunz coordinates")?;
+        let _memory = self.budget.reserve(Bytes(16) * elements.len(), "the Kunz coordinates")?;
         Integers::tabulate(elements.len() - 1, |r| elements.at(r + 1) / core.modulus(), &self.budget)
     }
 
@@ -71,7 +72,7 @@ impl NumericalSemigroup {
 
     /// The sieve, if there is room to list the gaps. The small elements are no more than they.
     fn sieve(&self, what: &'static str) -> Result<Sieve> {
-        let reserve = |count: &Int| self.budget.reserve_list(count, 16, what, Remedy::CountGaps);
+        let reserve = |count: &Int| self.budget.reserve_list(count, Bytes(16), what, Remedy::CountGaps);
         // All below the multiplicity are gaps, which refuses a huge semigroup before any work.
         let multiplicity = self.cofinite_core()?.modulus();
         if multiplicity.bits() > 31 {

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::NumericalSemigroup;
+use crate::base::bytes::Bytes;
 use crate::{Int, Result};
 
 impl NumericalSemigroup {
@@ -60,7 +61,7 @@ impl NumericalSemigroup {
             if sum.abs() > *n {
                 return Ok(false);
             }
-            memory.resize(sums.len() * (64 + 4 * n.bytes())).and_then(|()| self.budget.check())?;
+            memory.resize((Bytes(64) + n.bytes() * 4) * sums.len()).and_then(|()| self.budget.check())?;
             terms
                 .iter()
                 .filter(|_| !sum.is_zero())
