@@ -62,11 +62,13 @@ use with_cells;
 impl Table {
     /// The table of the semigroup that `generators` and `modulus` span; together they are coprime.
     pub(crate) fn new(generators: &[Int], modulus: &Int, budget: &Budget) -> Result<Self> {
+        // The sum of two residues must fit in a `usize`.
+        let most_bits = TABLE_BITS.min(usize::BITS as usize - 1);
         let too_long = || {
-            Error::limit(format!("a table of {} residues is over the limit of 2^40", modulus.brief()))
+            Error::limit(format!("a table of {} residues is over the limit of 2^{most_bits}", modulus.brief()))
                 .with(Remedy::GroebnerMethod)
         };
-        let length = modulus.to_usize().filter(|_| modulus.bits() <= TABLE_BITS).ok_or_else(too_long)?;
+        let length = modulus.to_usize().filter(|_| modulus.bits() <= most_bits).ok_or_else(too_long)?;
         let mut sorted: Vec<&Int> = generators.iter().collect();
         sorting::sort(&mut sorted);
         let mut width = cell_bytes(expected_bits(generators, modulus), modulus);

@@ -114,7 +114,7 @@ impl Table {
 
     /// The Apéry elements with these residues, which ascend, sorted by size.
     fn ascending(&self, pieces: &[impl Iterator<Item = usize> + Clone + Sync], budget: &Budget) -> Result<Integers> {
-        let top = self.largest.to_i64().map(|largest| largest as usize / self.modulus);
+        let top = self.largest.to_i64().and_then(|largest| usize::try_from(largest / self.modulus as i64).ok());
         let Some(top) = top.filter(|&top| top.saturating_mul(pieces.len()) <= self.modulus / 4) else {
             let mut ticker = budget.ticker();
             let elements = pieces.iter().cloned().flatten().map(|r| ticker.tick().map(|()| self.element(r)));
@@ -136,7 +136,7 @@ impl Table {
         each(shares, |(piece, mut stretches)| {
             with_cells!(self, cells => for residue in piece.clone() {
                 let level = cells[residue].word() as usize;
-                *stretches[level].next().expect("it was counted") = (level * self.modulus + residue) as i64;
+                *stretches[level].next().expect("it was counted") = level as i64 * self.modulus as i64 + residue as i64;
             });
             budget.check()
         })?;

@@ -33,9 +33,10 @@ pub(super) fn close<T: Cell>(cells: &mut [T], step: &Step<T>, budget: &Budget) -
 fn climb<T: Cell>(cells: &mut [T], step: &Step<T>, budget: &Budget) -> Result<Vec<Range<usize>>> {
     let (modulus, tasks) = (cells.len(), size_of_val(cells) / TASK_BYTES);
     let wanted = (modulus / 512).clamp(4 * CHUNK, (32 << 10) / size_of::<T>());
+    let most_floors = (8 * modulus as u64 / wanted as u64) as usize;
     // Euclid's algorithm: `ahead` steps lead `gap_ahead` forwards, and `back` steps lead `gap_back` backwards.
     let (mut ahead, mut gap_ahead, mut back, mut gap_back) = (1, step.shift, 1, modulus - step.shift);
-    while gap_ahead.max(gap_back) > wanted && gap_ahead != gap_back && ahead + back < 8 * modulus / wanted {
+    while gap_ahead.max(gap_back) > wanted && gap_ahead != gap_back && ahead + back < most_floors {
         if gap_ahead > gap_back {
             (ahead, gap_ahead) = (ahead + back, gap_ahead - gap_back);
         } else {
@@ -78,7 +79,7 @@ fn climb<T: Cell>(cells: &mut [T], step: &Step<T>, budget: &Budget) -> Result<Ve
 /// Passes on the changes in `pending` until they die out. Gives up, with false, after the work of a few passes.
 fn follow<T: Cell>(cells: &mut [T], step: &Step<T>, mut pending: Vec<Range<usize>>, budget: &Budget) -> Result<bool> {
     const LONGEST: usize = 1 << 16;
-    let (mut allowance, mut sources, mut ticker) = (3 * cells.len(), Vec::new(), budget.ticker());
+    let (mut allowance, mut sources, mut ticker) = (cells.len().saturating_mul(3), Vec::new(), budget.ticker());
     streaming::<T, _>(
         #[inline(always)]
         || {

@@ -8,6 +8,7 @@ use crate::{Int, Integers, Remedy, Result};
 /// Membership for machine integers: n is an element exactly if n / m is at least the level of n mod m.
 struct Sieve {
     levels: Vec<usize>,
+    /// At most twice the genus. 16 bytes are booked for each gap, so three times this still fits in a `usize`.
     conductor: usize,
     _memory: Reservation,
 }
