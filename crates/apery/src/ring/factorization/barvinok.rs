@@ -8,7 +8,7 @@ use crate::base::int::{dot, subtract_multiple, unit_vector};
 use crate::base::work;
 use crate::groebner::Toric;
 use crate::lattice::Reduced;
-use crate::{Budget, Int, Result};
+use crate::{Budget, Error, Int, Result};
 
 const PRIME: i64 = (1 << 61) - 1;
 
@@ -165,13 +165,16 @@ pub(super) fn count(toric: &Toric, known: &[Int], budget: &Budget) -> Result<Int
     let dimension = kernel.rows().len();
     let normals: Vec<Vec<Int>> =
         (0..known.len()).map(|i| kernel.rows().iter().map(|row| row[i].clone()).collect()).collect();
-    let series = Series::new(dimension, dimension * (dot(known, toric.degrees()) + 1).bits() + 1);
+    let too_long = || Error::limit("the count may have more digits than a number can hold");
+    let count_bits =
+        dimension.checked_mul((dot(known, toric.degrees()) + 1).bits()).and_then(|bits| bits.checked_add(1));
+    let series = Series::new(dimension, count_bits.ok_or_else(too_long)?);
     let vertices = vertex_cones(&normals, known, budget)?;
     // The direction c must not be orthogonal to a ray modulo the prime. Almost every one will do.
     for attempt in 0..i64::MAX {
         let base = Int::from(0x1234_5678_9ABC_DEF1_i64) + attempt;
         let direction: Vec<Int> = (0..dimension).map(|i| base.pow(i) % PRIME).collect();
-        let (mut numerator, mut denominator, mut cones) = (Int::ZERO, Int::ONE, 0);
+        let (mut numerator, mut denominator, mut cones) = (Int::ZERO, Int::ONE, 0usize);
         for (tangent, vertex) in &vertices {
             let mut pending = vec![tangent.clone()];
             while let Some(cone) = pending.pop() {
@@ -179,7 +182,7 @@ pub(super) fn count(toric: &Toric, known: &[Int], budget: &Budget) -> Result<Int
                     pending.extend(cone.split(budget)?);
                     continue;
                 }
-                cones += 1;
+                cones = cones.saturating_add(1);
                 budget.report("cones counted", cones, None)?;
                 budget.spend(work::times(vertex.len().pow(3), 2 * work::of_product(series.modulus.bits())))?;
                 let steps: Vec<Int> =

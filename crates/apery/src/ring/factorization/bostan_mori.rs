@@ -31,11 +31,10 @@ pub(super) fn count(toric: &Toric, known: &[Int], budget: &Budget) -> Result<Int
     // The degree comes first, as a further coordinate: terms above the element's degree are dropped.
     let degree = dot(known, toric.degrees());
     if toric.generators()[0].len() == 1 && cost(toric, known) < DENSE_OPERATIONS {
-        return dense(
-            toric.degrees().iter().filter(|a| **a <= degree).filter_map(Int::to_usize).collect(),
-            degree,
-            budget,
-        );
+        let shifts: Option<Vec<usize>> = toric.degrees().iter().filter(|a| **a <= degree).map(Int::to_usize).collect();
+        if let Some(shifts) = shifts {
+            return dense(shifts, degree, budget);
+        }
     }
     let graded = |degree: &Int, vector: &[Int]| [std::slice::from_ref(degree), vector].concat();
     let generators = toric.degrees().iter().zip(toric.generators()).map(|(degree, a)| graded(degree, a)).collect();
@@ -51,7 +50,7 @@ fn dense(mut generators: Vec<usize>, mut element: Int, budget: &Budget) -> Resul
                 *a /= 2;
                 continue;
             }
-            let length = (numerator.len() + *a).min((&element + 1).to_usize().unwrap_or(usize::MAX));
+            let length = numerator.len().saturating_add(*a).min((&element + 1).to_usize().unwrap_or(usize::MAX));
             memory.resize(numerator.get(numerator.len() / 2).map_or(Bytes(0), Int::bytes) * 2 * length)?;
             numerator.resize(length, Int::ZERO);
             for n in (*a..length).rev() {

@@ -99,11 +99,14 @@ impl<'a> Survey<'a> {
     ) -> Result<()> {
         let (first, last) = (range.start().clone().max(Int::ZERO), range.end());
         let degrees = self.ring.toric.degrees().iter().filter(|a| *a <= last);
-        let is_in_reach = last.bits() <= RECURRENCE_BITS && degrees.clone().all(|a| a.bits() <= WINDOW_BITS);
+        // Lengths are at most `last`, and must stay below `usize::MAX / 4`, where the plan's numbers are cut.
+        let most_bits = RECURRENCE_BITS.min(usize::BITS as usize - 3);
+        let is_in_reach = last.bits() <= most_bits && degrees.clone().all(|a| a.bits() <= WINDOW_BITS);
         let top = last.to_usize().filter(|_| is_in_reach);
         let algorithm = Range::choose(&first, last, wanted.recurrent()).pick(self.budget, |algorithm| {
             if algorithm == Range::Recurrence && top.is_none() {
-                return Err(Error::refusal("it needs a range from 0 to at most 2^40, and generators below 2^24"));
+                let reason = format!("it needs a range from 0 to at most 2^{most_bits}, and generators below 2^24");
+                return Err(Error::refusal(reason));
             }
             Ok(())
         })?;

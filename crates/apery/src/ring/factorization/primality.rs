@@ -80,7 +80,7 @@ impl Ring {
         measure: impl Fn(usize, &[Vec<Int>], &Budget) -> Result<Option<Int>> + Sync,
     ) -> Result<Option<Int>> {
         let atoms: Vec<usize> = (0..self.variables()).collect();
-        let is_small = atoms.len() * self.toric.degrees()[0].bits() < THREADS_FROM_BITS;
+        let is_small = atoms.len().saturating_mul(self.toric.degrees()[0].bits()) < THREADS_FROM_BITS;
         let measures = parallel::map(&atoms, if is_small { atoms.len() } else { 1 }, |&atom| {
             measure(atom, &self.bullets(atom, budget)?, budget)
         })?;

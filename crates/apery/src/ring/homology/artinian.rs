@@ -58,7 +58,7 @@ impl Ring {
         let reach = |vectors: &[Vec<Int>]| vectors.iter().flatten().map(Int::abs).max().unwrap_or_default();
         let (radix, width) = ((reach(generators) * count as i64 + reach(&set)) * 2 + 1, generators[0].len());
         let memory = budget.reserve(Bytes(24 << count) * set.len(), "the Koszul complex");
-        if radix.bits() * width > PACKED_BITS || memory.is_err() {
+        if radix.bits().saturating_mul(width) > PACKED_BITS || memory.is_err() {
             return Err(too_large());
         }
         let packed =
