@@ -95,11 +95,15 @@ impl<'a> Data<'a> {
             Data::Vector(entries) => entries.len(),
             Data::Integers(list) => list.len(),
             Data::Vectors(list) => list.entries().len() + list.len(),
-            Data::Binomials(list) | Data::Pairs(list) => list.entries().len() + 8 * list.len(),
-            Data::List(count, entry) => {
-                count.checked_sub(1).map_or(0, |last| count.saturating_mul(1 + entry(last).size()))
+            Data::Binomials(list) | Data::Pairs(list) => {
+                list.len().saturating_mul(8).saturating_add(list.entries().len())
             }
-            Data::Record(entries) => entries.iter().map(|(_, value)| 1 + value.size()).sum(),
+            Data::List(count, entry) => {
+                count.checked_sub(1).map_or(0, |last| count.saturating_mul(entry(last).size().saturating_add(1)))
+            }
+            Data::Record(entries) => {
+                entries.iter().map(|(_, value)| value.size()).fold(entries.len(), usize::saturating_add)
+            }
         }
     }
 

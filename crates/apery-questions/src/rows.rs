@@ -81,13 +81,13 @@ impl Rows {
                 writeln!(out, "{}", padded.join("  ").trim_end())
             })
         };
-        let mut count = 0;
+        let mut count = 0usize;
         let outcome = self.each(out, |out, (values, error)| {
             let cell = |(name, value): (&&str, &Value)| {
                 Out::string(out.whole, None, |out| out.value(name, value)).trim_end().to_owned()
             };
             waiting.push(self.columns.iter().zip(&values).map(cell).chain(error).collect());
-            count += 1;
+            count = count.saturating_add(1);
             if count >= MEASURED { flush(out, &mut waiting) } else { Ok(()) }
         });
         flush(out, &mut waiting).and(outcome)

@@ -28,8 +28,8 @@ const LIST_BUFFER: usize = 1 << 14;
 const THREADS_FROM_GENUS: u32 = 12;
 
 /// Neighbouring tasks differ in size in a pattern of period 2^`TASK_DEPTH`, which a plain stride would follow.
-pub(super) fn shard_of(place: usize, shards: usize) -> usize {
-    ((place as u64).wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 32) as usize % shards
+pub(super) fn shard_of(place: u64, shards: usize) -> usize {
+    (place.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 32) as usize % shards
 }
 
 /// How one operand of a filter is found at a leaf.
@@ -60,7 +60,7 @@ impl Census {
         nodes
             .into_iter()
             .enumerate()
-            .filter(|(place, _)| shard_of(*place, self.shard.1) == self.shard.0)
+            .filter(|(place, _)| shard_of(*place as u64, self.shard.1) == self.shard.0)
             .map(|(_, node)| node)
             .collect()
     }
@@ -140,7 +140,7 @@ impl<'a, S: Set> Walk<'a, S> {
     /// Counts each task that is not done. Their order is scattered, so that the share done tells the time left.
     pub(super) fn count_parts(&self, is_done: &[bool], finished: Finished) -> Result<()> {
         let mut open: Vec<usize> = (0..self.tasks.len()).filter(|&part| is_done.get(part) != Some(&true)).collect();
-        sorting::sort_by_key(&mut open, |&part| shard_of(part, usize::MAX));
+        sorting::sort_by_key(&mut open, |&part| shard_of(part as u64, usize::MAX));
         let (next, threads) =
             (AtomicUsize::new(0), if self.census.max_genus < THREADS_FROM_GENUS { 1 } else { parallel::threads() });
         let work = |_: &usize| {

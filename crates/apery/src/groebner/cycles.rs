@@ -21,7 +21,7 @@ struct Run {
 #[derive(Default)]
 pub(super) struct Cycles {
     runs: Vec<Run>,
-    steps: usize,
+    steps: u64,
 }
 
 impl Cycles {

@@ -83,7 +83,7 @@ impl<'a, T: Lane> Divider<'a, T> {
             #[inline(always)]
             || {
                 // With many variables a division is long even if its exponents are small.
-                for _ in 0..PATIENCE * (1 + 16 * (vector.len() - 1).pow(2)) {
+                for _ in 0..PATIENCE as u64 * (1 + 16 * (vector.len() as u64 - 1).pow(2)) {
                     if self.step(by, vector, 0)?.is_none() {
                         return Ok(());
                     }

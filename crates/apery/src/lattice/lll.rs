@@ -25,7 +25,7 @@ impl Reduced {
         let mut basis = Reduced { rows, squared_scale, gram: Vec::new(), lambda: Vec::new() };
         lehmer::shorten(&mut basis.rows, scale, budget)?;
         // One much longer row hides the others' leading bits, so each group of shortest rows gets its turn.
-        let mut swaps = 16 * basis.rows.len().pow(2);
+        let mut swaps = basis.rows.len().saturating_pow(2).saturating_mul(16);
         while !basis.reduce(swaps, budget)? {
             sorting::sort_by_key(&mut basis.rows, |row| {
                 lehmer::bits(&lehmer::scaled(std::slice::from_ref(row), scale)[0])
@@ -33,7 +33,7 @@ impl Reduced {
             for shortest in 2..=basis.rows.len() {
                 lehmer::shorten(&mut basis.rows[..shortest], scale, budget)?;
             }
-            swaps += swaps / 2;
+            swaps = swaps.saturating_add(swaps / 2);
         }
         Ok(basis)
     }

@@ -45,7 +45,8 @@ impl<T: Lane> Column<T> {
             return Column { variable, shift, ends: Vec::new(), top, start };
         }
         exponents.sort_unstable();
-        let quantiles = (0..MAX_BUCKET - 1).map(|i| exponents[(count - 1) * i / (MAX_BUCKET - 2)].clone());
+        let place = |i: usize| ((count as u64 - 1) * i as u64 / (MAX_BUCKET as u64 - 2)) as usize;
+        let quantiles = (0..MAX_BUCKET - 1).map(|i| exponents[place(i)].clone());
         Column { variable, shift, ends: [T::ZERO].into_iter().chain(quantiles).collect(), top: MAX_BUCKET, start }
     }
 

@@ -15,7 +15,7 @@ use crate::{Budget, Int, Integers, Remedy, Result};
 /// The recursion is as deep as there are generators.
 const MOST_GENERATORS: usize = 500;
 /// The search for a splitting may branch so often for each generator; a true one is mostly forced.
-const STEPS_FOR_A_GENERATOR: usize = 64;
+const STEPS_FOR_A_GENERATOR: u64 = 64;
 
 pub(crate) struct Gluing {
     /// p with U, and q with V. V has the fewer generators.
@@ -30,7 +30,7 @@ pub(crate) struct Gluing {
 /// the `steps` run out. A generator that the divisor of a part divides is in that part, as it is if they are minimal.
 pub(crate) fn splittings(
     generators: &[Int],
-    mut steps: usize,
+    mut steps: u64,
     mut visit: impl FnMut([Vec<Int>; 2]) -> Result<bool>,
     budget: &Budget,
 ) -> Result<()> {
@@ -100,7 +100,7 @@ impl Gluing {
                 found.is_none() && tries.next().is_some()
             })
         };
-        splittings(generators, STEPS_FOR_A_GENERATOR * generators.len(), visit, budget)?;
+        splittings(generators, STEPS_FOR_A_GENERATOR * generators.len() as u64, visit, budget)?;
         Ok(found)
     }
 

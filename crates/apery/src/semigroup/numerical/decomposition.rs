@@ -23,7 +23,7 @@ impl NumericalSemigroup {
                 .resize(generators.iter().map(Int::bytes).sum::<Bytes>() * 2 * found.len())
                 .map(|()| found.len() < most)
         };
-        splittings(generators, usize::MAX, visit, &self.budget)?;
+        splittings(generators, u64::MAX, visit, &self.budget)?;
         sorting::sort(&mut found);
         Ok(found)
     }
