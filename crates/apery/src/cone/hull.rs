@@ -53,7 +53,8 @@ impl Hull {
             let (known, mut new) = (determinants.len(), Vec::new());
             for (seen, depth) in facets.iter().zip(&values).filter(|(_, value)| value.is_negative()) {
                 budget.spend(
-                    work::times((facets.len() + known) * words, 3) + work::times(rank * rank, work::of_product(0)),
+                    work::times(facets.len() + known, work::times(words, 3))
+                        + work::times(rank * rank, work::of_product(0)),
                 )?;
                 let facet_bytes = Bytes::from(96 + 8 * words) + depth.bytes() * 2 * rank;
                 let simplex_bytes = Bytes::from(16 * words + 64 + 8 * rank);

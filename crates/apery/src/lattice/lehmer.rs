@@ -25,7 +25,10 @@ pub(super) fn shorten(rows: &mut [Vec<Int>], scale: &[Int], budget: &Budget) -> 
     loop {
         let longest = measured.iter().map(|row| bits(row)).max().unwrap_or(0);
         // The rows are multiplied by a square matrix, whose entries are about a sixth as long.
-        budget.spend(work::times(rows.len().pow(2) * scale.len(), 2 * work::of_product(longest / 3)))?;
+        budget.spend(work::times(
+            rows.len().saturating_pow(2).saturating_mul(scale.len()),
+            2 * work::of_product(longest / 3),
+        ))?;
         if longest <= SHORT {
             return Ok(());
         }

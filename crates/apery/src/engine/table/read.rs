@@ -55,7 +55,7 @@ fn maximal_residues<T: Cell>(cells: &[T], generators: &[Int], budget: &Budget) -
             #[inline(always)]
             || {
                 for block in blocks(residues) {
-                    budget.spend(work::times(block.len() * steps.len(), 1) / BYTES_FOR_A_UNIT_OF_WORK)?;
+                    budget.spend(work::times(block.len(), steps.len() as work::Work) / BYTES_FOR_A_UNIT_OF_WORK)?;
                     covered.fill(0);
                     for step in &steps {
                         for (part, target, rise) in step.images(block.clone()) {

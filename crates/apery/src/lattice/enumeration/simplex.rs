@@ -105,7 +105,7 @@ impl Simplex {
             for inequality in lower.iter().chain(&upper) {
                 simplex.deviation = simplex.deviation.max(inequality.deviation(basis, level, error));
             }
-            budget.spend(work::times(lower.len() * upper.len(), PAIR))?;
+            budget.spend(work::times(lower.len(), work::times(upper.len(), PAIR)))?;
             eliminate(level, &lower, &upper, &mut system);
             let batches = lower.chunks(WIDTH).chain(upper.chunks(WIDTH));
             simplex.levels.push(batches.map(|some| Batch::new(some, level, basis.len())).collect());

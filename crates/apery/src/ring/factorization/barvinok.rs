@@ -184,7 +184,8 @@ pub(super) fn count(toric: &Toric, known: &[Int], budget: &Budget) -> Result<Int
                 }
                 cones = cones.saturating_add(1);
                 budget.report("cones counted", cones, None)?;
-                budget.spend(work::times(vertex.len().pow(3), 2 * work::of_product(series.modulus.bits())))?;
+                budget
+                    .spend(work::times(vertex.len().saturating_pow(3), 2 * work::of_product(series.modulus.bits())))?;
                 let steps: Vec<Int> =
                     cone.normals.iter().map(|normal| dot(normal, vertex).div_ceil(&tangent.index)).collect();
                 let rays = cone.products(&direction);
