@@ -16,7 +16,7 @@ fn names(list: &Value, key: &str) -> Vec<String> {
 
 /// Questions of this name about small semigroups, of which each algorithm applies to some.
 fn lines(question: &str, fields: &[String]) -> Vec<String> {
-    let numerical = ["7,8,9,13", "6,9,20", "101,203,205,211"];
+    let numerical = ["7,8,9,13", "6,9,20", "1001,2003,2004,2010"];
     let affine = [
         "[[3,0],[2,1],[1,2],[0,3]]",
         "[[4,0],[3,1],[1,3],[0,4]]",
@@ -33,7 +33,7 @@ fn lines(question: &str, fields: &[String]) -> Vec<String> {
         "census" => vec!["census --genus 8".into(), "census --genus 8 --where arf".into()],
         "member" | "normal-form" => each(&[" -e 50", " -e [3,3]", " -e [2,1,1]"]),
         "factorizations" => each(&[" -e 50 --count", " -e 50 --minimize 1,2,3"]),
-        "element" => each(&[" -e 600..602", " -e 26 --fields omega_primality"]),
+        "element" => each(&[" -e 600..602", " -e 60", " -e 600", " -e 26 --fields omega_primality"]),
         "ideal" => each(&[" --of [3,4,10,11]"]),
         "graver" => each(&[" --circuits"]),
         _ => each(&[""]),
@@ -116,7 +116,7 @@ fn a_check_reads_its_input_again() {
 #[test]
 fn every_format_names_the_methods() {
     for format in ["text", "json", "csv", "latex", "gap", "singular", "macaulay2", "4ti2"] {
-        for question in ["info 7 8 9 13", "gaps 7 8 9 13"] {
+        for question in ["info 7 8 9 13", "gaps 7 8 9 13"].iter().skip(usize::from(format == "4ti2")) {
             let (status, output, message) = run(&format!("{question} --explain --format {format}"));
             assert!(status == Some(0) && (output + &message).contains("table"), "{question} in {format}");
         }

@@ -11,7 +11,7 @@ use crate::base::parallel;
 use crate::base::simd::vectorized_for;
 use crate::base::sorting;
 use crate::base::work;
-use crate::lattice::{Echelon, Inverse, Reduced, independent, primitive};
+use crate::lattice::{Echelon, Inverse, Reduced, combined, independent, primitive};
 use crate::monomial::{Block, Index, Lane, Rows, divides};
 use crate::planner::affine::HilbertBasis;
 use crate::{Budget, Error, Int, Result, Vectors};
@@ -38,16 +38,6 @@ pub(super) fn kernel(forms: &[Vec<Int>], width: usize, budget: &Budget) -> Resul
     }
     let rows = Echelon::new(&crate::lattice::transposed(forms), budget)?.kernel().to_vec();
     Ok(Reduced::new(rows, &vec![Int::ONE; width], budget)?.rows().to_vec())
-}
-
-pub(super) fn combined(coefficients: &[Int], basis: &[Vec<Int>]) -> Vec<Int> {
-    let mut sum = vec![Int::ZERO; basis[0].len()];
-    coefficients
-        .iter()
-        .zip(basis)
-        .filter(|(c, _)| !c.is_zero())
-        .for_each(|(c, row)| subtract_multiple(&mut sum, &-c, row));
-    sum
 }
 
 /// The Hilbert basis of the lattice with this `basis`, in the pointed cone where some forms are ≥ 0. `values` has theirs

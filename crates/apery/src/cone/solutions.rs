@@ -4,11 +4,11 @@ use std::collections::BTreeSet;
 
 use super::conformal::minimal_vectors;
 use super::hull::Hull;
-use super::points::{LatticeCone, combined, completed_basis, kernel};
+use super::points::{LatticeCone, completed_basis, kernel};
 use crate::base::bytes::Bytes;
 use crate::base::int::{brief, dot, unit_vector};
 use crate::base::{parallel, work};
-use crate::lattice::{Echelon, primitive, transposed};
+use crate::lattice::{Echelon, combined, primitive, transposed};
 use crate::planner::affine::{Circuits, GraverBasis, HilbertBasis};
 use crate::{Budget, Error, Int, Result, Vectors};
 

@@ -13,6 +13,16 @@ pub(crate) use inverse::Inverse;
 pub(crate) use lll::Reduced;
 
 use crate::Int;
+use crate::base::int::subtract_multiple;
+
+/// The sum of the rows of `basis`, each times its coefficient.
+pub(crate) fn combined(coefficients: &[Int], basis: &[Vec<Int>]) -> Vec<Int> {
+    let mut sum = vec![Int::ZERO; basis[0].len()];
+    for (coefficient, row) in coefficients.iter().zip(basis) {
+        subtract_multiple(&mut sum, &-coefficient, row);
+    }
+    sum
+}
 
 /// A nonzero vector divided by the gcd of its coordinates.
 pub(crate) fn primitive(vector: &[Int]) -> Vec<Int> {

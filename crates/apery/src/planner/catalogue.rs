@@ -38,12 +38,19 @@ pub(crate) const QUESTIONS: &[&Question] = &[
     census::Enumeration::QUESTION,
 ];
 
+/// Numbers have no symmetry, and only for them do these need a Gröbner basis.
+const WITHOUT_SYMMETRY: [&str; 5] = ["frobenius", "frobenius_number", "genus", "type", "type-set"];
+
 impl Method {
     /// The commands and fields that it answers, sorted.
     #[doc = example!(Method::Elimination.questions() => ["elasticity", "graver"])]
     pub fn questions(self) -> Vec<&'static str> {
         let own = QUESTIONS.iter().filter(|question| question.methods.contains(&self));
-        sorting::distinct(own.flat_map(|question| question.serves).copied())
+        let mut served = sorting::distinct(own.flat_map(|question| question.serves).copied());
+        if self == Method::Symmetry {
+            served.retain(|name| !WITHOUT_SYMMETRY.contains(name));
+        }
+        served
     }
 
     /// Whether it is one of the two engines for Apéry sets.

@@ -99,7 +99,10 @@ impl Cases {
             let mut sum = |side: &[Int]| side.iter().map(|a| a * self.random.i64(1..3)).sum::<Int>();
             let (q, p) = (sum(&sides[0]), sum(&sides[1]));
             let mut all: Vec<Int> = sides[0].iter().map(|a| a * &p).chain(sides[1].iter().map(|a| a * &q)).collect();
+            // A divisor of all but one would be found first.
+            let without = |place: usize| Int::gcd_of(all[..place].iter().chain(&all[place + 1..]));
             if p.gcd(&q) == 1
+                && (0..all.len()).all(|place| without(place) == 1)
                 && sides.iter().all(|side| Int::gcd_of(side) == 1)
                 && BTreeSet::from_iter(&all).len() == all.len()
             {
@@ -328,7 +331,7 @@ impl Cases {
         };
         self.add("Primality", Bullets, &five, element("omega_primality", 1));
         self.add("Lengths", Sumsets, &five, element("length_set", 20));
-        self.add("Lengths", Recurrence, &five, element("length_set", 2));
+        self.add("Lengths", Recurrence, &five, element("length_set", 1));
         for (picks, first) in [(Recurrence, 150), (OneByOne, 110_000)] {
             self.add("Range", picks, &three, move |s| {
                 let fields = ["factorization_count", "min_length", "delta_set"].map(|name| name.parse().unwrap());

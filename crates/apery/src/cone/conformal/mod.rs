@@ -11,9 +11,8 @@ mod list;
 use completion::complete;
 use list::List;
 
-use super::points::combined;
 use crate::base::sorting::order_by;
-use crate::lattice::Echelon;
+use crate::lattice::{Echelon, combined};
 use crate::monomial::Lane;
 use crate::{Budget, Int, Result, Vectors};
 
