@@ -151,6 +151,7 @@ impl Budget {
     }
 
     /// The same budget, which runs out like a timeout once `work` is spent from now on.
+    #[inline(never)]
     pub(crate) fn with_work(self, work: Work) -> Self {
         Budget { meter: Some(Arc::new(Meter::new(work, self.meter))), ..self }
     }
@@ -179,6 +180,7 @@ impl Budget {
     }
 
     /// Records progress, then checks.
+    #[inline(never)]
     pub(crate) fn report(&self, stage: &'static str, done: usize, total: Option<usize>) -> Result<()> {
         if let Ok(mut progress) = self.shared.progress.try_lock() {
             *progress = Some(Progress { stage, done: done as u64, total: total.map(|n| n as u64) });
@@ -201,6 +203,7 @@ impl Budget {
     /// Books memory for `what` until the reservation is dropped.
     ///
     /// Whatever the limit, no reservation exceeds `isize::MAX`. So twice the length of a booked list fits in a `usize`.
+    #[inline(never)]
     pub(crate) fn reserve(&self, bytes: impl Into<Bytes>, what: &'static str) -> Result<Reservation> {
         let mut reservation = Reservation { budget: self.clone(), bytes: Bytes(0), what };
         reservation.resize(bytes.into())?;
@@ -208,6 +211,7 @@ impl Budget {
     }
 
     /// Books a list of `count` entries before it is made, or refuses it and names what works `instead`.
+    #[inline(never)]
     pub(crate) fn reserve_list(
         &self,
         count: &Int,
@@ -249,6 +253,7 @@ pub(crate) struct Reservation {
 }
 
 impl Reservation {
+    #[inline(never)]
     pub(crate) fn resize(&mut self, bytes: Bytes) -> Result<()> {
         if bytes == self.bytes {
             return Ok(());

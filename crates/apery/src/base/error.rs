@@ -46,6 +46,8 @@ struct Details {
 impl Error {
     /// An error of the given kind.
     #[doc = example!(Error::new(ErrorKind::Input, "no semigroup").to_string() => "no semigroup")]
+    #[cold]
+    #[inline(never)]
     pub fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
         Error(Box::new(Details {
             kind,
@@ -89,6 +91,8 @@ impl Error {
     }
 
     /// An algorithm's reason why this input is not of its kind. The planner then turns to another.
+    #[cold]
+    #[inline(never)]
     pub(crate) fn refusal(reason: impl Into<String>) -> Self {
         let mut error = Self::input(reason);
         error.0.is_refusal = true;
@@ -104,6 +108,8 @@ impl Error {
         self
     }
 
+    #[cold]
+    #[inline(never)]
     pub(crate) fn with(mut self, remedy: Remedy) -> Self {
         self.0.remedies.push(remedy);
         self

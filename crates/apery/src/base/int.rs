@@ -55,12 +55,14 @@ impl Int {
 
     /// The absolute value.
     #[doc = example!(Int::from(-3).abs() => 3)]
+    #[inline(never)]
     pub fn abs(&self) -> Int {
         Int(self.0.clone().abs())
     }
 
     /// This integer to the given power.
     #[doc = example!(Int::from(10).pow(20).to_string() => "100000000000000000000")]
+    #[inline(never)]
     pub fn pow(&self, exponent: usize) -> Int {
         Int(self.0.pow(exponent))
     }
@@ -107,6 +109,7 @@ impl Int {
     }
 
     /// Roughly log₂ of the absolute value. Floating point only ever steers a search or estimates a cost.
+    #[inline(never)]
     pub(crate) fn log2(&self) -> f64 {
         let shift = self.bits().saturating_sub(60);
         ((self >> shift).to_i64().unwrap_or(i64::MAX) as f64).abs().log2() + shift as f64
@@ -117,6 +120,7 @@ impl Int {
         Bytes::of::<Int>() + Bytes::from(if self.bits() > 128 { self.bits() / 7 + 32 } else { 0 })
     }
 
+    #[inline(never)]
     pub(crate) fn gcd(&self, other: &Int) -> Int {
         match (self.is_zero(), other.is_zero()) {
             (true, _) => other.abs(),
@@ -125,6 +129,7 @@ impl Int {
         }
     }
 
+    #[inline(never)]
     pub(crate) fn gcd_of<'a>(numbers: impl IntoIterator<Item = &'a Int>) -> Int {
         numbers.into_iter().fold(Int::ZERO, |gcd, n| if gcd == 1 { gcd } else { gcd.gcd(n) })
     }
@@ -135,26 +140,31 @@ impl Int {
     }
 
     /// The quotient rounded down, for a positive divisor.
+    #[inline(never)]
     pub(crate) fn div_floor(&self, divisor: &Int) -> Int {
         Int((&self.0).div_euclid(&divisor.0))
     }
 
     /// The quotient rounded up, for a positive divisor.
+    #[inline(never)]
     pub(crate) fn div_ceil(&self, divisor: &Int) -> Int {
         -(-self).div_floor(divisor)
     }
 
     /// The quotient rounded to the nearest integer, for a positive divisor.
+    #[inline(never)]
     pub(crate) fn div_round(&self, divisor: &Int) -> Int {
         (self + (divisor >> 1)).div_floor(divisor)
     }
 
     /// The remainder in `0..modulus`.
+    #[inline(never)]
     pub(crate) fn modulo(&self, modulus: &Int) -> Int {
         Int((&self.0).rem_euclid(&modulus.0).into())
     }
 
     /// The quotient, if the division is exact.
+    #[inline(never)]
     pub(crate) fn div_exact(&self, divisor: &Int) -> Option<Int> {
         (self % divisor).is_zero().then(|| self / divisor)
     }
@@ -170,11 +180,13 @@ impl Int {
 }
 
 /// The inner product of two vectors.
+#[inline(never)]
 pub(crate) fn dot(left: &[Int], right: &[Int]) -> Int {
     left.iter().zip(right).filter(|(a, b)| !a.is_zero() && !b.is_zero()).map(|(a, b)| a * b).sum()
 }
 
 /// Subtracts `factor` times `other` from `vector`.
+#[inline(never)]
 pub(crate) fn subtract_multiple(vector: &mut [Int], factor: &Int, other: &[Int]) {
     if !factor.is_zero() {
         vector.iter_mut().zip(other).filter(|(_, b)| !b.is_zero()).for_each(|(a, b)| *a -= factor * b);
@@ -188,6 +200,7 @@ pub(crate) fn brief(vector: &[Int]) -> String {
 }
 
 /// The `index`-th unit vector.
+#[inline(never)]
 pub(crate) fn unit_vector(index: usize, length: usize) -> Vec<Int> {
     (0..length).map(|i| Int::from(u8::from(i == index))).collect()
 }
@@ -234,6 +247,7 @@ impl From<&Int> for Int {
     }
 }
 
+// Each operator is compiled once. It is a call into the arithmetic anyway, and a copy at each use slows the build.
 macro_rules! operator {
     ($($trait:ident $method:ident),*) => {$(
         operator!(@one $trait $method, Int, Int, a b, a.0, b.0);
@@ -246,7 +260,7 @@ macro_rules! operator {
     (@one $trait:ident $method:ident, $left:ty, $right:ty, $a:ident $b:ident, $x:expr, $y:expr) => {
         impl $trait<$right> for $left {
             type Output = Int;
-            #[inline]
+            #[inline(never)]
             fn $method(self, $b: $right) -> Int {
                 let $a = self;
                 Int($trait::$method($x, $y))
@@ -264,7 +278,7 @@ macro_rules! assignment {
     )*};
     (@one $trait:ident $method:ident, $right:ty, $b:ident, $y:expr) => {
         impl $trait<$right> for Int {
-            #[inline]
+            #[inline(never)]
             fn $method(&mut self, $b: $right) {
                 $trait::$method(&mut self.0, $y);
             }
@@ -291,6 +305,7 @@ impl Neg for &Int {
 
 impl Shl<usize> for &Int {
     type Output = Int;
+    #[inline(never)]
     fn shl(self, bits: usize) -> Int {
         Int(&self.0 << bits)
     }
@@ -298,6 +313,7 @@ impl Shl<usize> for &Int {
 
 impl Shr<usize> for &Int {
     type Output = Int;
+    #[inline(never)]
     fn shr(self, bits: usize) -> Int {
         Int(&self.0 >> bits)
     }
@@ -311,7 +327,7 @@ impl PartialEq<i64> for Int {
 }
 
 impl PartialOrd<i64> for Int {
-    #[inline]
+    #[inline(never)]
     fn partial_cmp(&self, other: &i64) -> Option<std::cmp::Ordering> {
         Some(self.0.cmp(&IBig::from(*other)))
     }

@@ -62,6 +62,7 @@ impl Integers {
 
     /// The entries, copied.
     #[doc = example!(numerical [3, 5], s.gaps()?.to_vec() => [1, 2, 4, 7])]
+    #[inline(never)]
     pub fn to_vec(&self) -> Vec<Int> {
         self.iter().collect()
     }
@@ -207,6 +208,7 @@ impl Vectors {
 
     /// The vectors, copied.
     #[doc = example!(numerical [3, 5], s.factorizations(15, None)?.list.to_vec() => [[0, 3], [5, 0]])]
+    #[inline(never)]
     pub fn to_vec(&self) -> Vec<Vec<Int>> {
         self.iter().collect()
     }
@@ -236,6 +238,7 @@ impl Vectors {
         Self::from_entries(self.width, selected.into())
     }
 
+    #[inline(never)]
     pub(crate) fn at(&self, index: usize) -> Vec<Int> {
         (0..self.width).map(|column| self.entry(index, column)).collect()
     }

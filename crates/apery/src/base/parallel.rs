@@ -12,6 +12,7 @@ const MAX_PIECES: usize = 256;
 
 /// Maps `job` over `items`, each a task of its own. A single one runs on the calling thread, so that small problems
 /// never start the pool.
+#[inline(never)]
 pub(crate) fn each<T: Send, R: Send>(items: Vec<T>, job: impl Fn(T) -> Result<R> + Sync) -> Result<Vec<R>> {
     let slots: Vec<_> = items.into_iter().map(|item| Mutex::new((Some(item), None))).collect();
     let run: &(dyn Fn(usize) -> bool + Sync) = &|index| {
@@ -42,6 +43,7 @@ pub(crate) fn in_pieces<R: Send>(
     each(pieces(count, grain), job)
 }
 
+#[inline(never)]
 pub(crate) fn pieces(count: usize, grain: usize) -> Vec<Range<usize>> {
     let pieces = (count / grain.max(1)).clamp(1, MAX_PIECES);
     // The product need not fit in a `usize`.

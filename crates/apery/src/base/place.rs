@@ -14,6 +14,7 @@ pub(crate) fn placed(error: Error, text: &str, span: Range<usize>) -> Error {
 }
 
 /// `message`, then the line with `span` underlined.
+#[inline(never)]
 pub(crate) fn error_at(kind: ErrorKind, text: &str, span: Range<usize>, message: &str) -> Error {
     let (before, after) = text.split_at(span.start);
     let line_start = before.rfind('\n').map_or(0, |at| at + 1);
@@ -36,6 +37,7 @@ pub(crate) fn error_at(kind: ErrorKind, text: &str, span: Range<usize>, message:
 }
 
 /// Text for a message, in backquotes and cut short.
+#[inline(never)]
 pub(crate) fn quoted(text: &str) -> String {
     let shown: String = text
         .chars()

@@ -9,11 +9,12 @@ use super::threads::join;
 use super::work::{self, Work};
 use crate::{Budget, Result};
 
-/// A list this long is split at its median first, so that the budget is heeded and threads can help.
+/// A list this long is split near its median first, so that the budget is heeded and threads can help.
 const LONG: usize = 1 << 18;
 const COMPARISON: Work = 3;
 
 /// The places `0..count` in the order of `compare`, with ties in their own order.
+#[inline(never)]
 pub(crate) fn order_by(count: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<usize> {
     let mut places: Vec<usize> = (0..count).collect();
     places.sort_by(|&a, &b| compare(a, b));
@@ -21,6 +22,7 @@ pub(crate) fn order_by(count: usize, compare: &dyn Fn(usize, usize) -> Ordering)
 }
 
 /// Moves the item at `places[i]` to i, cycle by cycle.
+#[inline(never)]
 fn permute(mut places: Vec<usize>, swap: &mut dyn FnMut(usize, usize)) {
     for start in 0..places.len() {
         let mut place = start;
@@ -64,16 +66,35 @@ pub(crate) fn sort_long<T: Send>(
     compare: &(impl Fn(&T, &T) -> Ordering + Sync + ?Sized),
     budget: &Budget,
 ) -> Result<()> {
-    if items.len() < LONG {
+    let split = if items.len() < LONG { None } else { partition(items, compare) };
+    let Some(middle) = split else {
         budget.spend(work::times(items.len(), COMPARISON * u64::from(items.len().max(2).ilog2())))?;
         items.sort_unstable_by(compare);
         return Ok(());
-    }
+    };
     budget.check()?;
-    let (lower, _, upper) = items.select_nth_unstable_by(items.len() / 2, compare);
+    let (lower, upper) = items.split_at_mut(middle);
     let (mut first, mut second) = (Ok(()), Ok(()));
     join(&mut || first = sort_long(lower, compare, budget), &mut || second = sort_long(upper, compare, budget));
     first.and(second)
+}
+
+/// Moves to the front what is below the median of a sample, and tells how many those are. Where that would split off
+/// too few, it is `None`. The standard library's selection would double the code of each sort.
+fn partition<T>(items: &mut [T], compare: &(impl Fn(&T, &T) -> Ordering + ?Sized)) -> Option<usize> {
+    const SAMPLE: usize = 255;
+    const LEAST_SHARE: usize = 16;
+    let step = items.len() / SAMPLE;
+    let sample = order_by(SAMPLE, &|a, b| compare(&items[a * step], &items[b * step]));
+    items.swap(sample[SAMPLE / 2] * step, items.len() - 1);
+    let (pivot, rest) = items.split_last_mut()?;
+    let mut below = 0;
+    for place in 0..rest.len() {
+        let is_below = compare(&rest[place], pivot).is_lt();
+        rest.swap(place, below);
+        below += usize::from(is_below);
+    }
+    (below.min(rest.len() - below) >= rest.len() / LEAST_SHARE).then_some(below)
 }
 
 /// A comparison as a trait object, with which [`sort_long`] is compiled once for each type of item.
@@ -95,6 +116,18 @@ mod tests {
             assert_eq!(own, expected);
             let keys = || items.iter().map(|item| item.0);
             assert_eq!(distinct(keys()), Vec::from_iter(keys().collect::<std::collections::BTreeSet<_>>()));
+        }
+    }
+
+    #[test]
+    fn a_long_list_is_sorted_however_many_items_are_equal() {
+        let mut random = fastrand::Rng::with_seed(1);
+        for values in [1, 2, 5, u32::MAX] {
+            let mut items: Vec<u32> = (0..2 * LONG + 7).map(|_| random.u32(..values)).collect();
+            let mut expected = items.clone();
+            expected.sort_unstable();
+            sort_long(&mut items, &Ord::cmp, &Budget::new()).unwrap();
+            assert!(items == expected);
         }
     }
 }

@@ -8,23 +8,31 @@ use crate::base::work;
 use crate::monomial::{Block, Index, Scratch};
 use crate::{Budget, Int, Result, Vectors};
 
+/// Is given the two ends of a box, and adds to a list. It is a trait object, so that all lists share one sweep.
+type Visit<'a> = Box<dyn FnMut(&[Block<Rank>], &[Block<Rank>], &mut Vectors) -> Result<()> + Send + 'a>;
+
+/// Writes to a list what it keeps of a maximal monomial and its blockers.
+type Keep<'a> = &'a (dyn Fn(&[Int], &[usize], &mut Vectors) -> Result<()> + Sync);
+
 /// Adapts a closure with its own output list to a [`Visitor`].
-struct Collector<F> {
-    visit: F,
+struct Collector<'a> {
+    visit: Visit<'a>,
     found: Vectors,
 }
 
-impl<F: FnMut(&[Block<Rank>], &[Block<Rank>], &mut Vectors) -> Result<()> + Send> Visitor for Collector<F> {
+impl Visitor for Collector<'_> {
     fn visit(&mut self, low: &[Block<Rank>], high: &[Block<Rank>]) -> Result<()> {
         (self.visit)(low, high, &mut self.found)
     }
 }
 
 impl Corners {
-    fn collect<F>(&self, width: usize, visit: impl Fn() -> Result<F> + Sync, budget: &Budget) -> Result<Vectors>
-    where
-        F: FnMut(&[Block<Rank>], &[Block<Rank>], &mut Vectors) -> Result<()> + Send,
-    {
+    fn collect<'a>(
+        &self,
+        width: usize,
+        visit: &(dyn Fn() -> Result<Visit<'a>> + Sync),
+        budget: &Budget,
+    ) -> Result<Vectors> {
         let empty = || Vectors::empty(width);
         let mut all = empty();
         for collector in self.sweep(|| Ok(Collector { visit: visit()?, found: empty() }), budget)? {
@@ -56,7 +64,7 @@ impl Corners {
                 return Ok(());
             }
         };
-        self.collect(width, || Ok(list_box), budget)
+        self.collect(width, &|| Ok(Box::new(list_box)), budget)
     }
 
     /// What `keep` writes for each maximal standard monomial, in no order. It gets the monomial and, for each
@@ -67,12 +75,16 @@ impl Corners {
         keep: impl Fn(&[Int], &[usize], &mut Vectors) -> Result<()> + Sync,
         budget: &Budget,
     ) -> Result<Vectors> {
-        let (index, keep) = (&Index::new(self.ranks.clone()), &keep);
-        let visit = || {
+        self.keep_maximal(width, &keep, budget)
+    }
+
+    fn keep_maximal(&self, width: usize, keep: Keep, budget: &Budget) -> Result<Vectors> {
+        let index = &Index::new(self.ranks.clone());
+        let visit = || -> Result<Visit> {
             let (mut scratch, mut top, mut blockers) = (index.scratch(), self.ranks.zero_row(), Vec::new());
             let mut memory = budget.reserve(0, "the list of maximal elements")?;
             let mut monomial = Vec::new();
-            Ok(move |_: &[Block<Rank>], high: &[Block<Rank>], found: &mut Vectors| {
+            Ok(Box::new(move |_: &[Block<Rank>], high: &[Block<Rank>], found: &mut Vectors| {
                 top.copy_from_slice(high);
                 if self.find_blockers(index, &mut top, &mut scratch, &mut blockers) {
                     monomial.clear();
@@ -81,10 +93,10 @@ impl Corners {
                     memory.resize((found.bytes() * 4).rounded_up(4096))?;
                 }
                 Ok(())
-            })
+            }))
         };
         // What the diagram finds is visited afterwards, so that a slow `keep` does not cost it its turn.
-        let by_sweep = |budget: &Budget| self.collect(width, visit, budget).map(Ok);
+        let by_sweep = |budget: &Budget| self.collect(width, &visit, budget).map(Ok);
         let tops = match self.read(|diagram, budget| diagram.maximal(budget).map(Err), by_sweep, budget)? {
             Ok(found) => return Ok(found),
             Err(tops) => tops,
