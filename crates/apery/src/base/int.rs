@@ -55,7 +55,6 @@ impl Int {
 
     /// The absolute value.
     #[doc = example!(Int::from(-3).abs() => 3)]
-    #[inline(never)]
     pub fn abs(&self) -> Int {
         Int(self.0.clone().abs())
     }

@@ -43,6 +43,9 @@ pub(crate) fn sort_by<T>(items: &mut [T], compare: impl Fn(&T, &T) -> Ordering) 
 
 /// A stable sort, which computes each key once.
 pub(crate) fn sort_by_key<T, K: Ord>(items: &mut [T], key: impl Fn(&T) -> K) {
+    if items.len() < 2 {
+        return;
+    }
     let keys: Vec<K> = items.iter().map(key).collect();
     let places = order_by(keys.len(), &|a, b| keys[a].cmp(&keys[b]));
     permute(places, &mut |a, b| items.swap(a, b));

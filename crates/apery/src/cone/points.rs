@@ -6,7 +6,7 @@ use super::conformal::minimal_vectors;
 use super::hull::Hull;
 use super::simplicial::Simplicial;
 use crate::base::bytes::Bytes;
-use crate::base::int::{dot, subtract_multiple, unit_vector};
+use crate::base::int::{dot, unit_vector};
 use crate::base::parallel;
 use crate::base::simd::vectorized_for;
 use crate::base::sorting;

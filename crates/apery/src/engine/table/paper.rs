@@ -29,6 +29,7 @@ fn next_element(levels: &[u32], (mut level, mut residue): Place, within: usize) 
 
 impl Walk<'_> {
     /// The reduced basis over x and the y, in no order.
+    #[inline(never)]
     pub(crate) fn paper_basis(&self, budget: &Budget) -> Result<Vectors> {
         let modulus = self.table.modulus;
         if (self.table.largest() / Int::from(modulus)).bits() > 31 {

@@ -161,6 +161,7 @@ impl<'a> Walk<'a> {
     }
 
     /// The reduced Gröbner basis of the toric ideal, in no order.
+    #[inline(never)]
     pub(crate) fn toric_basis(&self, budget: &Budget) -> Result<Vectors> {
         let mut basis = Vectors::empty(self.generators.len());
         let mut memory = budget.reserve(0, "the Gröbner basis")?;

@@ -55,7 +55,9 @@ impl Ring {
 
     fn as_presentation(&self, by_degree: Vec<(Vec<Int>, Vec<Binomial>)>) -> (Vectors, Elements) {
         let (degrees, relations): (Vec<_>, Vec<_>) = by_degree.into_iter().unzip();
-        let difference = |b: Binomial| b.lead.into_iter().zip(b.trail).map(|(lead, trail)| lead - trail);
+        let difference = |b: Binomial| {
+            b.lead.into_iter().zip(b.trail).map(|(lead, trail)| if trail.is_zero() { lead } else { lead - trail })
+        };
         (Vectors::from_rows(self.variables(), relations.into_iter().flatten().map(difference)), self.elements(degrees))
     }
 
@@ -74,10 +76,13 @@ impl Ring {
         let groups: Vec<_> = by_degree.into_iter().collect();
         // In the lowest degree no two factorizations share a generator, so every binomial is needed.
         let height = |binomials: &[Binomial]| dot(&binomials[0].lead, self.toric.degrees());
-        let lowest = groups.iter().map(|(_, binomials)| height(binomials)).min();
-        let needed = with_divisors!(self, budget, divisors => parallel::map(&groups, 512, |(_, binomials)| {
+        let heights: Vec<Int> = groups.iter().map(|(_, binomials)| height(binomials)).collect();
+        let lowest = heights.iter().min();
+        let places: Vec<usize> = (0..groups.len()).collect();
+        let needed = with_divisors!(self, budget, divisors => parallel::map(&places, 512, |&place| {
             budget.check()?;
-            if Some(height(binomials)) == lowest {
+            let (_, binomials) = &groups[place];
+            if Some(&heights[place]) == lowest {
                 return Ok(vec![true; binomials.len()]);
             }
             opens_a_component(&divisors, &divisors.element(&binomials[0].lead), binomials)
