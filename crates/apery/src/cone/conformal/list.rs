@@ -67,7 +67,11 @@ impl<T: Lane> List<T> {
     }
 
     pub(super) fn norm(&self, vector: &[T]) -> Int {
-        vector[..self.new].iter().map(|x| x.to_int().abs()).sum()
+        let old = vector[..self.new].iter();
+        if size_of::<T>() <= size_of::<i64>() {
+            return old.map(|x| x.wide().abs()).sum::<i128>().into();
+        }
+        old.map(|x| x.to_int().abs()).sum()
     }
 
     pub(super) fn push(&mut self, vector: Vec<T>) {
