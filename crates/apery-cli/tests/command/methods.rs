@@ -71,7 +71,7 @@ fn each_method_answers_what_it_lists_as_the_planner_does() {
 fn a_method_that_does_not_apply_says_why() {
     for (line, reason) in [
         ("frobenius 7 8 9 13 --method gluing", "common divisors"),
-        ("frobenius 3 5 --method lattice", "there are 2"),
+        ("frobenius 3 5 --method lattice", "not 2"),
         ("frobenius 10^9 10^9+1 10^9+2 10^9+4 --method lattice", "much shorter"),
         ("info 7 8 9 13 --fields genus --method lattice", "and not genus"),
         ("factorizations 6 9 20 -e 43 --count --method barvinok", "no step of its kind"),

@@ -25,5 +25,5 @@ pub(crate) mod table;
 
 pub(crate) use affine::Affine;
 pub(crate) use apery_set::Engine;
-pub(crate) use numerical::{Gluing, Numerical, splittings};
+pub(crate) use numerical::{Gluing, Numerical, greedy, splittings};
 pub(crate) use residues::Residues;

@@ -123,7 +123,8 @@ impl Toric {
         plan.run(budget, |algorithm, budget| match algorithm {
             ToricIdeal::ProjectAndLift => complete(&self.lifting(last, order, budget)?.seeds, budget),
             ToricIdeal::Symmetry => {
-                let reason = "it needs a revlex order, and symmetries that move its least variable to a linear basis";
+                let reason =
+                    "it needs vectors of one degree with so many symmetries that the images of one span them all";
                 let Some(revlex) = revlex(budget)? else { return Err(Error::refusal(reason)) };
                 revlex.by_symmetry(budget)?.ok_or_else(|| Error::refusal(reason))
             }

@@ -324,6 +324,7 @@ impl Cases {
         self.field("Cheapest", IntegerProgram, "3 300001 300002", "catenary_degree");
         for name in ["omega_primality", "tame_degree"] {
             self.field("Primality", Closure, &five, name);
+            self.field("Primality", Closure, "1 4 7", name);
         }
         let element = |name: &str, times: i64| {
             let fields: [ElementField; 1] = [name.parse().unwrap()];

@@ -47,9 +47,7 @@ impl Balanced {
     pub(crate) fn new(toric: &Toric, wrt: usize, budget: &Budget) -> Result<Self> {
         let count = toric.degrees().len();
         if !(3..=LATTICE_MOST).contains(&count) {
-            return Err(Error::refusal(format!(
-                "it needs 3 to {LATTICE_MOST} distinct generators, and there are {count}"
-            )));
+            return Err(Error::refusal(format!("it needs 3 to {LATTICE_MOST} distinct generators, not {count}")));
         }
         let weights: Vec<Int> = with_modulus_last(toric.degrees(), wrt).iter().map(|a| a << WEIGHT_BITS).collect();
         let kernel = toric.echelon(budget)?.kernel().iter().map(|row| with_modulus_last(row, wrt)).collect();

@@ -22,8 +22,8 @@ pub(crate) struct Gluing {
     pub(crate) sides: [(Int, Arc<Numerical>); 2],
     /// Whether the generators of the sides are just those of S.
     pub(crate) is_plain: bool,
-    /// Of q, modulo p.
-    inverse: Int,
+    /// Of p modulo q, and of q modulo p.
+    inverses: [Int; 2],
 }
 
 /// Visits the splittings of coprime, ascending generators in two parts, each with a common divisor, until `visit` says to stop or
@@ -119,8 +119,8 @@ impl Gluing {
             let generators = [sides[lacking].1.generators(), std::slice::from_ref(&sides[1 - lacking].0)].concat();
             sides[lacking].1 = Numerical::new(generators).into();
         }
-        let inverse = sides[1].0.inverse_modulo(&sides[0].0);
-        Ok(holds.contains(&true).then_some(Gluing { sides, inverse, is_plain: holds == [true; 2] }))
+        let inverses = [0, 1].map(|side| sides[side].0.inverse_modulo(&sides[1 - side].0));
+        Ok(holds.contains(&true).then_some(Gluing { sides, inverses, is_plain: holds == [true; 2] }))
     }
 
     pub(crate) fn degree(&self) -> Int {
@@ -161,31 +161,24 @@ impl Gluing {
         Ok(all)
     }
 
-    /// The factorization with as much of the first of `generators` as it can have, then of the next, and so on.
-    pub(crate) fn greedy(&self, generators: &[Int], mut rest: Int, budget: &Budget) -> Result<Option<Vec<Int>>> {
-        let mut exponents = vec![Int::ZERO; generators.len()];
-        for (a, exponent) in generators.iter().zip(&mut exponents) {
-            let goes = |rest: &Int, bit: usize| Ok(self.split(&(rest - (a << bit)), budget)?.is_some());
-            let mut bits = 0;
-            while goes(&rest, bits)? {
-                bits += 1;
-            }
-            for bit in (0..bits).rev() {
-                if goes(&rest, bit)? {
-                    (rest, *exponent) = (rest - (a << bit), &*exponent + (&Int::ONE << bit));
-                }
-            }
-        }
-        Ok(rest.is_zero().then_some(exponents))
-    }
-
     /// The x in U and y in V with px + qy = `number` and the least y, if there are any.
     pub(crate) fn split(&self, number: &Int, budget: &Budget) -> Result<Option<[Int; 2]>> {
-        let [(p, u), (q, v)] = &self.sides;
+        self.split_by(number, 1, &|side, part| self.sides[side].1.contains(part, budget), budget)
+    }
+
+    /// The same with the least part in the side `least`, by this test of membership in a side.
+    pub(crate) fn split_by(
+        &self,
+        number: &Int,
+        least: usize,
+        contains: &dyn Fn(usize, &Int) -> Result<bool>,
+        budget: &Budget,
+    ) -> Result<Option<[Int; 2]>> {
+        let (p, q) = (&self.sides[1 - least].0, &self.sides[least].0);
         budget.spend(10 * work::of_product(number.bits()))?;
         // All such y are congruent modulo p, and from the least on all are in V. So gallop, and then bisect.
-        let (mut y, mut step, most) = ((number * &self.inverse).modulo(p) - p, p.clone(), number.div_floor(q));
-        let is_late = |y: Int| Ok(y > most || v.contains(&y, budget)?);
+        let (mut y, mut step, most) = ((number * &self.inverses[least]).modulo(p) - p, p.clone(), number.div_floor(q));
+        let is_late = |y: Int| Ok(y > most || contains(least, &y)?);
         while !is_late(&y + &step)? {
             (y, step) = (y + &step, step * 2);
         }
@@ -195,7 +188,30 @@ impl Gluing {
                 y += &step;
             }
         }
-        let x = (number - (&y + p) * q) / p;
-        Ok(u.contains(&x, budget)?.then(|| [x, y + p]))
+        y += p;
+        let x = (number - &y * q) / p;
+        Ok(contains(1 - least, &x)?.then(|| if least == 1 { [x, y] } else { [y, x] }))
     }
+}
+
+/// The factorization with as much of the first of `generators` as it can have, then of the next, and so on.
+pub(crate) fn greedy(
+    generators: &[Int],
+    mut rest: Int,
+    contains: &dyn Fn(&Int) -> Result<bool>,
+) -> Result<Option<Vec<Int>>> {
+    let mut exponents = vec![Int::ZERO; generators.len()];
+    for (a, exponent) in generators.iter().zip(&mut exponents) {
+        let goes = |rest: &Int, bit: usize| contains(&(rest - (a << bit)));
+        let mut bits = 0;
+        while goes(&rest, bits)? {
+            bits += 1;
+        }
+        for bit in (0..bits).rev() {
+            if goes(&rest, bit)? {
+                (rest, *exponent) = (rest - (a << bit), &*exponent + (&Int::ONE << bit));
+            }
+        }
+    }
+    Ok(rest.is_zero().then_some(exponents))
 }

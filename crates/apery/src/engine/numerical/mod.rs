@@ -7,7 +7,7 @@ mod questions;
 
 use std::sync::Arc;
 
-pub(crate) use gluing::{Gluing, splittings};
+pub(crate) use gluing::{Gluing, greedy, splittings};
 use offsets::Offsets;
 
 use super::order::{AperyOrder, Order};

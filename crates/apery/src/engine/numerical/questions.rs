@@ -47,7 +47,9 @@ impl Numerical {
         let plan = self.plan(budget, |facts| Membership::choose(facts, Lookup::Factorization, sums))?;
         let (ascending, found) = plan.run(budget, |algorithm, budget| match algorithm {
             Membership::Gluing => {
-                Ok((self.ascending(), self.gluing(budget)?.greedy(self.ascending(), number.clone(), budget)?))
+                let gluing = self.gluing(budget)?;
+                let contains = |rest: &Int| Ok(gluing.split(rest, budget)?.is_some());
+                Ok((self.ascending(), super::greedy(self.ascending(), number.clone(), &contains)?))
             }
             Membership::Offsets => {
                 let exponents = self.offsets(budget)?.relaxed_normal_form(&number);

@@ -83,6 +83,10 @@ impl<'a> Bullets<'a> {
 
     /// The greater of ω and, over the elements a + w with a bullet, one more than the least length of w.
     pub(super) fn tame_degree(&mut self, budget: &Budget) -> Result<Int> {
+        // N has unique factorizations. In all others the tame degree is at least the ω-primality.
+        if self.engines.generators().len() == 1 {
+            return Ok(Int::ZERO);
+        }
         let (generators, mut best) = (self.engines.generators(), self.omega_primality(budget)?);
         for (place, b) in generators.iter().enumerate() {
             let shortest =

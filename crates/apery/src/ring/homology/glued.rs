@@ -8,11 +8,11 @@ use std::collections::BTreeMap;
 
 use super::chains::Characteristic;
 use super::divisors::Divisors;
+use super::gluing_tree::Tree;
 use super::presentation::{opens_a_component, sort_by_lead};
 use crate::base::bytes::Bytes;
 use crate::base::parallel;
 use crate::engine::{Gluing, Numerical};
-use crate::groebner::TermOrder;
 use crate::planner::numerical::Structure;
 use crate::ring::{Kind, Ring};
 use crate::{Binomial, Budget, Error, Int, Result};
@@ -40,13 +40,35 @@ impl Ring {
 
     /// The minimal relations by degree, just as [`Ring::minimal_relations`] finds them in the Gröbner basis.
     pub(super) fn glued_relations(&self, budget: &Budget) -> Result<Vec<(Vec<Int>, Vec<Binomial>)>> {
-        let gluing = self.gluing(budget)?;
+        self.gluing(budget)?;
+        let (Kind::Numerical(engines, _), Some(engine)) = (&self.kind, self.engine()) else {
+            unreachable!("a gluing is numerical")
+        };
+        let variables: Vec<usize> = engine.term_order().least_variables().collect();
+        let generators = variables.iter().map(|&i| self.toric.degrees()[i].clone()).enumerate().collect();
+        let tree = Tree::new(engines.clone(), generators, true, budget)?;
         let mut counts = BTreeMap::new();
-        count_relations(gluing, &Int::ONE, &mut counts, budget)?;
-        let order = self.engine().expect("a gluing is numerical").term_order();
-        let elements = Glued { gluing, generators: self.toric.degrees(), order: &order, budget };
-        let counts: Vec<(Int, usize)> = counts.into_iter().collect();
-        parallel::map(&counts, 1, |(degree, count)| Ok((vec![degree.clone()], elements.relations(degree, *count)?)))
+        tree.count_relations(&Int::ONE, &mut counts)?;
+        parallel::map(&Vec::from_iter(counts), 1, |(degree, count)| {
+            let (subtree, own) = tree.holding(degree.clone())?;
+            let places: Vec<usize> = subtree.generators.iter().map(|(rank, _)| variables[*rank]).collect();
+            let placed = |exponents: Vec<Int>| {
+                let mut monomial = vec![Int::ZERO; variables.len()];
+                places.iter().zip(exponents).for_each(|(&place, exponent)| monomial[place] = exponent);
+                monomial
+            };
+            let found = relations(subtree, &own, *count)?.into_iter();
+            let mut binomials: Vec<_> =
+                found.map(|b| Binomial { lead: placed(b.lead), trail: placed(b.trail) }).collect();
+            sort_by_lead(&mut binomials);
+            if binomials.len() > *count {
+                let within = |monomial: &[Int]| places.iter().map(|&place| monomial[place].clone()).collect();
+                let local = binomials.iter().map(|b| Binomial { lead: within(&b.lead), trail: within(&b.trail) });
+                let mut is_needed = opens_a_component(subtree, &own, &Vec::from_iter(local))?.into_iter();
+                binomials.retain(|_| is_needed.next() == Some(true));
+            }
+            Ok((vec![degree.clone()], binomials))
+        })
     }
 
     /// The Betti numbers, in the form of [`Ring::betti_from`].
@@ -77,107 +99,49 @@ fn is_whole(engines: &Numerical, gluing: &Gluing) -> bool {
     gluing.is_plain && *engines.gcd() == 1 && count == engines.generators().len()
 }
 
-/// Counts the minimal relations of `gluing` in each degree, with its generators multiplied by `scale`.
-fn count_relations(gluing: &Gluing, scale: &Int, counts: &mut BTreeMap<Int, usize>, budget: &Budget) -> Result<()> {
-    *counts.entry(gluing.degree() * scale).or_default() += 1;
-    for (factor, side) in &gluing.sides {
-        let scale = scale * factor;
-        let ring = Ring::numerical(side.clone())?;
-        if ring.is_glued(budget)? {
-            count_relations(ring.gluing(budget)?, &scale, counts, budget)?;
-            continue;
-        }
-        for relation in &ring.presentation(budget)?.0 {
-            let degree = ring.toric.element(&Binomial::of_vector(relation).lead).swap_remove(0);
-            *counts.entry(degree * &scale).or_default() += 1;
-        }
-    }
-    Ok(())
-}
-
-/// The elements of a gluing, as numbers.
-struct Glued<'a> {
-    gluing: &'a Gluing,
-    generators: &'a [Int],
-    /// A revlex order.
-    order: &'a TermOrder,
-    budget: &'a Budget,
-}
-
-impl Divisors for Glued<'_> {
-    type Element = Int;
-
-    fn minus(&self, element: &Int, i: usize) -> Result<Option<Int>> {
-        let rest = element - &self.generators[i];
-        Ok(self.gluing.split(&rest, self.budget)?.map(|_| rest))
-    }
-}
-
-impl Glued<'_> {
-    /// The `count` minimal relations in `degree`.
-    fn relations(&self, degree: &Int, count: usize) -> Result<Vec<Binomial>> {
-        let mut vertices = Vec::new();
-        let mut firsts = Vec::new();
-        for i in self.order.least_variables() {
-            let Some(rest) = self.minus(degree, i)? else { continue };
-            if !self.is_divisible(&rest, &vertices)? {
-                firsts.push((vertices.len(), rest));
-            }
-            vertices.push(i);
-        }
-        // Each component has one of these monomials at least, and the very first is the standard one.
-        let mut monomials = Vec::new();
-        for (place, rest) in firsts {
-            let mut monomial = self.standard(rest, &vertices[place..])?;
-            monomial[vertices[place]] += 1;
+/// The `count` minimal relations in `degree`, with the variables in the order of the tree's generators.
+fn relations(tree: &Tree, degree: &Int, count: usize) -> Result<Vec<Binomial>> {
+    // Each component has one of these monomials at least, and the very first is the standard one.
+    let mut monomials = Vec::new();
+    let mut vertices = Vec::new();
+    for i in 0..tree.generators.len() {
+        let Some(rest) = tree.minus(degree, i)? else { continue };
+        if !is_divisible(tree, &rest, &vertices)? {
+            let mut monomial = tree.standard(rest)?;
+            monomial[i] += 1;
             monomials.push(monomial);
         }
-        let is_one_for_each = monomials.len() == count + 1;
-        let trail = monomials.remove(0);
-        let mut binomials = Vec::new();
-        for lead in monomials {
-            if is_one_for_each || self.is_lead(degree, &lead, &vertices)? {
-                binomials.push(Binomial { lead, trail: trail.clone() });
-            }
-        }
-        sort_by_lead(&mut binomials);
-        if binomials.len() > count {
-            let mut is_needed = opens_a_component(self, degree, &binomials)?.into_iter();
-            binomials.retain(|_| is_needed.next() == Some(true));
-        }
-        Ok(binomials)
+        vertices.push(i);
     }
+    let is_one_for_each = monomials.len() == count + 1;
+    let trail = monomials.remove(0);
+    let mut binomials = Vec::new();
+    for lead in monomials {
+        if is_one_for_each || is_lead(tree, degree, &lead)? {
+            binomials.push(Binomial { lead, trail: trail.clone() });
+        }
+    }
+    Ok(binomials)
+}
 
-    /// Whether `element` less one of these generators is an element.
-    fn is_divisible(&self, element: &Int, variables: &[usize]) -> Result<bool> {
-        for &i in variables {
-            if self.minus(element, i)?.is_some() {
-                return Ok(true);
-            }
+/// Whether `element` less one of these generators is an element.
+fn is_divisible(tree: &Tree, element: &Int, variables: &[usize]) -> Result<bool> {
+    for &i in variables {
+        if tree.minus(element, i)?.is_some() {
+            return Ok(true);
         }
-        Ok(false)
     }
+    Ok(false)
+}
 
-    /// The standard monomial of `element`, all of whose factorizations lie in `variables`, by preference.
-    fn standard(&self, element: Int, variables: &[usize]) -> Result<Vec<Int>> {
-        let generators: Vec<Int> = variables.iter().map(|&i| self.generators[i].clone()).collect();
-        let exponents = self.gluing.greedy(&generators, element, self.budget)?.expect("it is an element");
-        let mut monomial = vec![Int::ZERO; self.generators.len()];
-        for (&i, exponent) in variables.iter().zip(exponents) {
-            monomial[i] = exponent;
+/// Whether all proper divisors of a monomial of this degree are standard.
+fn is_lead(tree: &Tree, degree: &Int, monomial: &[Int]) -> Result<bool> {
+    for i in (0..monomial.len()).filter(|&i| monomial[i].is_positive()) {
+        let mut divisor = monomial.to_vec();
+        divisor[i] -= 1;
+        if tree.standard(degree - &tree.generators[i].1)? != divisor {
+            return Ok(false);
         }
-        Ok(monomial)
     }
-
-    /// Whether all proper divisors of a monomial of this degree are standard.
-    fn is_lead(&self, degree: &Int, monomial: &[Int], vertices: &[usize]) -> Result<bool> {
-        for i in (0..monomial.len()).filter(|&i| monomial[i].is_positive()) {
-            let mut divisor = monomial.to_vec();
-            divisor[i] -= 1;
-            if self.standard(degree - &self.generators[i], vertices)? != divisor {
-                return Ok(false);
-            }
-        }
-        Ok(true)
-    }
+    Ok(true)
 }

@@ -11,6 +11,7 @@ mod decomposition;
 mod depth;
 mod divisors;
 mod glued;
+mod gluing_tree;
 mod hilbert;
 mod presentation;
 mod rank;

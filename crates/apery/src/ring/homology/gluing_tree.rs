@@ -1,0 +1,143 @@
+//! A semigroup as a tree of gluings, in which membership and standard monomials take about one step for each level.
+//!
+//! The factorizations of an element of pU + qV are those of x − tq in U with those of y + tp in V. Since q is in U, one
+//! with a smaller t can have more of every generator of U. So the standard monomial starts as that of the largest x
+//! does, if U has the generator that is preferred most.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use super::divisors::Divisors;
+use crate::base::sorting;
+use crate::engine::{Gluing, Numerical, greedy};
+use crate::ring::Ring;
+use crate::{Binomial, Budget, Int, Result};
+
+pub(super) struct Tree<'a> {
+    semigroup: Arc<Numerical>,
+    /// The generators by preference, each with its rank among those of the whole tree.
+    pub(super) generators: Vec<(usize, Int)>,
+    frobenius: Int,
+    sides: Option<Box<[Tree<'a>; 2]>>,
+    budget: &'a Budget,
+}
+
+impl<'a> Tree<'a> {
+    /// The `generators` ascend by rank. Below the root, a side is split where the planner finds it glued.
+    pub(super) fn new(
+        semigroup: Arc<Numerical>,
+        generators: Vec<(usize, Int)>,
+        is_glued: bool,
+        budget: &'a Budget,
+    ) -> Result<Self> {
+        if !is_glued {
+            let frobenius = semigroup.frobenius_number(budget)?.clone();
+            return Ok(Tree { semigroup, generators, frobenius, sides: None, budget });
+        }
+        let gluing = semigroup.gluing(budget)?;
+        let side = |(factor, side): &(Int, Arc<Numerical>)| {
+            let own = generators.iter().filter_map(|(rank, a)| Some((*rank, a.div_exact(factor)?)));
+            let own = own.filter(|(_, a)| side.generators().binary_search(a).is_ok()).collect();
+            Tree::new(side.clone(), own, Ring::numerical(side.clone())?.is_glued(budget)?, budget)
+        };
+        let sides = [side(&gluing.sides[0])?, side(&gluing.sides[1])?];
+        let frobenius =
+            &gluing.sides[0].0 * &sides[0].frobenius + &gluing.sides[1].0 * &sides[1].frobenius + gluing.degree();
+        Ok(Tree { semigroup, generators, frobenius, sides: Some(sides.into()), budget })
+    }
+
+    fn halves(&self) -> Result<Option<(&Gluing, &[Tree<'a>; 2])>> {
+        let Some(sides) = &self.sides else { return Ok(None) };
+        Ok(Some((self.semigroup.gluing(self.budget)?, sides)))
+    }
+
+    /// Counts the minimal relations in each degree, with the generators multiplied by `scale`.
+    pub(super) fn count_relations(&self, scale: &Int, counts: &mut BTreeMap<Int, usize>) -> Result<()> {
+        let Some((gluing, sides)) = self.halves()? else {
+            let ring = Ring::numerical(self.semigroup.clone())?;
+            for relation in &ring.presentation(self.budget)?.0 {
+                let degree = ring.toric.element(&Binomial::of_vector(relation).lead).swap_remove(0);
+                *counts.entry(degree * scale).or_default() += 1;
+            }
+            return Ok(());
+        };
+        *counts.entry(gluing.degree() * scale).or_default() += 1;
+        gluing
+            .sides
+            .iter()
+            .zip(sides)
+            .try_for_each(|((factor, _), side)| side.count_relations(&(scale * factor), counts))
+    }
+
+    fn contains(&self, number: &Int) -> Result<bool> {
+        if *number > self.frobenius || !number.is_positive() {
+            return Ok(!number.is_negative());
+        }
+        match self.halves()? {
+            Some(_) => Ok(self.split(number, 1)?.is_some()),
+            None => self.semigroup.contains(number, self.budget),
+        }
+    }
+
+    /// The parts of `number` in the two sides, with the least one in the side `least`.
+    fn split(&self, number: &Int, least: usize) -> Result<Option<[Int; 2]>> {
+        let Some((gluing, sides)) = self.halves()? else { return Ok(None) };
+        gluing.split_by(number, least, &|side, part| sides[side].contains(part), self.budget)
+    }
+
+    /// The least subtree that has all factorizations of `element`, and the element in its scale.
+    pub(super) fn holding(&self, element: Int) -> Result<(&Self, Int)> {
+        if let Some((gluing, sides)) = self.halves()? {
+            for own in 0..2 {
+                if let Some(part) = element.div_exact(&gluing.sides[own].0)
+                    && sides[own].contains(&part)?
+                    && !sides[own].contains(&(&part - &gluing.sides[1 - own].0))?
+                {
+                    return sides[own].holding(part);
+                }
+            }
+        }
+        Ok((self, element))
+    }
+
+    /// The exponents of the standard monomial of `element`, in the order of the generators.
+    pub(super) fn standard(&self, element: Int) -> Result<Vec<Int>> {
+        let Some((gluing, sides)) = self.halves()? else { return self.greedy_from(0, element) };
+        let first = usize::from(sides[1].generators[0].0 < sides[0].generators[0].0);
+        let (own, other) = (&sides[first], &sides[1 - first]);
+        let parts = self.split(&element, 1 - first)?.expect("it is an element");
+        let mut exponents = own.standard(parts[first].clone())?;
+        let settled = own.generators.partition_point(|(rank, _)| *rank < other.generators[0].0);
+        let rest: Int = own.generators.iter().zip(&exponents).skip(settled).map(|((_, a), e)| a * e).sum();
+        if own.contains(&(&rest - &gluing.sides[1 - first].0))? {
+            // What is left can still move to the other side.
+            let left = rest * &gluing.sides[first].0 + &parts[1 - first] * &gluing.sides[1 - first].0;
+            exponents.truncate(settled);
+            exponents.extend(self.greedy_from(settled, left)?);
+            return Ok(exponents);
+        }
+        exponents.extend(other.standard(parts[1 - first].clone())?);
+        let ranks = own.generators.iter().chain(&other.generators).map(|(rank, _)| *rank);
+        let mut ranked: Vec<(usize, Int)> = ranks.zip(exponents).collect();
+        sorting::sort_by_key(&mut ranked, |(rank, _)| *rank);
+        Ok(ranked.into_iter().map(|(_, exponent)| exponent).collect())
+    }
+
+    /// The same by tests of membership, for an element that has none of the generators before `start`.
+    fn greedy_from(&self, start: usize, element: Int) -> Result<Vec<Int>> {
+        if let [(_, last)] = &self.generators[start..] {
+            return Ok(vec![element / last]);
+        }
+        let generators: Vec<Int> = self.generators[start..].iter().map(|(_, a)| a.clone()).collect();
+        Ok(greedy(&generators, element, &|rest| self.contains(rest))?.expect("it is an element"))
+    }
+}
+
+impl Divisors for Tree<'_> {
+    type Element = Int;
+
+    fn minus(&self, element: &Int, i: usize) -> Result<Option<Int>> {
+        let rest = element - &self.generators[i].1;
+        Ok(self.contains(&rest)?.then_some(rest))
+    }
+}
