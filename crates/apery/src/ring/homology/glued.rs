@@ -101,10 +101,13 @@ fn is_whole(engines: &Numerical, gluing: &Gluing) -> bool {
 
 /// The `count` minimal relations in `degree`, with the variables in the order of the tree's generators.
 fn relations(tree: &Tree, degree: &Int, count: usize) -> Result<Vec<Binomial>> {
-    // Each component has one of these monomials at least, and the very first is the standard one.
+    let trail = tree.standard(degree.clone())?;
+    // If the gluing's own relation is the only one, each side is one component.
+    let apart = if count == 1 { tree.side_apart_from(degree, &trail)? } else { None };
+    // Each component has one of these monomials at least.
     let mut monomials = Vec::new();
     let mut vertices = Vec::new();
-    for i in 0..tree.generators.len() {
+    for i in apart.unwrap_or_else(|| (0..trail.len()).collect()) {
         let Some(rest) = tree.minus(degree, i)? else { continue };
         if !is_divisible(tree, &rest, &vertices)? {
             let mut monomial = tree.standard(rest)?;
@@ -113,8 +116,8 @@ fn relations(tree: &Tree, degree: &Int, count: usize) -> Result<Vec<Binomial>> {
         }
         vertices.push(i);
     }
-    let is_one_for_each = monomials.len() == count + 1;
-    let trail = monomials.remove(0);
+    monomials.retain(|monomial| *monomial != trail);
+    let is_one_for_each = monomials.len() == count;
     let mut binomials = Vec::new();
     for lead in monomials {
         if is_one_for_each || is_lead(tree, degree, &lead)? {

@@ -73,16 +73,19 @@ impl<'a> Tree<'a> {
         if *number > self.frobenius || !number.is_positive() {
             return Ok(!number.is_negative());
         }
-        match self.halves()? {
-            Some(_) => Ok(self.split(number, 1)?.is_some()),
-            None => self.semigroup.contains(number, self.budget),
-        }
+        let Some((gluing, sides)) = self.halves()? else { return self.semigroup.contains(number, self.budget) };
+        Ok(gluing.split_by(number, 1, &|side, part| sides[side].contains(part), self.budget)?.is_some())
     }
 
-    /// The parts of `number` in the two sides, with the least one in the side `least`.
-    fn split(&self, number: &Int, least: usize) -> Result<Option<[Int; 2]>> {
-        let Some((gluing, sides)) = self.halves()? else { return Ok(None) };
-        gluing.split_by(number, least, &|side, part| sides[side].contains(part), self.budget)
+    /// In the degree of this gluing, no factorization has generators of both sides. These are the places of the side
+    /// that `monomial` does not use; in another degree, `None`.
+    pub(super) fn side_apart_from(&self, degree: &Int, monomial: &[Int]) -> Result<Option<Vec<usize>>> {
+        let Some((_, sides)) = self.halves()?.filter(|(gluing, _)| gluing.degree() == *degree) else { return Ok(None) };
+        let is_in_first = |place: usize| {
+            sides[0].generators.binary_search_by_key(&self.generators[place].0, |(rank, _)| *rank).is_ok()
+        };
+        let used = monomial.iter().position(Int::is_positive).map(is_in_first);
+        Ok(Some((0..monomial.len()).filter(|&place| Some(is_in_first(place)) != used).collect()))
     }
 
     /// The least subtree that has all factorizations of `element`, and the element in its scale.
@@ -90,7 +93,6 @@ impl<'a> Tree<'a> {
         if let Some((gluing, sides)) = self.halves()? {
             for own in 0..2 {
                 if let Some(part) = element.div_exact(&gluing.sides[own].0)
-                    && sides[own].contains(&part)?
                     && !sides[own].contains(&(&part - &gluing.sides[1 - own].0))?
                 {
                     return sides[own].holding(part);
@@ -105,7 +107,9 @@ impl<'a> Tree<'a> {
         let Some((gluing, sides)) = self.halves()? else { return self.greedy_from(0, element) };
         let first = usize::from(sides[1].generators[0].0 < sides[0].generators[0].0);
         let (own, other) = (&sides[first], &sides[1 - first]);
-        let parts = self.split(&element, 1 - first)?.expect("it is an element");
+        // It is an element, so only its least part needs tests.
+        let contains = |side: usize, part: &Int| Ok(side == first || other.contains(part)?);
+        let parts = gluing.split_by(&element, 1 - first, &contains, self.budget)?.expect("it is an element");
         let mut exponents = own.standard(parts[first].clone())?;
         let settled = own.generators.partition_point(|(rank, _)| *rank < other.generators[0].0);
         let rest: Int = own.generators.iter().zip(&exponents).skip(settled).map(|((_, a), e)| a * e).sum();
@@ -117,6 +121,9 @@ impl<'a> Tree<'a> {
             return Ok(exponents);
         }
         exponents.extend(other.standard(parts[1 - first].clone())?);
+        if settled == own.generators.len() {
+            return Ok(exponents);
+        }
         let ranks = own.generators.iter().chain(&other.generators).map(|(rank, _)| *rank);
         let mut ranked: Vec<(usize, Int)> = ranks.zip(exponents).collect();
         sorting::sort_by_key(&mut ranked, |(rank, _)| *rank);
