@@ -8,7 +8,6 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use super::divisors::Divisors;
-use crate::base::sorting;
 use crate::engine::{Gluing, Numerical, greedy};
 use crate::ring::Ring;
 use crate::{Binomial, Budget, Int, Result};
@@ -19,6 +18,9 @@ pub(super) struct Tree<'a> {
     pub(super) generators: Vec<(usize, Int)>,
     frobenius: Int,
     sides: Option<Box<[Tree<'a>; 2]>>,
+    /// Whether q has no factorization with a generator of U that is preferred to all of V. If it has one, then what is
+    /// left of an element without those generators holds no q, and so cannot move to V.
+    may_move: bool,
     budget: &'a Budget,
 }
 
@@ -32,7 +34,7 @@ impl<'a> Tree<'a> {
     ) -> Result<Self> {
         if !is_glued {
             let frobenius = semigroup.frobenius_number(budget)?.clone();
-            return Ok(Tree { semigroup, generators, frobenius, sides: None, budget });
+            return Ok(Tree { semigroup, generators, frobenius, sides: None, may_move: false, budget });
         }
         let gluing = semigroup.gluing(budget)?;
         let side = |(factor, side): &(Int, Arc<Numerical>)| {
@@ -43,7 +45,16 @@ impl<'a> Tree<'a> {
         let sides = [side(&gluing.sides[0])?, side(&gluing.sides[1])?];
         let frobenius =
             &gluing.sides[0].0 * &sides[0].frobenius + &gluing.sides[1].0 * &sides[1].frobenius + gluing.degree();
-        Ok(Tree { semigroup, generators, frobenius, sides: Some(sides.into()), budget })
+        let (first, settled) = Self::leading(&sides);
+        let may_move = sides[first].standard(gluing.sides[1 - first].0.clone())?[..settled].iter().all(Int::is_zero);
+        Ok(Tree { semigroup, generators, frobenius, sides: Some(sides.into()), may_move, budget })
+    }
+
+    /// The side with the generator that is preferred most, and how many of its generators come before the other side's.
+    fn leading(sides: &[Tree; 2]) -> (usize, usize) {
+        let first = usize::from(sides[1].generators[0].0 < sides[0].generators[0].0);
+        let rival = sides[1 - first].generators[0].0;
+        (first, sides[first].generators.partition_point(|(rank, _)| *rank < rival))
     }
 
     fn halves(&self) -> Result<Option<(&Gluing, &[Tree<'a>; 2])>> {
@@ -105,29 +116,25 @@ impl<'a> Tree<'a> {
     /// The exponents of the standard monomial of `element`, in the order of the generators.
     pub(super) fn standard(&self, element: Int) -> Result<Vec<Int>> {
         let Some((gluing, sides)) = self.halves()? else { return self.greedy_from(0, element) };
-        let first = usize::from(sides[1].generators[0].0 < sides[0].generators[0].0);
+        let (first, settled) = Self::leading(sides);
         let (own, other) = (&sides[first], &sides[1 - first]);
         // It is an element, so only its least part needs tests.
         let contains = |side: usize, part: &Int| Ok(side == first || other.contains(part)?);
         let parts = gluing.split_by(&element, 1 - first, &contains, self.budget)?.expect("it is an element");
         let mut exponents = own.standard(parts[first].clone())?;
-        let settled = own.generators.partition_point(|(rank, _)| *rank < other.generators[0].0);
-        let rest: Int = own.generators.iter().zip(&exponents).skip(settled).map(|((_, a), e)| a * e).sum();
-        if own.contains(&(&rest - &gluing.sides[1 - first].0))? {
-            // What is left can still move to the other side.
-            let left = rest * &gluing.sides[first].0 + &parts[1 - first] * &gluing.sides[1 - first].0;
-            exponents.truncate(settled);
-            exponents.extend(self.greedy_from(settled, left)?);
-            return Ok(exponents);
+        if self.may_move {
+            let rest: Int = own.generators.iter().zip(&exponents).skip(settled).map(|((_, a), e)| a * e).sum();
+            if own.contains(&(&rest - &gluing.sides[1 - first].0))? {
+                let left = rest * &gluing.sides[first].0 + &parts[1 - first] * &gluing.sides[1 - first].0;
+                exponents.truncate(settled);
+                exponents.extend(self.greedy_from(settled, left)?);
+                return Ok(exponents);
+            }
         }
-        exponents.extend(other.standard(parts[1 - first].clone())?);
-        if settled == own.generators.len() {
-            return Ok(exponents);
+        for ((rank, _), exponent) in other.generators.iter().zip(other.standard(parts[1 - first].clone())?) {
+            exponents.insert(self.generators.partition_point(|(earlier, _)| earlier < rank), exponent);
         }
-        let ranks = own.generators.iter().chain(&other.generators).map(|(rank, _)| *rank);
-        let mut ranked: Vec<(usize, Int)> = ranks.zip(exponents).collect();
-        sorting::sort_by_key(&mut ranked, |(rank, _)| *rank);
-        Ok(ranked.into_iter().map(|(_, exponent)| exponent).collect())
+        Ok(exponents)
     }
 
     /// The same by tests of membership, for an element that has none of the generators before `start`.
