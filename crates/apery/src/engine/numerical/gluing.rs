@@ -83,15 +83,16 @@ impl Gluing {
         if generators.len() > MOST_GENERATORS {
             return Ok(None);
         }
-        // One generator against the others needs no search.
-        let mut later = vec![Int::ZERO; generators.len() + 1];
-        (0..generators.len()).rev().for_each(|i| later[i] = later[i + 1].gcd(&generators[i]));
-        let (mut earlier, mut found) = (Int::ZERO, None);
-        for (i, a) in generators.iter().enumerate() {
-            if earlier.gcd(&later[i + 1]) > 1 {
+        // One generator against the others needs no search. With the largest, the relations of the others mostly stay
+        // below the degree of the gluing.
+        let mut earlier = vec![Int::ZERO; generators.len() + 1];
+        (0..generators.len()).for_each(|i| earlier[i + 1] = earlier[i].gcd(&generators[i]));
+        let (mut later, mut found) = (Int::ZERO, None);
+        for (i, a) in generators.iter().enumerate().rev() {
+            if later.gcd(&earlier[i]) > 1 {
                 return Self::of([[&generators[..i], &generators[i + 1..]].concat(), vec![a.clone()]], budget);
             }
-            earlier = earlier.gcd(a);
+            later = later.gcd(a);
         }
         let mut tries = 0..generators.len();
         let visit = |parts| {
