@@ -46,6 +46,21 @@ fn preferring(variable: usize, kept: &[Int], order: &TermOrder) -> TermOrder {
     order.clone().with(0, Key::Weight(length)).with(0, Key::Less(variable))
 }
 
+/// A generator with so many bits more than a dropped one is *far* from it.
+pub(super) const FAR_BITS: usize = 6;
+
+/// The weights that a step of the lifting compares before the length, if some generator is far.
+///
+/// Under the plain length, y₁^N would be traded for y₄ if a₄ = N·a₁. A second far generator then brings a chain of N
+/// binomials, though the order that is wanted needs two. So the dropped variables weigh nothing, as they do there,
+/// and the others their degrees.
+fn far_weights(degrees: &[Int], dropped: &[usize]) -> Option<Vec<Int>> {
+    let least = dropped.iter().map(|&i| degrees[i].bits()).min()?;
+    let is_inner = |i: usize| !dropped.contains(&i);
+    let is_far = (0..degrees.len()).any(|i| is_inner(i) && degrees[i].bits() > least + FAR_BITS);
+    is_far.then(|| (0..degrees.len()).map(|i| if is_inner(i) { degrees[i].clone() } else { Int::ZERO }).collect())
+}
+
 impl Lifting {
     /// The lifting that ends with the first of `dropped`.
     pub(super) fn dense(
@@ -67,7 +82,11 @@ impl Lifting {
                         Step::Raise(relation)
                     }
                     None => {
-                        seeds = complete(&seeds, &kept, &preferring(variable, &kept, order), budget)?;
+                        let mut order = preferring(variable, &kept, order);
+                        if let Some(weights) = far_weights(degrees, &start.dropped) {
+                            order = order.with(1, Key::Weight(weights));
+                        }
+                        seeds = complete(&seeds, &kept, &order, budget)?;
                         Step::Maximize(kept.clone(), Stored::Dense(seeds.clone()), Cached::default())
                     }
                 },

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::completion::{complete, complete_densely, complete_sparsely};
-use super::lift::Lifting;
+use super::lift::{FAR_BITS, Lifting};
 use super::revlex::Revlex;
 use super::{Basis, TermOrder};
 use crate::base::cache::{Cached, CachedByKey};
@@ -88,6 +88,12 @@ impl Toric {
         TermOrder::revlex_from(variable, self.generators.len())
     }
 
+    /// Whether some generators are so much larger than others that a basis may be huge unless it prefers the small ones.
+    pub(crate) fn is_skewed(&self) -> bool {
+        let bits = || self.degrees.iter().map(Int::bits);
+        bits().max() > bits().min().map(|least| least + FAR_BITS)
+    }
+
     /// The reduced Gröbner basis.
     pub(crate) fn basis(&self, order: &TermOrder, budget: &Budget) -> Result<Arc<Basis>> {
         self.bases.get_or_compute(order, || Basis::new(self.compute_basis(order, budget)?, budget))
@@ -157,7 +163,17 @@ impl Toric {
         order: &TermOrder,
         budget: &Budget,
     ) -> Result<Option<Vec<Int>>> {
-        let Some(mut exponents) = self.echelon(budget)?.solve(element) else { return Ok(None) };
+        let Some(exponents) = self.echelon(budget)?.solve(element) else { return Ok(None) };
+        self.relaxed(exponents, order, budget)
+    }
+
+    /// The same for the element that these `exponents` give, which may be negative.
+    pub(crate) fn relaxed(
+        &self,
+        mut exponents: Vec<Int>,
+        order: &TermOrder,
+        budget: &Budget,
+    ) -> Result<Option<Vec<Int>>> {
         let last = order.least_variables().next().expect("the order starts with revlex");
         if !self.lifting(last, order, budget)?.make_nonnegative(&mut exponents, budget)? {
             return Ok(None);

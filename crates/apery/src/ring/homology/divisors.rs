@@ -6,8 +6,8 @@ use crate::base::cache::Cached;
 use crate::base::int::dot;
 use crate::engine::Engine;
 use crate::engine::table::Table;
-use crate::groebner::Basis;
-use crate::ring::Ring;
+use crate::groebner::{Basis, TermOrder};
+use crate::ring::{Kind, Ring};
 use crate::{Budget, Int, Result};
 
 pub(super) trait Divisors: Sync {
@@ -65,11 +65,22 @@ pub(super) struct ByBases<'a> {
     budget: &'a Budget,
     /// For each generator, a basis and a relation: adding the one, then reducing by the other, takes it out.
     removers: Vec<Cached<(Arc<Basis>, Vec<Int>)>>,
+    /// For skewed vectors, the default order. Its lifting decides each test, more slowly but with no further basis.
+    only_order: Cached<Option<TermOrder>>,
 }
 
 impl ByBases<'_> {
     pub(super) fn element(&self, factorization: &[Int]) -> Vec<Int> {
         factorization.to_vec()
+    }
+
+    fn only_order(&self) -> Result<&Option<TermOrder>> {
+        self.only_order.get_or_compute(|| match &self.ring.kind {
+            Kind::Affine(engines) if self.ring.toric.is_skewed() => {
+                Ok(Some(engines.default_order(self.budget)?.term_order()))
+            }
+            _ => Ok(None),
+        })
     }
 
     fn remover(&self, i: usize) -> Result<(Arc<Basis>, Vec<Int>)> {
@@ -91,9 +102,13 @@ impl Divisors for ByBases<'_> {
             exponents[i] -= 1;
             return Ok(Some(exponents));
         }
+        exponents[i] -= 1;
+        if let Some(order) = self.only_order()? {
+            let relaxed = self.ring.toric.relaxed(exponents, order, self.budget)?;
+            return Ok(relaxed.filter(|exponents| !exponents.iter().any(Int::is_negative)));
+        }
         let (basis, relation) = self.removers[i].get_or_compute(|| self.remover(i))?;
         exponents.iter_mut().zip(relation).for_each(|(e, r)| *e += r);
-        exponents[i] -= 1;
         basis.reduce(&mut exponents, self.budget)?;
         Ok((!exponents.iter().any(Int::is_negative)).then_some(exponents))
     }
@@ -106,7 +121,8 @@ impl Ring {
     }
 
     pub(super) fn by_bases<'a>(&'a self, budget: &'a Budget) -> ByBases<'a> {
-        ByBases { ring: self, budget, removers: (0..self.variables()).map(|_| Cached::default()).collect() }
+        let removers = (0..self.variables()).map(|_| Cached::default()).collect();
+        ByBases { ring: self, budget, removers, only_order: Cached::default() }
     }
 }
 
