@@ -10,7 +10,7 @@ use super::{Census, Demands};
 use crate::base::bytes::Bytes;
 use crate::base::sorting;
 use crate::invariant::Number;
-use crate::{Int, NumericalSemigroup, Result, Semigroup};
+use crate::{Budget, Int, NumericalSemigroup, Result, Semigroup};
 
 /// The decisions that lead to a semigroup in the plain tree, as a key that sorts in the order of the list; and the node
 /// of its task.
@@ -24,6 +24,17 @@ fn place(frobenius: u32, generators: &[u32], max_genus: u32) -> Option<(Vec<bool
         task = if key.len() <= TASK_DEPTH { node } else { task };
     }
     Some((key, task))
+}
+
+/// `semigroup`, with all integers above `frobenius`.
+fn with_all_above(semigroup: &NumericalSemigroup, frobenius: u32, budget: &Budget) -> Result<NumericalSemigroup> {
+    let semigroup = semigroup.clone().with_budget(budget.clone());
+    if semigroup.frobenius_number()? <= i64::from(frobenius) {
+        return Ok(semigroup);
+    }
+    let count = semigroup.multiplicity().min(Int::from(frobenius + 1)).to_usize().unwrap_or(0);
+    let above = (1..=count).map(|step| Int::from(frobenius) + Int::from(step));
+    NumericalSemigroup::new(semigroup.generators().iter().cloned().chain(above))?.with_budget(budget.clone()).minimal()
 }
 
 impl Census {
@@ -67,9 +78,17 @@ impl Census {
             let is_in_range = numbers.contains(&found.frobenius) && found.genus <= self.max_genus;
             if is_in_range && is_own && self.filter.as_ref().map_or(Ok(true), passes)? { visit(&found) } else { Ok(()) }
         };
+        // Beyond the plain tree, shards are dealt by the order of the visits, which pruning would change.
+        let may_prune = is_plain || self.shard.1 == 1;
+        let unpruned = Demands::new(None);
+        let bounds = if may_prune { demands } else { &unpruned }.bounds(numbers.clone(), self.max_genus);
         match (&self.containing, demands.kind) {
+            (Some(smallest), _) if may_prune => {
+                let smallest = with_all_above(smallest, *bounds.frobenius.end(), &self.budget)?;
+                kinds::oversemigroups(&smallest, &mut test, &self.budget)
+            }
             (Some(smallest), _) => kinds::oversemigroups(smallest, &mut test, &self.budget),
-            (None, Some((kind, _))) => kinds::walk(kind, numbers.clone(), self.max_genus, &mut test, &self.budget),
+            (None, Some((kind, _))) => kinds::walk(kind, &bounds, &mut test, &self.budget),
             (None, None) => Ok(()),
         }
     }

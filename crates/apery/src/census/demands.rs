@@ -1,4 +1,4 @@
-//! What a condition demands: which of its conjuncts have a tree of their own, and which prune the plain tree.
+//! What a condition demands: which of its conjuncts have a tree of their own, and which prune a tree.
 
 use std::ops::RangeInclusive;
 
@@ -24,6 +24,16 @@ const KINDS: [(Kind, &[&str]); 5] = [
     (Kind::Saturated, &["saturated", "arf", "maximal_embedding_dimension"]),
     (Kind::Arf, &["arf", "maximal_embedding_dimension"]),
 ];
+
+/// What prunes a tree of its own.
+pub(super) struct Bounds {
+    pub(super) frobenius: RangeInclusive<u32>,
+    pub(super) max_genus: u32,
+    pub(super) multiplicity: RangeInclusive<u32>,
+    pub(super) most_generators: u32,
+    /// Of 2·genus − F.
+    pub(super) most_defect: u32,
+}
 
 pub(super) struct Demands {
     /// The tree of its own, and the fields that need no test there.
@@ -64,6 +74,20 @@ impl Demands {
             most_generators,
             defect,
             is_almost_symmetric: demands(&["almost_symmetric"]),
+        }
+    }
+
+    /// What a semigroup on a tree of its own must keep to, within the census's own bounds.
+    pub(super) fn bounds(&self, numbers: RangeInclusive<u32>, max_genus: u32) -> Bounds {
+        let word = |bound: i64| bound.clamp(0, (u32::MAX / 4).into()) as u32;
+        let last = word(*self.frobenius.end()).min(*numbers.end());
+        let max_genus = word(self.most_genus).min(max_genus);
+        Bounds {
+            frobenius: word(*self.frobenius.start()).max(*numbers.start())..=last.min(2 * max_genus),
+            max_genus,
+            multiplicity: word(*self.multiplicity.start())..=word(*self.multiplicity.end()),
+            most_generators: word(self.most_generators),
+            most_defect: *self.defect.end(),
         }
     }
 

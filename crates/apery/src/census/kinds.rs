@@ -1,10 +1,9 @@
 //! The trees of their own: Arf and saturated semigroups, complete intersections, and oversemigroups.
 
 use std::collections::BTreeMap;
-use std::ops::RangeInclusive;
 use std::sync::Arc;
 
-use super::demands::Kind;
+use super::demands::{Bounds, Kind};
 use crate::base::bytes::Bytes;
 use crate::base::parallel;
 use crate::base::sorting;
@@ -27,26 +26,14 @@ fn gcd(a: u32, b: u32) -> u32 {
     if b == 0 { a } else { gcd(b, a % b) }
 }
 
-/// Visits those of `kind` with a Frobenius number in `numbers` and at most this genus.
-pub(super) fn walk(
-    kind: Kind,
-    numbers: RangeInclusive<u32>,
-    max_genus: u32,
-    visit: Visit,
-    budget: &Budget,
-) -> Result<()> {
+/// Visits those of `kind` that keep to the `bounds`, and perhaps some others.
+pub(super) fn walk(kind: Kind, bounds: &Bounds, visit: Visit, budget: &Budget) -> Result<()> {
     if matches!(kind, Kind::Arf | Kind::Saturated) {
-        return Arf {
-            is_saturated: kind == Kind::Saturated,
-            numbers,
-            max_genus,
-            conductors: vec![0],
-            ticker: budget.ticker(),
-        }
-        .extend(0, visit);
+        let is_saturated = kind == Kind::Saturated;
+        return Arf { is_saturated, bounds, conductors: vec![0], ticker: budget.ticker() }.extend(0, visit);
     }
-    let mut glued = Glued { kind, known: BTreeMap::new(), budget };
-    for frobenius in numbers.filter(|f| f % 2 == 1 && f.div_ceil(2) <= max_genus) {
+    let mut glued = Glued { kind, bounds, known: BTreeMap::new(), budget };
+    for frobenius in bounds.frobenius.clone().filter(|f| f % 2 == 1) {
         for generators in glued.generators(frobenius as i32)? {
             budget.check().and_then(|()| {
                 visit(Found { frobenius, genus: frobenius.div_ceil(2), generators: &|| generators.iter().collect() })
@@ -57,10 +44,10 @@ pub(super) fn walk(
 }
 
 /// An Arf semigroup is {0} ∪ (m + T) for an Arf semigroup T and an element m ≥ 2 of it; if it is saturated, so is T.
+/// So the multiplicity, which is also the number of generators, never falls, and 2·genus − F grows by m − 2.
 struct Arf<'a> {
     is_saturated: bool,
-    numbers: RangeInclusive<u32>,
-    max_genus: u32,
+    bounds: &'a Bounds,
     /// The conductors from N up to this one. Its small elements are the last less each of them.
     conductors: Vec<u32>,
     ticker: crate::base::budget::Ticker<'a>,
@@ -80,7 +67,7 @@ impl Arf<'_> {
 
     fn extend(&mut self, genus: u32, visit: Visit) -> Result<()> {
         self.ticker.tick()?;
-        let (conductor, top) = (self.conductors[self.conductors.len() - 1], self.numbers.end() + 1);
+        let (conductor, top) = (self.conductors[self.conductors.len() - 1], self.bounds.frobenius.end() + 1);
         if self.is_saturated {
             let is_element = |x: u32| x >= conductor || self.conductors.binary_search(&(conductor - x)).is_ok();
             if self
@@ -92,10 +79,15 @@ impl Arf<'_> {
                 return Ok(());
             }
         }
-        if conductor > 0 && self.numbers.contains(&(conductor - 1)) {
+        if conductor > 0 && self.bounds.frobenius.contains(&(conductor - 1)) {
             visit(Found { frobenius: conductor - 1, genus, generators: &|| self.generators() })?;
         }
-        let (depth, most) = (self.conductors.len(), (top - conductor).min(self.max_genus + 1 - genus));
+        let Bounds { frobenius, max_genus, multiplicity, most_generators, most_defect } = self.bounds;
+        let depth = self.conductors.len();
+        let defect = 2 * genus + 1 - conductor;
+        let limits =
+            [top - conductor, max_genus + 1 - genus, *multiplicity.end(), *most_generators, most_defect + 2 - defect];
+        let most = limits.into_iter().min().unwrap_or(0);
         for place in 1.. {
             let m = if place < depth {
                 conductor - self.conductors[depth - 1 - place]
@@ -105,8 +97,8 @@ impl Arf<'_> {
             if m > most {
                 break;
             }
-            // Each later multiplicity is at least m.
-            if m >= 2 && (conductor + m > *self.numbers.start() || conductor + 2 * m <= top) {
+            let may_be_last = conductor + m > *frobenius.start() && multiplicity.contains(&m);
+            if m >= 2 && (may_be_last || conductor + m + m.max(*multiplicity.start()) <= top) {
                 self.conductors.push(conductor + m);
                 self.extend(genus + m - 1, visit)?;
                 self.conductors.pop();
@@ -117,9 +109,11 @@ impl Arf<'_> {
 }
 
 /// A complete intersection is N, or pU + qV for two of them, with F = p·F(U) + q·F(V) + pq (Delorme; Assi and
-/// García-Sánchez). It is free if V is always N, and telescopic if q is then the largest generator.
+/// García-Sánchez). It is free if V is always N, and telescopic if q is then the largest generator. Neither U nor V has a
+/// larger multiplicity or more generators than their gluing.
 struct Glued<'a> {
     kind: Kind,
+    bounds: &'a Bounds,
     known: BTreeMap<i32, Arc<Vec<Part>>>,
     budget: &'a Budget,
 }
@@ -182,6 +176,9 @@ impl Glued<'_> {
             for q in
                 (if is_free { 2 } else { p + 1 }..=(frobenius + p) / (p - 1)).filter(|&q| gcd(p as u32, q as u32) == 1)
             {
+                if p.min(q) as u32 > *self.bounds.multiplicity.end() {
+                    break;
+                }
                 let rest = frobenius - p * q;
                 for second in (-1..=if is_free { -1 } else { (rest + p) / q }).step_by(2) {
                     let first = (rest - q * second) / p;
@@ -204,6 +201,10 @@ impl Glued<'_> {
             self.budget.check().map(|()| found)
         })?;
         let mut found = pieces.concat();
+        found.retain(|generators| {
+            generators.iter().next() <= Some(*self.bounds.multiplicity.end())
+                && generators.iter().count() as u32 <= self.bounds.most_generators
+        });
         found.extend((frobenius == -1).then(|| Generators::new([1].into_iter())));
         sorting::sort_long(&mut found, &Ord::cmp, self.budget)?;
         found.dedup();

@@ -13,6 +13,7 @@ use std::ops::{ControlFlow, RangeInclusive};
 use std::sync::{Mutex, PoisonError};
 
 use demands::Demands;
+use node::Node;
 use walk::{MAX_PLAIN, Walk};
 
 use crate::base::bytes::Bytes;
@@ -144,6 +145,12 @@ impl Census {
         Ok(total.into_inner().unwrap_or_else(PoisonError::into_inner).into_iter().collect())
     }
 
+    /// The last genus that [`Census::counts`] has.
+    #[doc = example!(Census::with_frobenius_number(7)?.largest_genus() => 7)]
+    pub fn largest_genus(&self) -> usize {
+        self.max_genus as usize
+    }
+
     /// The number of parts that [`Census::count_parts`] has.
     #[doc = example!(Census::up_to_genus(9)?.parts()? > 1 => true)]
     pub fn parts(&self) -> Result<usize> {
@@ -153,6 +160,20 @@ impl Census {
         } else {
             with_walk!(self, demands, *algorithm, walk => walk.tasks.len())
         })
+    }
+
+    /// A name for each part, which tells the semigroups that it holds. Counts that were kept for parts hold only as long
+    /// as these names are the same.
+    #[doc = example!(Census::up_to_genus(9)?.part_names()?[0] => "N")]
+    pub fn part_names(&self) -> Result<Vec<String>> {
+        let (demands, algorithm) = &self.plan(true)?;
+        let mut names = vec!["N".to_owned()];
+        if *algorithm == Enumeration::Construction {
+            names.push("all others".into());
+        } else {
+            with_walk!(self, demands, *algorithm, walk => names.extend(walk.tasks.iter().map(Node::name)));
+        }
+        Ok(names)
     }
 
     /// Counts the parts that `is_done` does not mark, on all threads, and hands each to `finished` with its counts by

@@ -42,6 +42,13 @@ impl<S: Set> Node<S> {
         }
     }
 
+    /// Its Frobenius number, its generators so far and the first position that is still open.
+    pub(super) fn name(&self) -> String {
+        let generators = (0..self.frobenius).filter(|&x| self.generators & S::only(x) != S::EMPTY);
+        let open = self.open.first().min(self.frobenius);
+        format!("{} {} {:?} {open}", self.frobenius, self.multiplicity, Vec::from_iter(generators))
+    }
+
     /// The node with the open position x as a generator, unless F is then a sum.
     #[inline(always)]
     fn with_generator(mut self, x: u32) -> Option<Self> {
