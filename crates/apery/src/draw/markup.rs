@@ -1,4 +1,4 @@
-//! The text in pictures: `$…$` is mathematics, with `_{…}` and `^{…}` as in LaTeX, and all else is Unicode.
+//! The text in pictures: `$…$` is mathematics, with `_{…}` and `^{…}` as in LaTeX, and all else is plain Unicode.
 
 use crate::{Element, Int};
 
@@ -16,8 +16,8 @@ pub(super) fn runs(text: &str) -> Vec<(Face, String)> {
     for c in text.chars() {
         match c {
             '$' => in_math = !in_math,
-            '_' => script = Some(Face::Subscript),
-            '^' => script = Some(Face::Superscript),
+            '_' if in_math => script = Some(Face::Subscript),
+            '^' if in_math => script = Some(Face::Superscript),
             '{' if script.is_some() => {}
             '}' if script.is_some() => script = None,
             _ => match (
@@ -72,4 +72,27 @@ pub(super) fn element(element: &Element) -> String {
 /// `y12` as y with the subscript 12.
 pub(super) fn variable(name: &str) -> String {
     if name.len() == 1 { name.into() } else { format!("{}_{{{}}}", &name[..1], &name[1..]) }
+}
+
+/// Notation as it was typed, in the characters that every format can show outside `$…$`.
+pub(super) fn verbatim(notation: &str) -> String {
+    const RAISED: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+    let mut shown = String::new();
+    let mut was_raised = false;
+    for c in notation.replace("\\langle", "<").replace("\\rangle", ">").replace("\\cdot", "*").chars() {
+        let raised = RAISED.chars().position(|digit| digit == c);
+        match (c, raised) {
+            (_, Some(digit)) => shown += &format!("{}{digit}", if was_raised { "" } else { "^" }),
+            ('{', _) => shown.push('('),
+            ('}', _) => shown.push(')'),
+            ('⟨', _) => shown.push('<'),
+            ('⟩', _) => shown.push('>'),
+            ('−', _) => shown.push('-'),
+            ('×' | '·', _) => shown.push('*'),
+            _ if c.is_ascii_alphanumeric() || " +-*/^(),.;[]<>!_".contains(c) => shown.push(c),
+            _ => {}
+        }
+        was_raised = raised.is_some();
+    }
+    shown
 }

@@ -142,11 +142,6 @@ pub(super) fn family(family: &Family, range: RangeInclusive<Int>, field: Field, 
     let note = refusal.is_some().then(|| "Members that do not have this field are left out.".into());
     let (body, legend) =
         drawn(&points, ["$n$", field.name()], period(&points)).map_err(|error| refusal.unwrap_or(error))?;
-    let pattern: String = family
-        .to_string()
-        .replace("**", "^")
-        .chars()
-        .filter(|c| c.is_ascii_alphanumeric() || " +-*/^(),.[]".contains(*c))
-        .collect();
+    let pattern = markup::verbatim(&family.to_string());
     Ok(Picture::titled(&format!("The {} of the family {pattern}", words(field.name())), body, legend, note))
 }

@@ -2,256 +2,201 @@
 //!
 //! For generators that are polynomials in n, many fields are quasi-polynomials for all large n (Shen; Bogart, Goodrick
 //! and Woods), but neither the period nor the start is known. So the fit is made as far out as members come quickly, at
-//! scattered points, and is then tested on values that it did not use: next to those, further out, and all the way down.
+//! scattered points, and is then tested on values that it did not use: next to those, further out, where two generators
+//! share a factor, and all the way down.
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::Family;
-use super::polynomial::{Fraction, Interpolation, Polynomial};
-use crate::base::parallel;
+use super::common_factors::{self, Class};
+use super::polynomial::{Interpolation, Polynomial};
+use super::start::{LONGEST_RUN, REACH, start};
+use super::values::{Values, consecutive, residue};
+use super::{Family, Formula};
 use crate::base::work::{MILLISECOND, Work};
-use crate::{Budget, Error, ErrorKind, Field, Int, Result, Semigroup, Value};
+use crate::{Budget, Error, Field, Int, Result, Semigroup};
 
 const MAX_PERIOD: usize = 5040;
 const MAX_DEGREE: usize = 12;
-/// The fit is made where each member takes less work than the first; a test is given up after the second.
-const QUICK: (Work, Work) = (4 * MILLISECOND, 250 * MILLISECOND);
-/// The work for each run of consecutive tests, beyond its first periods.
-const RUN: Work = 240 * MILLISECOND;
-const LONGEST_RUN: usize = 2048;
-
-/// A conjecture: for each residue of n, a polynomial that gave a field at every n from some point on that was tried.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Formula {
-    polynomials: Vec<Option<Polynomial>>,
-    from: Int,
-    checked: Vec<Int>,
-}
-
-impl Formula {
-    /// The least period.
-    #[doc = example!("\"n, n+2\".parse::<Family>()?.formula(\"genus\".parse()?, &Budget::new())?"; s.period() => 2)]
-    pub fn period(&self) -> usize {
-        self.polynomials.len()
-    }
-
-    /// The least n from which every value that was computed agrees.
-    #[doc = example!("\"n, n+1\".parse::<Family>()?.formula(\"type\".parse()?, &Budget::new())?"; *s.start() => 1)]
-    pub fn start(&self) -> &Int {
-        &self.from
-    }
-
-    /// The n from the start on that were tested after the fit, ascending.
-    #[doc = example!("\"n, n+1\".parse::<Family>()?.formula(\"type\".parse()?, &Budget::new())?"; s.checked()[0] => 1)]
-    pub fn checked(&self) -> &[Int] {
-        &self.checked
-    }
-
-    /// For n ≡ `residue`, the coefficients from the constant term up, each as a numerator and a denominator. `None`
-    /// where the members do not have the field, as when their generators have a common divisor.
-    #[doc = example!("\"n, n+1\".parse::<Family>()?.formula(\"genus\".parse()?, &Budget::new())?"; s.coefficients(0).unwrap()[2] => (1.into(), 2.into()))]
-    pub fn coefficients(&self, residue: usize) -> Option<Vec<(Int, Int)>> {
-        self.polynomials[residue % self.period()].as_ref().map(Polynomial::coefficients)
-    }
-
-    /// The same polynomial as text, factored where that is shorter.
-    #[doc = example!("\"n, n+1\".parse::<Family>()?.formula(\"genus\".parse()?, &Budget::new())?"; s.expression(0).unwrap() => "n(n - 1)/2")]
-    pub fn expression(&self, residue: usize) -> Option<String> {
-        Some(match self.polynomials[residue % self.period()].as_ref()?.written() {
-            (text, _, denominator) if *denominator == 1 => text,
-            (text, true, denominator) => format!("({text})/{denominator}"),
-            (text, false, denominator) => format!("{text}/{denominator}"),
-        })
-    }
-
-    /// The same as LaTeX.
-    #[doc = example!("\"n, n+1\".parse::<Family>()?.formula(\"genus\".parse()?, &Budget::new())?"; s.latex(0).unwrap() => r"\frac{n(n - 1)}{2}")]
-    pub fn latex(&self, residue: usize) -> Option<String> {
-        let (text, _, denominator) = self.polynomials[residue % self.period()].as_ref()?.written();
-        Some(if *denominator == 1 { text } else { format!("\\frac{{{text}}}{{{denominator}}}") })
-    }
-}
+/// The fit is made at the last of these powers of ten where each member takes little work.
+const SCALES: [usize; 9] = [3, 4, 5, 6, 8, 10, 15, 20, 30];
+const LAST_SCALE: usize = 32;
+const LEAST_BASE: i64 = 250;
+const QUICK_MEMBER: Work = 4 * MILLISECOND;
+/// A test beyond that is given up after this much work.
+const SLOW_MEMBER: Work = 250 * MILLISECOND;
+/// A fit is tested on two periods next to it, and on at least so many values.
+const RUN_AT_THE_BASE: usize = 1024;
+/// So many n on each side of a common factor are tested with it.
+const NEIGHBOURS: usize = 3;
+/// Each n that is tested in such a class is so many times as far out as the one before.
+const THINNING: i64 = 64;
 
 struct Search<'a> {
-    family: &'a Family,
-    field: Field,
-    /// All that was computed; `None` where the member lacks the field.
-    values: BTreeMap<Int, Option<Fraction>>,
+    values: Values<'a>,
+    /// The fit is made from here on.
+    base: Int,
+    /// The highest that a polynomial may have.
+    degree: usize,
     random: fastrand::Rng,
-    budget: &'a Budget,
-}
-
-fn agrees(polynomials: &[Option<Polynomial>], n: &Int, value: &Option<Fraction>) -> bool {
-    polynomials[(n % polynomials.len() as i64).to_usize().unwrap_or(0)].as_ref().map(|polynomial| polynomial.at(n))
-        == *value
 }
 
 impl Search<'_> {
-    fn compute(&self, n: &Int, budget: &Budget) -> Result<Option<Fraction>> {
-        match self.family.member(n, budget).and_then(|s| s.field(self.field)) {
-            Ok(Value::Bool(truth)) => Ok(Some((u8::from(truth).into(), Int::ONE))),
-            Ok(Value::Integer(number)) => Ok(Some((number, Int::ONE))),
-            Ok(Value::Ratio(p, q)) => Ok(Some((p, q))),
-            Ok(Value::List(_)) => {
-                Err(Error::input(format!("`{}` is a list; a formula needs one number or a truth value", self.field)))
-            }
-            Err(error) if error.kind() == ErrorKind::Input => Ok(None),
-            Err(error) => Err(error),
-        }
-    }
-
-    /// Computes these, each within `work` if that is given, and tells whether all came.
-    fn record(&mut self, numbers: Vec<Int>, work: Option<Work>, budget: &Budget) -> Result<bool> {
-        let compute = |n: &Int| match work {
-            Some(work) => match self.compute(n, &budget.clone().with_work(work)) {
-                Err(error) if error.is_exhaustion() => budget.check().map(|()| None),
-                outcome => outcome.map(Some),
-            },
-            None => self.compute(n, budget).map(Some),
-        };
-        let found = parallel::map(&numbers, 4, compute)?;
-        let is_whole = found.iter().all(Option::is_some);
-        self.values.extend(numbers.into_iter().zip(found).filter_map(|(n, value)| Some((n, value?))));
-        Ok(is_whole)
-    }
-
-    /// Computes `count` consecutive members; past `least` of them, only for as long as a run may take.
-    fn run(&mut self, first: &Int, least: usize, count: usize) -> Result<()> {
-        let counted = self.budget.clone().with_work(Work::MAX);
-        for from in (0..count.max(least)).step_by(64).take_while(|&from| from < least || counted.spent() < RUN) {
-            let numbers = (from..(from + 64).min(count.max(least)))
-                .map(|k| first + Int::from(k))
-                .filter(|n| !self.values.contains_key(n));
-            self.record(numbers.collect(), None, &counted)?;
-        }
-        Ok(())
-    }
-
     /// The polynomial of the class of `first`, unless there is none of this degree. Two further points confirm it.
-    fn fit(&mut self, first: &Int, period: usize, degree: usize) -> Result<Option<Option<Polynomial>>> {
-        let (mut fit, mut used, mut confirmed, mut is_defined) = (Interpolation::new(), BTreeSet::new(), 0, None);
-        let reach = (first / period as i64).to_u64().unwrap_or(u64::MAX).max(2 * degree as u64 + 8);
+    fn fit(&mut self, first: &Int, period: usize) -> Result<Option<Option<Polynomial>>> {
+        let mut fit = Interpolation::new();
+        let mut used = BTreeSet::new();
+        let mut confirmed = 0;
+        let mut is_defined = None;
+        let reach = (first / period as i64).to_u64().unwrap_or(u64::MAX).max(2 * self.degree as u64 + 8);
         while confirmed < 3 {
             let n = first + Int::from(self.random.u64(..reach)) * period as i64;
             if !used.insert(n.clone()) {
                 continue;
             }
-            let value = self.values.get(&n).cloned().map_or_else(|| self.compute(&n, self.budget), Ok)?;
+            let value = self.values.at(&n)?;
             let is_met = value.as_ref().is_none_or(|value| fit.add(&n, value));
             let is_alike = *is_defined.get_or_insert(value.is_some()) == value.is_some();
-            self.values.insert(n, value);
             confirmed = if is_met { confirmed + 1 } else { 0 };
-            if !is_alike || used.len() > degree + 1 + confirmed {
+            if !is_alike || used.len() > self.degree + 1 + confirmed {
                 return Ok(None);
             }
         }
         Ok(Some((is_defined == Some(true)).then_some(fit.polynomial)))
     }
 
-    /// The polynomials of the least period that agrees with all from `base` on; and the n that they were fitted at.
-    fn least_period(&mut self, base: &Int, degree: usize) -> Result<(Vec<Option<Polynomial>>, BTreeSet<Int>)> {
-        'periods: for period in 1..=MAX_PERIOD {
-            self.budget.report("periods tried", period - 1, None)?;
-            let mut polynomials = vec![None; period];
-            for first in (0..period).map(|k| base + Int::from(k)) {
-                let Some(polynomial) = self.fit(&first, period, degree)? else { continue 'periods };
-                polynomials[(first % period as i64).to_usize().unwrap_or(0)] = polynomial;
+    /// A polynomial for each residue, if all fit. The classes of the `witnesses`, which have refuted shorter periods,
+    /// go first, since they mostly refute this one too.
+    fn fit_all(&mut self, period: usize, witnesses: &[Int]) -> Result<Option<Vec<Option<Polynomial>>>> {
+        let mut polynomials = vec![None; period];
+        for n in witnesses.iter().rev().cloned().chain(consecutive(&self.base, period)) {
+            let own = &mut polynomials[residue(&n, period)];
+            if own.is_none() {
+                let first = &self.base + (&n - &self.base) % period as i64;
+                *own = self.fit(&first, period)?;
             }
-            let fitted = self.values.keys().cloned().collect();
-            self.run(base, 2 * period, LONGEST_RUN)?;
-            if self.values.range(base..).all(|(n, value)| agrees(&polynomials, n, value)) {
-                return Ok((polynomials, fitted));
+            match own {
+                Some(polynomial) if !witnesses.contains(&n) || self.values.is_on(polynomial, &n) => {}
+                _ => return Ok(None),
+            }
+        }
+        Ok(polynomials.into_iter().collect())
+    }
+
+    /// The polynomials of the least period that agrees with all from the base on; and the n that they were fitted at.
+    fn least_period(&mut self) -> Result<(Vec<Option<Polynomial>>, BTreeSet<Int>)> {
+        let mut witnesses = Vec::new();
+        for period in 1..=MAX_PERIOD {
+            self.values.budget.report("periods tried", period - 1, None)?;
+            let Some(formula) = self.fit_all(period, &witnesses)? else { continue };
+            let fitted = self.values.known.keys().cloned().collect();
+            self.values.run(&formula, &self.base, RUN_AT_THE_BASE.max(2 * period))?;
+            match self.values.last_failure(&formula, self.values.known.range(&self.base..).map(|(n, _)| n)) {
+                Some(failure) => witnesses.push(failure),
+                None => return Ok((formula, fitted)),
             }
         }
         Err(Error::limit(format!(
             "no quasi-polynomial with a period up to the limit of {MAX_PERIOD} fits the values from n = {} on",
-            base.brief()
+            self.base.brief()
         )))
     }
 
-    /// The degree in n of the largest generator, from how it grows.
-    fn degree(&self) -> Result<usize> {
-        let bits = |n: i64| {
-            let generators = |s: Semigroup| s.generator_vectors().iter().flatten().map(Int::bits).max().unwrap_or(0);
-            let mut tries = (n..n + 60).map(|n| self.family.member(n, self.budget));
-            let first = tries.next().expect("the range is not empty");
-            first.or_else(|error| tries.find_map(Result::ok).ok_or(error)).map(generators)
-        };
-        let growth = bits(256)?.saturating_sub(bits(64)?).div_ceil(2);
-        match growth <= MAX_DEGREE {
-            true => Ok(growth.max(1)),
-            false => Err(Error::input(format!(
-                "a formula needs generators that are polynomials in n, of degree up to {MAX_DEGREE}; these grow faster"
-            ))),
+    /// Computes members in and next to `class`: the first ones, then ever sparser, and at last one past the base.
+    fn record_class(&mut self, class: &Class) -> Result<()> {
+        let past_base = self.base.div_ceil(&class.modulus) + 1;
+        let mut times = Int::ZERO;
+        loop {
+            let centre = &class.residue + &class.modulus * &times;
+            let around = consecutive(&(centre - Int::from(NEIGHBOURS)), 2 * NEIGHBOURS + 1);
+            self.values.record(&Vec::from_iter(around.filter(Int::is_positive)), Some(SLOW_MEMBER))?;
+            if times == past_base {
+                return Ok(());
+            }
+            times = (times * THINNING + 1).min(past_base.clone());
         }
     }
 }
 
 impl Family {
+    /// An n from `least` on that has a member, and that member.
+    fn member_near(&self, least: i64, budget: &Budget) -> Result<(Int, Semigroup)> {
+        const TRIED: i64 = 60;
+        let mut tries = (least..least + TRIED).map(|n| self.member(n, budget).map(|member| (n.into(), member)));
+        let first = tries.next().expect("the range is not empty");
+        first.or_else(|error| tries.find_map(Result::ok).ok_or(error))
+    }
+
+    /// The degree in n of the largest generator, from how it grows.
+    fn degree(&self, budget: &Budget) -> Result<usize> {
+        let bits = |n: i64| -> Result<usize> {
+            Ok(self.member_near(n, budget)?.1.generator_vectors().iter().flatten().map(Int::bits).max().unwrap_or(0))
+        };
+        let refusal = |reason: &str| {
+            let needed = format!("a formula needs generators that are polynomials in n, of degree up to {MAX_DEGREE}");
+            Err(Error::input(format!("{needed}; {reason}")))
+        };
+        if crate::notation::has_moving_prime(&self.0) {
+            return refusal("the primes are none");
+        }
+        let growth = bits(256)?.saturating_sub(bits(64)?).div_ceil(2);
+        if growth > MAX_DEGREE { refusal("these grow faster") } else { Ok(growth.max(1)) }
+    }
+
     /// A quasi-polynomial for a field that is one number, or a truth value as 0 or 1. It is a conjecture, not a theorem.
     #[doc = example!("n..n+2".parse::<Family>()?.formula("frobenius_number".parse()?, &Budget::new())?.period() => 2)]
     ///
     /// # Errors
     /// If the generators are no polynomials in n, no member has the field, or no period up to 5,040 fits.
     pub fn formula(&self, field: Field, budget: &Budget) -> Result<Formula> {
-        // Which values are tested follows their cost, so a method would change the answer.
+        // Where the fit is made follows the cost of the members, so a method would change the answer.
         let budget = &budget.for_planning();
-        let mut search =
-            Search { family: self, field, values: BTreeMap::new(), random: fastrand::Rng::with_seed(1), budget };
-        let degree = 4 * search.degree()?;
-        let scales: Vec<Int> = [3, 4, 5, 6, 8, 10, 15, 20, 30].map(|digits| Int::from(10).pow(digits)).into();
-        let (mut base, near) = (Int::from(250), |n: &Int, count: i64| (0..count).map(|k| n + k).collect::<Vec<Int>>());
+        let degree = self.degree(budget)?;
+        let generators =
+            common_factors::polynomials(self, &self.member_near(LEAST_BASE, budget)?.0, MAX_DEGREE, budget)?;
+        let mut values = Values { family: self, field, known: BTreeMap::new(), budget };
+        let near = |n: &Int, count: usize| Vec::from_iter(consecutive(n, count));
+        let power = |digits: usize| Int::from(10).pow(digits);
+        let mut base = Int::from(LEAST_BASE);
         // Between the two engines there are sizes that are slow for both, so one slow scale does not end the search.
-        for scale in &scales {
-            if search.record(near(scale, 2), Some(QUICK.0), budget)?
-                && search.record(near(scale, 12), Some(QUICK.0), budget)?
+        for scale in SCALES.map(power) {
+            if values.record(&near(&scale, 2), Some(QUICK_MEMBER))?
+                && values.record(&near(&scale, 12), Some(QUICK_MEMBER))?
             {
-                base = scale.clone();
+                base = scale;
             }
         }
-        let (polynomials, fitted) = search.least_period(&base, degree)?;
+        let mut search = Search { values, base, degree: 4 * degree, random: fastrand::Rng::with_seed(1) };
+        for class in common_factors::classes(&generators) {
+            search.record_class(&class)?;
+        }
+        let (polynomials, fitted) = search.least_period()?;
+        let Search { mut values, base, .. } = search;
         if polynomials.iter().all(Option::is_none) {
             self.member(&base, budget)?.field(field)?;
         }
-        for scale in scales.iter().chain([&Int::from(10).pow(32)]).filter(|scale| **scale > base) {
-            if !search.record(near(&(scale + 100), 8), Some(QUICK.1), budget)? {
+        for scale in SCALES.into_iter().chain([LAST_SCALE]).map(power).filter(|scale| *scale > base) {
+            if !values.record(&near(&(scale + 100), 8), Some(SLOW_MEMBER))? {
                 break;
             }
         }
-        if let Some((n, _)) = search.values.range(&base..).find(|(n, value)| !agrees(&polynomials, n, value)) {
-            return Err(Error::limit(format!(
-                "the pattern near n = {} fails at n = {}, which is over the limit of where a fit is quick",
-                base.brief(),
-                n.brief()
-            )));
+        let (from, tested_to) = start(&mut values, &polynomials, &base)?;
+        if tested_to < &from * REACH {
+            check_constants(&generators, &from)?;
         }
-        // Runs at ever smaller n show where it fails, and then the start is found by bisection.
-        let last_failure = |search: &Search| {
-            search
-                .values
-                .iter()
-                .rev()
-                .find(|(n, value)| !agrees(&polynomials, n, value))
-                .map_or(Int::ZERO, |(n, _)| n.clone())
-        };
-        let (length, mut good) = (2 * polynomials.len() + 2, base);
-        search.run(&Int::ONE, length, LONGEST_RUN)?;
-        loop {
-            let failure = last_failure(&search);
-            if good <= &failure + 1 {
-                break;
-            }
-            let middle = if good.bits() > failure.bits() + 2 {
-                &good >> (good.bits() - failure.bits()).div_ceil(8).max(1)
-            } else {
-                (&failure + &good) / 2
-            };
-            search.run(&middle, length, 0)?;
-            good = if last_failure(&search) < middle { middle } else { good };
-            search.run(&(last_failure(&search) + 1), length, 0)?;
-        }
-        let from = last_failure(&search) + 1;
-        let checked = search.values.into_keys().filter(|n| *n >= from && !fitted.contains(n)).collect();
-        Ok(Formula { polynomials, from, checked })
+        let checked = values.known.into_keys().filter(|n| *n >= from && !fitted.contains(n)).collect();
+        Ok(Formula { polynomials, from, tested_to, checked })
+    }
+}
+
+/// Failures can lie as far apart as the least constant generator, so a run must be longer than that.
+fn check_constants(generators: &[Vec<Int>], start: &Int) -> Result<()> {
+    let constants = generators.iter().filter(|generator| generator.len() == 1);
+    match constants.map(|constant| constant[0].abs()).min() {
+        Some(least) if least > LONGEST_RUN as i64 => Err(Error::limit(format!(
+            "a formula fails at n = {}, and later failures may lie {} apart, over the limit of {LONGEST_RUN} values in a run",
+            (start - 1).brief(),
+            least.brief()
+        ))),
+        _ => Ok(()),
     }
 }

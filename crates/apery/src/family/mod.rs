@@ -1,12 +1,16 @@
 //! Families of semigroups in one parameter n, and formulas for their fields.
 
+mod common_factors;
 mod fit;
+mod formula;
 mod polynomial;
+mod start;
+mod values;
 
 use std::fmt;
 use std::str::FromStr;
 
-pub use fit::Formula;
+pub use formula::Formula;
 
 use crate::{Budget, Error, Int, Result, Semigroup};
 
@@ -35,13 +39,10 @@ impl Family {
 impl FromStr for Family {
     type Err = Error;
 
-    /// Takes the text, in which `2n` and `2(n + 1)` are products. Nothing else is read until a member is asked for.
+    /// Takes the text, and writes out its products, such as `2n` and `n(n + 1)`. In a list with commas a space between
+    /// factors is one too. Nothing else is read until a member is asked for.
     fn from_str(text: &str) -> Result<Self> {
-        let mut written = String::new();
-        for c in text.trim().chars() {
-            let is_product = written.ends_with(|last: char| last.is_ascii_digit()) && "n(".contains(c);
-            written.extend(is_product.then_some('*').into_iter().chain([c]));
-        }
+        let written = crate::notation::with_explicit_products(text.trim())?;
         match written.split(|c: char| !c.is_ascii_alphabetic() && c != '_').any(|word| word == "n") {
             true => Ok(Family(written)),
             false => Err(Error::input("expected a family in which `n` appears, such as `n, n+1, n+3`")),

@@ -1,6 +1,7 @@
 //! Polynomials in n over the rationals: fitted exactly, and written down.
 
 use crate::Int;
+use crate::base::int::subtract_multiple;
 
 /// In lowest terms, with a positive denominator.
 pub(super) type Fraction = (Int, Int);
@@ -14,8 +15,25 @@ fn fraction(p: Int, q: Int) -> Fraction {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) struct Polynomial(Vec<Int>, Int);
 
-fn value(coefficients: &[Int], n: &Int) -> Int {
+pub(super) fn value(coefficients: &[Int], n: &Int) -> Int {
     coefficients.iter().rev().fold(Int::ZERO, |higher, c| higher * n + c)
+}
+
+/// The quotient and the remainder of a multiple of `dividend`. That is the dividend itself where the quotient has
+/// integer coefficients.
+pub(super) fn divide(dividend: &[Int], divisor: &[Int]) -> (Vec<Int>, Vec<Int>) {
+    let top = &divisor[divisor.len() - 1];
+    let mut remainder = dividend.to_vec();
+    let mut quotient = vec![Int::ZERO; (dividend.len() + 1).saturating_sub(divisor.len())];
+    for shift in (0..quotient.len()).rev() {
+        let lead = shift + divisor.len() - 1;
+        let scale = top.abs() / top.gcd(&remainder[lead]);
+        remainder.iter_mut().chain(&mut quotient).for_each(|c| *c *= &scale);
+        quotient[shift] = &remainder[lead] / top;
+        subtract_multiple(&mut remainder[shift..], &quotient[shift], divisor);
+    }
+    while remainder.pop_if(|c| c.is_zero()).is_some() {}
+    (quotient, remainder)
 }
 
 /// Newton's interpolation, one point at a time.
@@ -74,6 +92,10 @@ fn divided(coefficients: &[Int], p: i64, q: i64) -> Option<Vec<Int>> {
 }
 
 impl Polynomial {
+    pub(super) fn into_numerator(self) -> Vec<Int> {
+        self.0
+    }
+
     pub(super) fn at(&self, n: &Int) -> Fraction {
         fraction(value(&self.0, n), self.1.clone())
     }

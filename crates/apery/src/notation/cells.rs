@@ -120,6 +120,12 @@ impl Table<'_> {
             || (has("degree") && (has("rank") || has("coefficient")))
             || (has("count") && (has("genus") || has("frobenius_number")) && !has("generators"))
             || (has("element") && stems.len() > 1 && !has("generators"));
+        if is_numbered("gaps") && stems.iter().all(|stem| stem == "gaps") {
+            return Err(Error::input(
+                "these gaps are ambiguous: they do not tell the cone that they lie in; for N^d, write `gaps: [[…], …]`. \
+                 An answer in JSON can be read back",
+            ));
+        }
         match names.iter().find(|name| named(name) == Named::Answer).filter(|_| !has("generators")) {
             Some(name) => Err(no_generators(name)),
             None if is_ours => Err(no_generators(&names.join(","))

@@ -6,7 +6,7 @@ use super::context::Context;
 use super::grammar::{Item, Term};
 use super::items::{holds_vectors, numbers, unwrapped, vectors};
 use crate::base::place::{error_at, quoted};
-use crate::{AffineSemigroup, Budget, ErrorKind, Int, NumericalSemigroup, Result, Semigroup};
+use crate::{AffineSemigroup, Budget, Error, ErrorKind, Int, NumericalSemigroup, Result, Semigroup};
 
 /// The arguments of a construction, by kind, each kind in its order.
 struct Arguments<S> {
@@ -21,8 +21,8 @@ type Given<'a> = &'a Arguments<Semigroup>;
 struct Kind {
     /// As [`folded`](super::words::folded) gives them, without `numericalsemigroup`, `of` and `by`.
     names: &'static [&'static str],
-    /// For each way to call it, a letter for each argument: a Semigroup, a number, a list, a matrix, an interval. A
-    /// star repeats the letter before it.
+    /// For each way to call it, a letter for each argument: a Semigroup, a number, a list, a matrix, an interval, or an
+    /// ideal `e + S`. A star repeats the letter before it.
     forms: &'static [&'static str],
     usage: &'static str,
     build: fn(Given, &Budget) -> Result<Semigroup>,
@@ -48,10 +48,23 @@ fn in_cone(given: Given, in_group: bool) -> Result<Semigroup> {
 
 fn sum(given: Given, budget: &Budget) -> Result<Semigroup> {
     let generators: Vec<Vec<Int>> = given.semigroups.iter().flat_map(Semigroup::generator_vectors).collect();
-    match generators.iter().all(|a| a.len() == 1) {
+    match given.semigroups.iter().any(|s| matches!(s, Semigroup::Numerical(_)))
+        && generators.iter().all(|a| a.len() == 1)
+    {
         true => NumericalSemigroup::new(generators.concat())?.with_budget(budget.clone()).minimal().map(Into::into),
         false => AffineSemigroup::within(generators, budget.clone())?.minimal().map(Into::into),
     }
+}
+
+fn duplication(given: Given, _: &Budget) -> Result<Semigroup> {
+    numerical(given, |s| {
+        if let Some(other) = given.semigroups.get(1)
+            && other.numerical()?.minimal_generators()? != s.minimal_generators()?
+        {
+            return Err(Error::input("expected an ideal of the semigroup that is duplicated, got one of another"));
+        }
+        s.duplication(&s.ideal(&given.list)?, &given.numbers[0])
+    })
 }
 
 fn interval(given: Given, is_closed: bool, budget: &Budget) -> Result<Semigroup> {
@@ -64,11 +77,10 @@ static KINDS: &[Kind] = &[
     Kind { names: &["intersection", "intersections"], forms: &["SS*"], usage: "intersection(S, T, …)",
         build: |g, _| numerical(g, |s| g.semigroups[1..].iter().try_fold(s, |s, t| s.intersection(&t.numerical()?))) },
     Kind { names: &["sum"], forms: &["SS*"], usage: "sum(S, T, …)", build: sum },
-    Kind { names: &["quotient"], forms: &["Sn"], usage: "quotient(S, d)", build: |g, _| numerical(g, |s| s.quotient(&g.numbers[0])) },
+    Kind { names: &["quotient", "/"], forms: &["Sn"], usage: "quotient(S, d)", build: |g, _| numerical(g, |s| s.quotient(&g.numbers[0])) },
     Kind { names: &["gluing"], forms: &["nSnS"], usage: "gluing(a, S, b, T)",
         build: |g, _| numerical(g, |s| s.gluing(&g.numbers[0], &g.semigroups[1].numerical()?, &g.numbers[1])) },
-    Kind { names: &["duplication", "numericalduplication"], forms: &["Sln"], usage: "duplication(S, [e, …], b)",
-        build: |g, _| numerical(g, |s| s.duplication(&s.ideal(&g.list)?, &g.numbers[0])) },
+    Kind { names: &["duplication", "numericalduplication"], forms: &["Sln", "Sen"], usage: "duplication(S, [e, …], b)", build: duplication },
     Kind { names: &["dilatation"], forms: &["Sn"], usage: "dilatation(S, a)", build: |g, _| numerical(g, |s| s.dilatation(&g.numbers[0])) },
     Kind { names: &["remove", "removeminimalgeneratorfrom"], forms: &["Sn", "nS"], usage: "remove(S, g)", build: |g, _| numerical(g, |s| s.remove(&g.numbers[0])) },
     Kind { names: &["arfclosure"], forms: &["S"], usage: "arf_closure(S)", build: |g, _| numerical(g, |s| s.arf_closure()) },
@@ -81,18 +93,22 @@ static KINDS: &[Kind] = &[
         build: |g, budget| NumericalSemigroup::proportionally_modular(&g.numbers[0], &g.numbers[1], 1, budget).map(Into::into) },
     Kind { names: &["interval"], forms: &["i"], usage: "interval(p/q, r/s)", build: |g, budget| interval(g, true, budget) },
     Kind { names: &["openinterval"], forms: &["i"], usage: "open_interval(p/q, r/s)", build: |g, budget| interval(g, false, budget) },
-    Kind { names: &["fromapery", "aperylist"], forms: &["l"], usage: "from_apery([…])", build: |g, budget| NumericalSemigroup::from_apery(&g.list, budget).map(Into::into) },
+    Kind { names: &["fromapery", "aperylist", "apery"], forms: &["l"], usage: "from_apery([…])", build: |g, budget| NumericalSemigroup::from_apery(&g.list, budget).map(Into::into) },
     Kind { names: &["fromkunz"], forms: &["l"], usage: "from_kunz([…])", build: |g, budget| NumericalSemigroup::from_kunz(&g.list, budget).map(Into::into) },
     Kind { names: &["fromfundamentalgaps", "fundamentalgaps"], forms: &["l"], usage: "from_fundamental_gaps([…])",
         build: |g, budget| NumericalSemigroup::from_fundamental_gaps(&g.list, budget).map(Into::into) },
+    Kind { names: &["subadditive", "subadditivefunction"], forms: &["l"], usage: "subadditive([f(1), …, f(m − 1), 0])",
+        build: |g, budget| NumericalSemigroup::of_subadditive_function(&g.list, budget).map(Into::into) },
+    Kind { names: &["affinemap"], forms: &["nnn"], usage: "affine_map(a, b, c)",
+        build: |g, budget| NumericalSemigroup::of_affine_map(&g.numbers[0], &g.numbers[1], &g.numbers[2], budget).map(Into::into) },
     Kind { names: &["normalization"], forms: &["S"], usage: "normalization(S)", build: |g, _| in_cone(g, true) },
-    Kind { names: &["saturation"], forms: &["S"], usage: "saturation(S)", build: |g, _| in_cone(g, false) },
+    Kind { names: &["saturation", "cone"], forms: &["S"], usage: "saturation(S)", build: |g, _| in_cone(g, false) },
     Kind { names: &["equations"], forms: &["m", "ml"], usage: "equations(A) or equations(A, moduli)",
         build: |g, budget| AffineSemigroup::equations(&g.rows, &g.list, budget).map(Into::into) },
     Kind { names: &["inequalities"], forms: &["m"], usage: "inequalities(A)", build: |g, budget| AffineSemigroup::inequalities(&g.rows, budget).map(Into::into) },
 ];
 
-fn fits(form: &str, items: &[Item]) -> bool {
+fn fits(text: &str, form: &str, items: &[Item]) -> bool {
     let letters = form.trim_end_matches('*').chars().chain(std::iter::repeat('S'));
     let is_kind = |(letter, item): (char, &Item)| match (letter, &item.term) {
         ('n', term) => matches!(term, Term::Number(_)),
@@ -100,6 +116,7 @@ fn fits(form: &str, items: &[Item]) -> bool {
         ('m', Term::List(rows)) => {
             holds_vectors(rows) && !rows.iter().any(|row| matches!(&row.term, Term::List(own) if holds_vectors(own)))
         }
+        ('e', Term::Call(name, _)) => &text[name.clone()] == "+",
         ('l', Term::List(entries)) => !holds_vectors(entries),
         ('i', Term::List(ends)) => {
             ends.len() == 2 && ends.iter().all(|end| matches!(end.term, Term::Number(_) | Term::Ratio(..)))
@@ -124,13 +141,13 @@ impl<D> Construction<D> {
             .iter()
             .fold(folded.clone(), |name, part| name.replace(part, ""));
         // `FundamentalGaps(S)` and `AperyList(S)` are answers in GAP, not constructions.
-        let is_answer = ["fundamentalgaps", "aperylist"].contains(&&bare[..])
+        let is_answer = ["fundamentalgaps", "aperylist", "apery"].contains(&&bare[..])
             && !folded.contains("by")
             && !text[name.clone()].starts_with(['"', '\'']);
         let Some(kind) = KINDS.iter().find(|kind| kind.names.contains(&&bare[..]) && !is_answer) else {
             return Ok(None);
         };
-        let form_of = |items: &[Item]| kind.forms.iter().find(|form| fits(form, items));
+        let form_of = |items: &[Item]| kind.forms.iter().find(|form| fits(text, form, items));
         // GAP takes the arguments in one list, or a list as its entries.
         let mut items = std::mem::take(items);
         if form_of(&items).is_none() {
@@ -156,6 +173,14 @@ impl<D> Construction<D> {
             match letter {
                 'n' => arguments.numbers.extend(numbers(text, vec![item])?),
                 'l' => arguments.list = numbers(text, unwrapped(vec![item]))?,
+                'e' => {
+                    let Term::Call(_, mut sides) = item.term else { continue };
+                    if let Some(semigroup) = sides.pop().filter(|side| !["S", "s"].contains(&&text[side.span.clone()]))
+                    {
+                        arguments.semigroups.push(inner(semigroup)?);
+                    }
+                    arguments.list = numbers(text, unwrapped(sides))?;
+                }
                 'm' if context.transpose => {
                     arguments.rows = crate::lattice::transposed(&vectors(text, unwrapped(vec![item]))?)
                 }

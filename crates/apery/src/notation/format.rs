@@ -33,8 +33,8 @@ impl InputFormat {
             "csv" | "tsv" => Some(Self::Csv),
             "json" => Some(Self::Json),
             "mat" => Some(Self::FourTiTwo),
-            "hil" | "zhom" => Some(Self::FourTiTwoRows),
-            "lat" | "mar" | "gro" | "gra" | "cir" => Some(Self::Relations),
+            "hil" | "zhom" | "zinhom" | "ray" | "qhom" => Some(Self::FourTiTwoRows),
+            "lat" | "mar" | "gro" | "gra" | "cir" | "zfree" | "qfree" => Some(Self::Relations),
             _ => None,
         }
     }

@@ -24,6 +24,8 @@ pub(super) enum Kind {
     Word,
     /// A string in quotation marks.
     Quoted,
+    /// Macaulay2's string after `matrix`, by its rows.
+    Rows(Vec<Vec<Int>>),
     Open(Bracket),
     Close(Bracket),
     Comma,
@@ -33,6 +35,7 @@ pub(super) enum Kind {
     Times,
     Slash,
     Caret,
+    Factorial,
     Underscore,
     Colon,
     Equals,
@@ -86,7 +89,7 @@ pub(super) fn is_blank(c: char) -> bool {
     c.is_whitespace() || matches!(c, '\u{FEFF}' | '\u{200B}' | '\u{200E}' | '\u{200F}' | '\u{2060}' | '\u{1A}')
 }
 
-const SYMBOLS: [(&[&str], Kind); 22] = [
+const SYMBOLS: [(&[&str], Kind); 23] = [
     (&["->", "-->", "→", "⟶", "\\rightarrow", "\\longrightarrow", "\\to"], Kind::Arrow),
     (&["...", "…", "⋯", "\\ldots", "\\cdots", "\\dots", "\\dotsc"], Kind::Dots),
     (&[".."], Kind::Range),
@@ -106,6 +109,7 @@ const SYMBOLS: [(&[&str], Kind); 22] = [
     (&["**", "^"], Kind::Caret),
     (&["*", "×", "·", "⋅", "∗", "\\cdot", "\\times"], Kind::Times),
     (&[":=", "=", "＝", "≔", "\\coloneqq"], Kind::Equals),
+    (&["!"], Kind::Factorial),
     (&[":"], Kind::Colon),
     (&["/"], Kind::Slash),
     (&["∖", "\\setminus", "\\smallsetminus", "\\backslash"], Kind::SetMinus),
@@ -140,7 +144,7 @@ const LAYOUT: [&str; 24] = [
 ];
 
 fn is_macaulay2(text: &str) -> bool {
-    text.split("matrix").skip(1).any(|rest| rest.trim_start().starts_with('{'))
+    text.split("matrix").skip(1).any(|rest| rest.trim_start().starts_with(['{', '"']))
 }
 
 /// The comments of C and Singular, of Mathematica, and of Macaulay2.
@@ -235,7 +239,9 @@ impl<'a> Lexer<'a> {
         if subscript(first).is_some() {
             return self.digits(subscript).map(Kind::Subscript);
         }
-        if self.rest().starts_with("-- ") && self.text[..start].ends_with(' ') {
+        let is_before_a_digit =
+            self.rest().strip_prefix("--").is_some_and(|after| after.starts_with(|c| digit(c).is_some()));
+        if is_before_a_digit || (self.rest().starts_with("-- ") && self.text[..start].ends_with(' ')) {
             self.position += 2;
             return Err(
                 self.error(start, "{} is ambiguous: it may start a comment, or be two signs; start a comment with #")
@@ -251,6 +257,7 @@ impl<'a> Lexer<'a> {
         self.position += first.len_utf8();
         match first {
             '_' => Ok(Kind::Underscore),
+            '"' if self.text[..start].trim_end_matches([' ', '(']).ends_with("matrix") => self.rows(start),
             '"' | '\'' | '“' if super::words::starts_number(self.rest()) => {
                 let sign = if self.take_any(&["-", "−"]) { -1 } else { 1 };
                 let number = if self.rest().starts_with(|c| digit(c).is_some()) { Some(self.number()?) } else { None };
@@ -268,7 +275,7 @@ impl<'a> Lexer<'a> {
                 }
             }
             _ if first.is_alphabetic() || first == '\\' => {
-                self.take_while(char::is_alphanumeric);
+                self.take_while(|c| c.is_alphanumeric() && superscript(c).is_none());
                 // An underscore joins words, but before a digit or a brace it starts a subscript.
                 while self.rest().strip_prefix('_').is_some_and(|after| after.starts_with(char::is_alphabetic)) {
                     self.position += 1;
@@ -278,6 +285,17 @@ impl<'a> Lexer<'a> {
             }
             '–' => Err(self.error(start, "the dash {} is ambiguous: write `a..b` for a range, or `-` for a minus")),
             _ => Err(self.error(start, "unexpected character {}")),
+        }
+    }
+
+    /// Takes the rest of `"1,1,1; 0,1,3"`.
+    fn rows(&mut self, start: usize) -> Result<Kind> {
+        let entries = self.take_while(|c| c != '"');
+        let row = |row: &str| row.split(',').map(|entry| entry.trim().parse().ok()).collect();
+        let rows: Option<Vec<Vec<Int>>> = entries.split(';').map(row).collect();
+        match rows.filter(|_| self.take_any(&["\""]) && entries.len() <= MAX_DIGITS) {
+            Some(rows) => Ok(Kind::Rows(rows)),
+            None => Err(self.error(start, "expected integers between commas, and semicolons between rows, got {}")),
         }
     }
 

@@ -7,6 +7,7 @@ use super::context::Context;
 use super::description::{Description, Layout};
 use super::grammar::{Item, Term};
 use super::items::{holds_vectors, numbers, unwrapped, vectors};
+use super::shapes::reshape;
 use super::statement::statement;
 use super::words::{Role, folded};
 use crate::base::place::{error_at, quoted};
@@ -127,6 +128,11 @@ impl Said {
                 (self.layout, self.may_be_a_column) = (Layout::Columns, written.starts_with(char::is_uppercase));
                 reshape(text, name, arguments, context)?;
             }
+            "+" => {
+                let message =
+                    "this is an ideal, and no semigroup; it can stand in a duplication, and after `ideal --of`";
+                return Err(error_at(ErrorKind::Input, text, name, message));
+            }
             "transpose" => self.is_transposed ^= true,
             "gaps" | "n" | "ℕ" | "\\mathbb{n}" | "\\mathbbn" => self.role = Role::Gaps,
             "elements" | "smallelements" => self.role = Role::Elements,
@@ -148,6 +154,10 @@ impl Said {
         if self.may_be_a_column && rows.len() > 1 && !context.transpose {
             context.note("took the columns of the `Matrix` as generators, as Sage does (transpose for the rows)");
         }
+        let is_as_numpy_prints = text[span.clone()].starts_with("matrix([") && self.layout == Layout::Columns;
+        if is_as_numpy_prints && rows.len() > rows[0].len() && !context.transpose {
+            context.note("took the columns as generators, as Sage does, which leaves fewer than coordinates (transpose for NumPy's rows)");
+        }
         let layout = match (self.layout, self.is_transposed) {
             (Layout::Columns, true) => Layout::Rows,
             (_, true) => Layout::Columns,
@@ -165,34 +175,4 @@ impl Said {
             description => Ok(description),
         }
     }
-}
-
-/// Sage and Singular may give the size of a matrix, and then its entries in one list.
-fn reshape(text: &str, name: Range<usize>, arguments: &mut Vec<Item>, context: &Context) -> Result<()> {
-    let [sizes @ .., Item { term: Term::List(_), .. }] = &arguments[..] else { return Ok(()) };
-    let size = |item: &Item| if let Term::Number(size) = &item.term { size.to_usize() } else { None };
-    let Some(sizes) = sizes.iter().map(size).collect::<Option<Vec<usize>>>().filter(|sizes| !sizes.is_empty()) else {
-        return Ok(());
-    };
-    let entries = unwrapped(arguments.split_off(sizes.len()));
-    let rows: Vec<Vec<Int>> = match holds_vectors(&entries) {
-        true => vectors(text, entries)?,
-        false => {
-            let entries = numbers(text, entries)?;
-            entries.chunks(entries.len().div_ceil(sizes[0].max(1)).max(1)).map(<[Int]>::to_vec).collect()
-        }
-    };
-    let width = sizes.get(1).copied().or(rows.first().map(Vec::len));
-    if sizes.len() > 2 || rows.len() != sizes[0] || rows.iter().any(|row| Some(row.len()) != width) {
-        return Err(error_at(
-            ErrorKind::Input,
-            text,
-            name,
-            "the entries of this matrix do not fill the size that it states",
-        ));
-    }
-    let item = |term| Item { term, span: name.clone() };
-    let row = |row: Vec<Int>| item(Term::List(row.into_iter().map(|entry| item(Term::Number(entry))).collect()));
-    *arguments = vec![item(Term::List(rows.into_iter().map(row).collect()))];
-    context.budget.check()
 }

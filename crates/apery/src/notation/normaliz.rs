@@ -27,6 +27,9 @@ const NUMERICAL_OPTIONS: [&str; 9] = [
     "chosen_fusion_ring",
 ];
 
+const UNUSED_GRADING: &str =
+    "passed over the grading (a degree is a vector, or else the number of generators in a sum)";
+
 struct Input<'a> {
     text: &'a str,
     dimension: Option<usize>,
@@ -58,8 +61,11 @@ pub(super) fn read(text: &str, context: &Context) -> Result<Description> {
                 blocks.entry(kind).or_default().extend(input.matrix(block[0], body)?);
             }
             ("nonnegative", []) => drop(blocks.entry("nonnegative").or_default()),
-            ("grading", body) => input.check_vector(block[0], body)?,
-            ("total_degree", []) => {}
+            ("grading", body) => {
+                input.check_vector(block[0], body)?;
+                context.note(UNUSED_GRADING);
+            }
+            ("total_degree", []) => context.note(UNUSED_GRADING),
             (option, [_]) if NUMERICAL_OPTIONS.contains(&option) => {}
             // Goals and the other options are capitalized.
             (goal, []) if goal.starts_with(char::is_uppercase) => {}

@@ -3,7 +3,7 @@
 use super::cells::{Line, integer};
 use super::context::Context;
 use super::description::{Description, Layout};
-use super::words::{Named, Role, is_word, named, no_generators};
+use super::words::{Named, Role, SEPARATORS, is_word, named, no_generators, starts_number};
 use crate::{Error, Int, Result};
 
 /// The description, if `lines` are such a print. `titles` of them are words.
@@ -26,7 +26,7 @@ pub(super) fn read(lines: &[Line], titles: usize, role: Role, context: &Context)
     let is_matrix =
         |rows: &Vec<&[&str]>| !rows.is_empty() && rows.iter().all(|row| row.len() == rows[0].len() && !row.is_empty());
 
-    // Macaulay2: `o1 = | 1 1 1 |`, with a generator in each column.
+    // The rows of a matrix of Macaulay2, with a generator in each column.
     let between_bars = |words: &'_ Vec<&'_ str>| {
         let start = if words.get(1) == Some(&"=") { 2 } else { 0 };
         let is_barred = words.len() > start + 3
@@ -62,8 +62,35 @@ pub(super) fn read(lines: &[Line], titles: usize, role: Role, context: &Context)
     Ok(None)
 }
 
-/// The same for a data frame: its header has no name over the index, and a series ends with its type.
+/// The same for a data frame or a series. A name of the index stands on a line of its own, below the header.
 pub(super) fn read_frame(lines: &[Line], titles: usize, role: Role, context: &Context) -> Result<Option<Description>> {
+    let count = |line: &Line| line.text.split_whitespace().count();
+    let names_an_index = |&place: &usize| {
+        let Some([header, name, row]) = lines.get(place.wrapping_sub(1)..place + 2) else { return false };
+        let is_padded = name.text.ends_with(' ') && name.text.chars().count() == header.text.chars().count();
+        name.text.starts_with(char::is_alphabetic)
+            && !name.text.contains(SEPARATORS)
+            && !name.text.split_whitespace().any(starts_number)
+            && !row.text.contains(SEPARATORS)
+            && (is_padded || (header.text.starts_with(' ') && !row.text.starts_with(' ') && count(row) > count(header)))
+    };
+    // A header of numbers is not among the titles.
+    let Some(place) =
+        [titles.wrapping_sub(1), titles + 1].into_iter().filter(|place| *place < lines.len()).find(names_an_index)
+    else {
+        return read_unnamed_frame(lines, titles, role, context);
+    };
+    let mut unnamed = [&lines[..place], &lines[place + 1..]].concat();
+    // The columns may have a name too, at the left edge of the header.
+    let header = &mut unnamed[place - 1];
+    header.text = header.text.trim_start_matches(|c| c != ' ');
+    let refusal =
+        || Error::input("this print is ambiguous: its index has a name, but is not one column; save the table as CSV");
+    read_unnamed_frame(&unnamed, titles.min(place), role, context)?.ok_or_else(refusal).map(Some)
+}
+
+/// The header has no name over the index, and a series ends with its type.
+fn read_unnamed_frame(lines: &[Line], titles: usize, role: Role, context: &Context) -> Result<Option<Description>> {
     let words = |line: &Line<'_>| {
         line.text.split_whitespace().map(|word| word.trim_matches('"').to_owned()).collect::<Vec<_>>()
     };

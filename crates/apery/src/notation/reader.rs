@@ -7,7 +7,7 @@ use super::description::{Description, Layout};
 use super::grammar::{self, Item, Term};
 use super::items;
 use super::words::Role;
-use super::{InputFormat, encoding, json, matrices, meaning, normaliz, table};
+use super::{InputFormat, encoding, json, macaulay2, matrices, meaning, normaliz, table};
 use crate::{Budget, Element, Elements, Error, Int, Remedy, Result, Semigroup, Vectors};
 
 /// Reads semigroups, and tells what it passed over or had to guess.
@@ -56,9 +56,11 @@ impl Reader {
     #[doc = example!(Reader::new().text("matrix{{2,1},{0,1}}", &Budget::new())?.semigroup.to_string() => "⟨(2, 0), (1, 1)⟩")]
     pub fn text(&self, text: &str, budget: &Budget) -> Result<Reading> {
         check_length(text.len())?;
-        self.read(budget, |context| match json::is_object(text) {
-            true => json::read(text, context),
-            false => meaning::describe(text, Role::Generators, context),
+        self.read(budget, |context| {
+            if json::is_object(text) {
+                return json::read(text, context);
+            }
+            macaulay2::read(text, context)?.map_or_else(|| meaning::describe(text, Role::Generators, context), Ok)
         })
     }
 
@@ -67,6 +69,7 @@ impl Reader {
     pub fn file(&self, contents: &[u8], format: Option<InputFormat>, budget: &Budget) -> Result<Reading> {
         check_length(contents.len())?;
         let text = &encoding::plain_text(contents)?;
+        refuse_marked_answer(text)?;
         self.read(budget, |context| match format.map_or_else(|| recognize(text, context), Ok)? {
             InputFormat::Text => table::read(text, false, context),
             InputFormat::Csv => table::read(text, true, context),
@@ -113,6 +116,27 @@ fn recognize(text: &str, context: &Context) -> Result<InputFormat> {
         () if matrices::is_four_ti_two(text, context)? => InputFormat::FourTiTwo,
         () => InputFormat::Text,
     })
+}
+
+/// An answer that is only numbers, and no generators, is written with a tab at the end of its first line. That is the
+/// one number or the size of a 4ti2 matrix, where no other program minds it.
+fn refuse_marked_answer(text: &str) -> Result<()> {
+    let Some((first, rest)) = text.split_once('\n') else { return Ok(()) };
+    let Some(marked) = first.trim_end_matches('\r').strip_suffix('\t') else { return Ok(()) };
+    let is_digits = |word: &str| !word.is_empty() && word.bytes().all(|c| c.is_ascii_digit());
+    let is_answer = match marked.split_once(' ') {
+        Some((rows, columns)) => {
+            is_digits(columns) && rows.parse() == Ok(rest.lines().filter(|line| !line.trim().is_empty()).count())
+        }
+        None => is_digits(marked) && !rest.contains(char::is_numeric),
+    };
+    if is_answer {
+        return Err(Error::input(
+            "this is an answer that does not list generators, as the tab at the end of its first line says; an answer \
+             in JSON can be read back. To take these numbers as generators, remove the tab",
+        ));
+    }
+    Ok(())
 }
 
 fn check_length(bytes: usize) -> Result<()> {

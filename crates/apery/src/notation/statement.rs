@@ -19,6 +19,9 @@ pub(super) fn statement(text: &str, context: &Context) -> Result<(Option<Role>, 
         return Ok((None, vec![matrix]));
     }
     let role = parser.names()?;
+    if let Some(exponents) = parser.monomial_ring()? {
+        return Ok((None, exponents));
+    }
     let Some(label) = parser.label()? else { return Ok((role, parser.whole()?)) };
     Ok((role, vec![Item { span: label.clone(), term: Term::Call(label, parser.whole()?) }]))
 }
@@ -73,6 +76,9 @@ impl Parser<'_> {
             }
             let last_word =
                 tokens.iter().rfind(|token| token.kind == Kind::Word).map_or(0..0, |token| token.span.clone());
+            if name.starts_with("\\Delta_") && self.text[equals.span.end..].trim_start().starts_with("\\langle \\{") {
+                return Err(placed(no_generators(name), self.text, self.token.span.clone()));
+            }
             (self.token, self.lexer) = (ahead.next()?, ahead);
             // A name says nothing where a constructor or a pair of angle brackets follows it.
             let is_bare = !matches!(self.token.kind, Kind::Word | Kind::Open(Bracket::Angle));

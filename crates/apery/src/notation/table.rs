@@ -1,12 +1,14 @@
 //! Text and CSV files: comments and titles, then notation or rows of numbers.
 
+use std::borrow::Cow;
+
 use super::cells::{Line, Table};
 use super::context::Context;
 use super::description::{Description, Layout};
 use super::lexer::is_blank;
 use super::meaning::describe;
 use super::words::{BRACKETS, LABELS, Named, Role, SEPARATORS, is_word, named};
-use super::{matrices, printed, titles};
+use super::{macaulay2, matrices, printed, titles};
 use crate::base::bytes::Bytes;
 use crate::{Error, Int, Remedy, Result};
 
@@ -14,6 +16,10 @@ pub(super) fn read(text: &str, is_csv: bool, context: &Context) -> Result<Descri
     let budget = context.budget;
     let _memory =
         budget.reserve(Bytes(160) * text.matches(['\n', ' ', '\t', ';', '|', ',']).count(), "the file's table")?;
+    if let Some(description) = macaulay2::read(text, context)? {
+        return Ok(description);
+    }
+    let text = &*with_cells_unbroken(text);
     let is_filler = |c: char| is_blank(c) || SEPARATORS.contains(&c) || c == '"';
     let lines: Vec<Line> = (text.lines())
         .map(|line| Line { start: line.as_ptr().addr() - text.as_ptr().addr(), text: without_comment(line) })
@@ -118,6 +124,30 @@ fn is_one_list_in_lines(rows: &[Vec<String>]) -> bool {
     };
     let is_filled = rows[..rows.len() - 1].iter().all(|row| row.len() == rows[0].len() && row.len() > 3);
     numbers.is_sorted() || ((rows.len() == 2 || is_filled) && numbers.iter().all(Int::is_positive))
+}
+
+/// `text` with a space for each line end within a quoted cell.
+fn with_cells_unbroken(text: &str) -> Cow<'_, str> {
+    let is_boundary = |c: char| c == '\n' || SEPARATORS.contains(&c);
+    let mut unbroken = Cow::Borrowed(text);
+    let mut quotes = text.match_indices('"').map(|(place, _)| place);
+    while let Some(open) = quotes.next() {
+        if !text[..open].chars().next_back().is_none_or(is_boundary) {
+            continue;
+        }
+        // A quotation mark within a cell is written twice.
+        let mut close = quotes.next();
+        while close.is_some_and(|place| text[place + 1..].starts_with('"')) {
+            close = quotes.nth(1);
+        }
+        let Some(close) = close.filter(|place| text[place + 1..].chars().next().is_none_or(is_boundary)) else {
+            continue;
+        };
+        if text[open..close].contains('\n') {
+            unbroken.to_mut().replace_range(open..close, &text[open..close].replace('\n', " "));
+        }
+    }
+    unbroken
 }
 
 fn without_comment(line: &str) -> &str {

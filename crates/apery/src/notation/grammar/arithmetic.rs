@@ -4,9 +4,14 @@ use std::ops::Range;
 
 use super::{Item, Parser, Term};
 use crate::base::limits::{MAX_DIGITS, MAX_NESTING};
-use crate::base::place::error_at;
-use crate::notation::lexer::{Kind, too_many_digits};
+use crate::base::place::{error_at, placed};
+use crate::notation::functions::Function;
+use crate::notation::lexer::{Bracket, Kind, too_many_digits};
 use crate::{ErrorKind, Int, Result};
+
+/// The functions that give a vector or a matrix.
+const ARRAYS: [&str; 11] =
+    ["array", "c", "list", "tuple", "vector", "range", "matrix", "immutabledensematrix", "transpose", "gaps", "+"];
 
 impl Parser<'_> {
     fn number(&self, item: Item) -> Result<Int> {
@@ -35,15 +40,58 @@ impl Parser<'_> {
     pub(super) fn sum(&mut self) -> Result<Item> {
         let mut left = self.product()?;
         while matches!(self.token.kind, Kind::Plus | Kind::Minus) && self.is_operator()? {
-            let (start, sign, right) = (left.span.start, self.advance()?.kind, self.product()?);
+            let start = left.span.start;
+            let sign = self.advance()?;
+            let right = self.summand()?;
+            if sign.kind == Kind::Plus && self.is_semigroup(&right) {
+                left = Item { span: start..self.previous_end, term: Term::Call(sign.span, vec![left, right]) };
+                break;
+            }
             let (a, b) = (self.number(left)?, self.number(right)?);
-            left = self.computed(start, if sign == Kind::Plus { a + b } else { a - b })?;
+            left = self.computed(start, if sign.kind == Kind::Plus { a + b } else { a - b })?;
         }
         Ok(left)
     }
 
+    /// After a sign, the letter S may stand for the semigroup, as in `4 + S`.
+    fn summand(&mut self) -> Result<Item> {
+        if !["S", "s"].contains(&&self.text[self.token.span.clone()]) {
+            return self.product();
+        }
+        let span = self.advance()?.span;
+        Ok(Item { term: Term::Call(span.clone(), Vec::new()), span })
+    }
+
+    /// Whether an item is certainly a semigroup, and no vector or matrix that an operator would act on by entries.
+    fn is_semigroup(&self, item: &Item) -> bool {
+        match &item.term {
+            Term::List(_) => {
+                self.lexer.at(item.span.start).next().is_ok_and(|first| first.kind == Kind::Open(Bracket::Angle))
+            }
+            Term::Truncated(..) => true,
+            Term::Call(name, _) => !ARRAYS.contains(&&self.text[name.clone()].to_lowercase()[..]),
+            _ => false,
+        }
+    }
+
+    /// `S/2`. Several divisors make one, so that a long chain nests no deeper.
+    fn quotient(&mut self, semigroup: Item) -> Result<Item> {
+        let start = semigroup.span.start;
+        let operator = self.token.span.clone();
+        let mut divisor = Int::ONE;
+        while self.take(&Kind::Slash)? {
+            let next = self.power()?;
+            divisor *= self.number(next)?;
+        }
+        let divisor = self.computed(operator.end, divisor)?;
+        Ok(Item { span: start..self.previous_end, term: Term::Call(operator, vec![semigroup, divisor]) })
+    }
+
     fn product(&mut self) -> Result<Item> {
         let mut left = self.signed()?;
+        if self.token.kind == Kind::Slash && self.is_semigroup(&left) {
+            return self.quotient(left);
+        }
         while matches!(self.token.kind, Kind::Times | Kind::Slash) {
             let (start, operator) = (left.span.start, self.advance()?);
             // Among plain numbers a slash may as well separate them.
@@ -68,7 +116,7 @@ impl Parser<'_> {
         Ok(left)
     }
 
-    pub(super) fn signed(&mut self) -> Result<Item> {
+    pub(in crate::notation) fn signed(&mut self) -> Result<Item> {
         self.depth += 1;
         if self.depth > MAX_NESTING + 1 {
             return Err(error_at(
@@ -88,8 +136,30 @@ impl Parser<'_> {
         item
     }
 
+    /// The value of `function`, whose call began at `start`.
+    pub(super) fn applied(&self, function: Function, arguments: Vec<Item>, start: usize) -> Result<Item> {
+        let arguments = arguments.into_iter().map(|item| self.number(item)).collect::<Result<Vec<_>>>()?;
+        match function.at(&arguments, self.context.budget) {
+            Ok(value) => self.computed(start, value),
+            Err(error) => Err(placed(error, self.text, start..self.previous_end)),
+        }
+    }
+
+    fn factorial(&mut self) -> Result<Item> {
+        let operand = self.atom()?;
+        if !self.take(&Kind::Factorial)? {
+            return Ok(operand);
+        }
+        let start = operand.span.start;
+        if self.token.kind == Kind::Factorial {
+            let message = "`!!` is ambiguous: it may be the double factorial; for two factorials, write (n!)!";
+            return Err(self.error(start..self.token.span.end, message));
+        }
+        self.applied(Function::Factorial, vec![operand], start)
+    }
+
     fn power(&mut self) -> Result<Item> {
-        let base = self.atom()?;
+        let base = self.factorial()?;
         let exponent = match self.token.kind.clone() {
             Kind::Exponent(exponent) => self.advance().map(|_| exponent)?,
             Kind::Caret => {
@@ -118,7 +188,7 @@ impl Parser<'_> {
     }
 
     /// An exponent or a subscript, which LaTeX puts in braces.
-    pub(super) fn script(&mut self, parse: fn(&mut Self) -> Result<Item>) -> Result<Int> {
+    pub(in crate::notation) fn script(&mut self, parse: fn(&mut Self) -> Result<Item>) -> Result<Int> {
         match parse(self)? {
             Item { term: Term::List(mut items), .. } if items.len() == 1 => self.number(items.swap_remove(0)),
             item => self.number(item),

@@ -6,6 +6,7 @@ mod separators;
 use std::ops::Range;
 
 use super::context::Context;
+use super::functions::Function;
 use super::lexer::{Bracket, Kind, Lexer, Token};
 use crate::base::budget::Reservation;
 use crate::base::bytes::Bytes;
@@ -23,10 +24,12 @@ pub(super) enum Term {
     /// A fraction that is no whole number.
     Ratio(Int, Int),
     List(Vec<Item>),
-    /// A function's name, and its arguments.
+    /// A function's name, and its arguments. `S/2` and `4 + S` are calls of their operators.
     Call(Range<usize>, Vec<Item>),
     /// Generators, and the number from which all integers are elements.
     Truncated(Vec<Item>, Int),
+    /// An option of a function, such as `nrow = 2`: its name and its value.
+    Keyword(Range<usize>, Int),
     Quoted,
     Arrow,
 }
@@ -62,6 +65,13 @@ pub(super) struct Parser<'a> {
 /// The items of a list with nothing around it.
 pub(super) fn plain_list(text: &str, context: &Context) -> Result<Vec<Item>> {
     Parser::new(text, 0, context)?.whole()
+}
+
+/// A list of rows, all of which stand at `span`.
+pub(super) fn rows_as_item(rows: Vec<Vec<Int>>, span: Range<usize>) -> Item {
+    let item = |term| Item { term, span: span.clone() };
+    let row = |row: Vec<Int>| item(Term::List(row.into_iter().map(|entry| item(Term::Number(entry))).collect()));
+    item(Term::List(rows.into_iter().map(row).collect()))
 }
 
 impl<'a> Parser<'a> {
@@ -145,7 +155,7 @@ impl<'a> Parser<'a> {
                         gaps.resize(items.len() - 1, Gap::Wrapped);
                         gaps.push(self.gap(last..self.token.span.start));
                     }
-                    let item = self.sum()?;
+                    let item = self.argument()?;
                     self.push(&mut items, item)?;
                 }
             }
@@ -169,6 +179,22 @@ impl<'a> Parser<'a> {
             return Err(self.error(items[0].span.start..self.previous_end, message));
         }
         Ok((items, separated))
+    }
+
+    /// An item, which in a call may have a name.
+    fn argument(&mut self) -> Result<Item> {
+        if !self.is_in_code || self.token.kind != Kind::Word || self.peek()?.kind != Kind::Equals {
+            return self.sum();
+        }
+        let name = self.advance()?.span;
+        self.advance()?;
+        let value = match &self.text[self.token.span.clone()] {
+            _ if ["rays", "data"].contains(&&self.text[name.clone()]) => return self.sum(),
+            "TRUE" | "T" => self.advance().map(|_| Int::ONE)?,
+            "FALSE" | "F" => self.advance().map(|_| Int::ZERO)?,
+            _ => self.script(Self::sum)?,
+        };
+        Ok(Item { span: name.start..self.previous_end, term: Term::Keyword(name, value) })
     }
 
     /// Passes over `dtype=np.int64`, unless it names a float, which may have rounded its entries.
@@ -258,11 +284,12 @@ impl<'a> Parser<'a> {
         })
     }
 
-    fn atom(&mut self) -> Result<Item> {
+    pub(super) fn atom(&mut self) -> Result<Item> {
         let start = self.token.span.start;
         let term = match self.token.kind.clone() {
             Kind::Number(number) => self.advance().map(|_| Term::Number(number))?,
             Kind::Quoted => self.advance().map(|_| Term::Quoted)?,
+            Kind::Rows(rows) => rows_as_item(rows, self.advance()?.span).term,
             Kind::Arrow => self.advance().map(|_| Term::Arrow)?,
             Kind::Open(bracket) => self.bracketed(bracket)?,
             Kind::Word => match self.context.parameter.clone().filter(|_| &self.text[self.token.span.clone()] == "n") {
@@ -315,10 +342,14 @@ impl<'a> Parser<'a> {
                     arguments
                 }
             }
+            Kind::Rows(ref rows) => vec![rows_as_item(rows.clone(), self.advance()?.span)],
             Kind::Word if word == "transpose" => vec![self.signed()?],
             _ => return Err(self.error(name, &format!("expected a number, got {}", quoted(word)))),
         };
         self.is_in_code = was_in_code;
+        if let Some(function) = Function::named(word) {
+            return Ok(self.applied(function, arguments, name.start)?.term);
+        }
         // What only gives a number or a vector its type is passed through.
         let is_integer = ["Integer", "ZZ", "int", "int32", "int64", "uint64"].contains(&word);
         let is_vector = ["vector", "array", "c", "list", "tuple"].contains(&word) && self.depth > 1;

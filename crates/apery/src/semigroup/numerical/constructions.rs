@@ -106,22 +106,18 @@ impl NumericalSemigroup {
     #[doc = example!(numerical [3, 5], s.duplication(&s.ideal([3, 5])?, 3)?.generators() => [6, 9, 10, 13])]
     ///
     /// # Errors
-    /// Unless `odd` is an odd element, and it plus any two elements of E is an element.
+    /// Unless `odd` is odd, and it plus any two elements of E is an element.
     pub fn duplication(&self, ideal: &Ideal, odd: impl Into<Int>) -> Result<Self> {
         let (b, ideal) = (odd.into(), self.ideal(ideal.generators())?);
-        if &b % 2 == 0 || !self.contains(&b)? {
-            return Err(Error::input(format!(
-                "expected an odd element of {}, got {}",
-                self.engines().brief(),
-                b.brief()
-            )));
+        if &b % 2 == 0 {
+            return Err(Error::input(format!("expected an odd number, got {}", b.brief())));
         }
         let mut halves: rustc_hash::FxHashSet<&Int> = self.minimal_generators()?.iter().collect();
-        let is_integral = ideal.integral()?;
+        let is_closed = ideal.integral()? && self.contains(&b)?;
         for (i, e) in ideal.generators().iter().enumerate() {
             for f in &ideal.generators()[..=i] {
                 self.budget.check()?;
-                if !is_integral && !self.contains(e + f + &b)? {
+                if !is_closed && !self.contains(e + f + &b)? {
                     return Err(Error::input(format!(
                         "this duplication is no semigroup: {} + {} + {} is no element",
                         e.brief(),

@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use super::NumericalSemigroup;
 use super::constructions::least_elements;
+use crate::base::work;
 use crate::cone::LatticeCone;
 use crate::engine::Residues;
 use crate::{Budget, Error, Int, Result};
@@ -54,6 +55,50 @@ impl NumericalSemigroup {
                 })
             },
         )
+    }
+
+    /// The x with f(x mod m) ≤ x, for a subadditive function f with the `values` f(1), …, f(m) = 0 (Rosales).
+    pub(crate) fn of_subadditive_function(values: &[Int], budget: &Budget) -> Result<Self> {
+        let refused = |reason: String| Err(Error::input(format!("this is no subadditive function: {reason}")));
+        if values.last() != Some(&Int::ZERO) || values.iter().any(Int::is_negative) {
+            return refused("its values must be 0 or more, and the last 0".into());
+        }
+        let period = values.len();
+        let at = |x: usize| &values[(x - 1) % period];
+        for x in 1..period {
+            budget.spend(work::times(x, work::of_product(0)))?;
+            if let Some(y) = (1..=x).find(|&y| *at(x + y) > at(x) + at(y)) {
+                return refused(format!("f({x} + {y}) is above f({x}) + f({y})"));
+            }
+        }
+        let m = Int::from(period);
+        let least = |x: usize| at(x) + (Int::from(x) - at(x)).modulo(&m);
+        Self::new((1..period).map(least).chain([m.clone()]))?.with_budget(budget.clone()).minimal()
+    }
+
+    /// The least semigroup that holds `seed`, and with each positive x also `factor`·x + `shift` (Ugolini).
+    ///
+    /// The image of x + y is that of x plus a multiple of y. So the images of the seed generate it, up to the first
+    /// that is a sum of the earlier ones.
+    pub(crate) fn of_affine_map(factor: &Int, shift: &Int, seed: &Int, budget: &Budget) -> Result<Self> {
+        if !factor.is_positive() || shift.is_negative() || !seed.is_positive() {
+            return Err(Error::input("expected a map x ↦ ax + b with a ≥ 1 and b ≥ 0, and a positive first element"));
+        }
+        // The images are tested in numbers that double, since each test needs an Apéry set.
+        let mut images = vec![seed.clone()];
+        let mut bytes = seed.bytes();
+        loop {
+            let _memory = budget.reserve(bytes * 16, "the list of generators")?;
+            let semigroup = Self::new(&images)?.with_budget(budget.clone());
+            let image = |images: &[Int]| &images[images.len() - 1] * factor + shift;
+            if semigroup.contains(image(&images))? {
+                return semigroup.minimal();
+            }
+            for _ in 0..images.len() {
+                images.push(image(&images));
+                bytes += images[images.len() - 1].bytes();
+            }
+        }
     }
 
     /// The semigroup with these fundamental gaps, whose gaps are their divisors.
