@@ -42,7 +42,7 @@ class AffineSemigroup(Semigroup[Vector]):
         >>> AffineSemigroup.equations([[2, -3]])
         AffineSemigroup([[3, 2]])
         """
-        return cls(_notation.call("equations", rows, moduli), **settings)
+        return cls(_notation.call("equations", _notation.by_rows(rows), moduli), **settings)
 
     @classmethod
     def inequalities(cls, rows: Rows, **settings: Any) -> "AffineSemigroup":
@@ -51,7 +51,7 @@ class AffineSemigroup(Semigroup[Vector]):
         >>> AffineSemigroup.inequalities([[1, -1]])
         AffineSemigroup([[1, 0], [1, 1]])
         """
-        return cls(_notation.call("inequalities", rows), **settings)
+        return cls(_notation.call("inequalities", _notation.by_rows(rows)), **settings)
 
     @classmethod
     def from_gaps(cls, gaps: Rows, **settings: Any) -> "AffineSemigroup":

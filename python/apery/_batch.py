@@ -2,14 +2,16 @@
 
 import itertools
 from collections import deque
-from collections.abc import Iterable, Iterator
+from collections.abc import Generator, Iterable, Iterator
 from concurrent.futures import Executor, Future
 from typing import Any
 
-from . import _native
-from ._reading import is_table, numbered_lines
+from . import _native, _notation
+from ._reading import numbered_lines
 from ._semigroup import Semigroup
 from ._settings import FieldNames, Settings, field_names
+from ._streams import Stream
+from ._tables import is_table
 from ._tasks import result, submit
 
 Record = dict[str, Any]
@@ -61,27 +63,28 @@ def iter_batch(
     max_memory: int | None = None,
     threads: int | None = None,
 ) -> Iterator[Record]:
-    """The records of `batch` as they come, in constant memory.
+    """The records of `batch` as they come, in constant memory. Threads may share the iterator.
 
     >>> next(iter_batch(([2, n] for n in itertools.count(3, 2)), "genus", where="frobenius_number > 10"))
     {'line': 6, 'generators': [2, 13], 'genus': 6}
     """
-    if isinstance(semigroups, str | bytes):
+    if isinstance(semigroups, str | bytes | bytearray):
         raise TypeError("expected a list of semigroups, or an open file with one on each line; got one string")
     names, lines = field_names(fields), iter(numbered_lines(semigroups) or _numbered(semigroups))
     options = {"explain": explain, "verify": verify}
     # Made here in any case, so that a bad field or condition is refused at once.
     local = _native.Batch(names, where, options, Settings(method, timeout, max_memory, threads))
     if executor is not None:
-        return _on_executor(executor, lines, names, where, options, Settings(method, timeout, max_memory, threads or 1))
+        settings = Settings(method, timeout, max_memory, threads or 1)
+        return Stream(_on_executor(executor, lines, names, where, options, settings))
     chunks = iter(lambda: list(itertools.islice(lines, LOCAL_CHUNK)), [])
-    return itertools.chain.from_iterable(map(local.run, chunks))
+    return Stream(record for chunk in chunks for record in local.run(chunk))
 
 
 def _numbered(semigroups: Iterable[object]) -> Iterator[tuple[int, object]]:
     for line, given in enumerate(semigroups, 1):
         if isinstance(given, Semigroup):
-            yield line, str(given) if isinstance(given.generators[0], tuple) else given.generators
+            yield line, _notation.written(given) if isinstance(given.generators[0], tuple) else given.generators
         elif is_table(given):
             yield line, _read(given)
         elif not isinstance(given, str) or given.partition("#")[0].strip():
@@ -91,7 +94,7 @@ def _numbered(semigroups: Iterable[object]) -> Iterator[tuple[int, object]]:
 def _read(table: object) -> object:
     """A frame or a matrix as text, or the error that is its record."""
     try:
-        return str(Semigroup((table,), Settings()))
+        return _notation.written(Semigroup((table,), Settings()))
     except (TypeError, ValueError) as error:
         return error
 
@@ -107,7 +110,7 @@ def _on_executor(
     where: str | None,
     options: dict[str, bool],
     settings: Settings,
-) -> Iterator[Record]:
+) -> Generator[Record, None, None]:
     running: deque[Future[bytes]] = deque()
     try:
         for task in itertools.count():

@@ -4,7 +4,6 @@ import itertools
 import os
 from collections.abc import Iterable, Iterator, Mapping
 from concurrent.futures import Executor, Future, as_completed
-from functools import partial
 from typing import TypeAlias, cast, overload
 
 from . import _native
@@ -12,6 +11,7 @@ from ._answers import Picture
 from ._notation import written
 from ._semigroup import Semigroup
 from ._settings import Settings, Vector, check_range
+from ._streams import Stream
 from ._tasks import result, submit
 from ._warnings import warn
 
@@ -76,27 +76,43 @@ def census(
         check_range("shards", shards, 1, 10**6)
         settings = Settings(timeout=timeout, threads=threads or 1)
         _native.check_census(_sharded(options, shard), settings)
-        # Shards are residue classes, so those modulo n·shards refine the one modulo n.
-        index, count = shard
-        parts = [(index % count + count * part, count * shards) for part in range(shards)]
-        keep = partial(_native.keep_census, path or "", _sharded(options, shard), settings, shards)
-        done, kept = keep(None) if path else ([False] * shards, [])
-        counts = list(map(int, kept))
-        futures = {submit(executor, _counts, options, parts[i], settings): i for i in range(shards) if not done[i]}
+        kept = _native.Checkpoint(path, _sharded(options, shard), settings, shards) if path else None
         try:
-            # Futures of other libraries need not work with `as_completed`.
-            for future in as_completed(futures) if all(isinstance(f, Future) for f in futures) else futures:
-                found = result(future)
-                counts = [sum(column) for column in itertools.zip_longest(counts, found, fillvalue=0)]
-                try:
-                    if path:
-                        keep((futures[future], list(map(str, found))))
-                except OSError as error:
-                    warn(f"cannot update {path}: {error}; the count goes on")
+            counts = _on_executor(executor, options, shard, shards, settings, kept)
         finally:
-            for future in futures:
-                future.cancel()
+            if kept is not None:
+                kept.close()
     return counts if genus is not None else sum(counts)
+
+
+def _on_executor(
+    executor: Executor,
+    options: Mapping[str, object],
+    shard: Shard,
+    shards: int,
+    settings: Settings,
+    checkpoint: _native.Checkpoint | None,
+) -> list[int]:
+    # Shards are residue classes, so those modulo n·shards refine the one modulo n.
+    index, count = shard
+    parts = [(index % count + count * part, count * shards) for part in range(shards)]
+    done, kept = ([False] * shards, []) if checkpoint is None else checkpoint.state()
+    counts = list(map(int, kept))
+    futures = {submit(executor, _counts, options, parts[i], settings): i for i in range(shards) if not done[i]}
+    try:
+        # Futures of other libraries need not work with `as_completed`.
+        for future in as_completed(futures) if all(isinstance(f, Future) for f in futures) else futures:
+            found = result(future)
+            counts = [sum(column) for column in itertools.zip_longest(counts, found, fillvalue=0)]
+            try:
+                if checkpoint is not None:
+                    checkpoint.add(futures[future], list(map(str, found)))
+            except OSError as error:
+                warn(f"cannot update the checkpoint: {error}; the count goes on")
+    finally:
+        for future in futures:
+            future.cancel()
+    return counts
 
 
 def iter_census(
@@ -109,14 +125,14 @@ def iter_census(
     timeout: float | None = None,
     threads: int | None = None,
 ) -> Iterator[Vector]:
-    """The minimal generators of each semigroup that `census` counts.
+    """The minimal generators of each semigroup that `census` counts. Threads may share the iterator.
 
     >>> sorted(iter_census(frobenius=5))
     [(2, 7), (3, 4), (3, 7, 8), (4, 6, 7, 9), (6, 7, 8, 9, 10, 11)]
     """
     options = _sharded(_question(genus, frobenius, where, containing), shard)
     listing = _native.Listing(options, Settings(timeout=timeout, threads=threads))
-    return itertools.chain.from_iterable(iter(listing.chunk, None))
+    return Stream(generators for chunk in iter(listing.chunk, None) for generators in chunk)
 
 
 def draw_tree(genus: int, where: str | None = None) -> Picture:

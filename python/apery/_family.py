@@ -30,6 +30,8 @@ class Formula:
     #: A `cases` environment.
     latex: str = field(compare=False)
     _text: str = field(compare=False)
+    #: Every n from `start` up to this one was computed. None in a formula that an earlier version pickled.
+    tested_to: int | None = field(default=None, compare=False)
 
     def __call__(self, n: int) -> int | Fraction:
         coefficients = self.polynomials[n % self.period]
@@ -97,7 +99,8 @@ class Family:
         data = answer.data()
         polynomials = tuple(None if own is None else tuple(map(Fraction, own)) for own in data["polynomials"])
         latex, text = answer.format("latex", True), answer.format("text", False).strip()
-        return Formula(data["period"], data["from"], polynomials, tuple(data["checked"]), latex, text)
+        checked = tuple(data["checked"])
+        return Formula(data["period"], data["from"], polynomials, checked, latex, text, data["tested_to"])
 
     def plot(self, n: range | str, field: str) -> Picture:
         """A picture of a field against n.

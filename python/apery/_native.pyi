@@ -7,6 +7,7 @@ __all__ = [
     "VERSION",
     "Answer",
     "Batch",
+    "Checkpoint",
     "DisagreementError",
     "LimitError",
     "Listing",
@@ -14,7 +15,6 @@ __all__ = [
     "Semigroup",
     "ask",
     "check_census",
-    "keep_census",
     "main",
 ]
 
@@ -51,7 +51,15 @@ class Batch:
 
 @final
 class Rows:
-    def content(self, line: str) -> str | None: ...
+    def push(self, number: int, line: str) -> list[tuple[int, str]]: ...
+    def finish(self) -> list[tuple[int, str]]: ...
+
+@final
+class Checkpoint:
+    def __new__(cls, path: str, options: dict[str, Any], settings: Settings, shards: int) -> Checkpoint: ...
+    def state(self) -> tuple[list[bool], list[str]]: ...
+    def add(self, shard: int, counts: list[str]) -> None: ...
+    def close(self) -> None: ...
 
 @final
 class Listing:
@@ -59,8 +67,5 @@ class Listing:
     def chunk(self) -> list[tuple[int, ...]] | None: ...
 
 def ask(command: str, options: dict[str, Any], settings: Settings) -> Answer: ...
-def keep_census(
-    path: str, options: dict[str, Any], settings: Settings, shards: int, finished: tuple[int, list[str]] | None
-) -> tuple[list[bool], list[str]]: ...
 def check_census(options: dict[str, Any], settings: Settings) -> None: ...
 def main(words: list[str]) -> int: ...

@@ -4,6 +4,8 @@ import operator
 from collections.abc import Iterable
 from typing import Any
 
+from ._tables import columns, entries
+
 #: Python refuses to write an integer much longer than this in decimal.
 _BITS = 10_000
 
@@ -11,14 +13,21 @@ _BITS = 10_000
 def written(value: Any) -> str:
     """An integer, a list of them at any depth, or a semigroup."""
     if hasattr(value, "_native"):
-        return str(value)
-    if isinstance(value, Iterable) and not isinstance(value, str | bytes):
-        return f"[{', '.join(map(written, value))}]"
+        # In parentheses, a vector of one coordinate would be a number.
+        return str(value).replace("(", "[").replace(")", "]").replace("⟨", "Semigroup([").replace("⟩", "])")
+    if not isinstance(value, int | str) and isinstance(items := entries(value), Iterable):
+        return f"[{', '.join(map(written, items))}]"
     number = operator.index(value)
     if number.bit_length() <= _BITS:
         return str(number)
     half = number.bit_length() // 2
     return f"({written(number >> half)} * 2^{half} + {written(number & ((1 << half) - 1))})"
+
+
+def by_rows(matrix: Any) -> Any:
+    """The rows of a matrix of SymPy or Sage; anything else as it is."""
+    own = columns(matrix)
+    return matrix if own is None else list(zip(*own, strict=True))
 
 
 def call(name: str, *arguments: object) -> str:

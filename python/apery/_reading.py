@@ -7,46 +7,15 @@ import os
 from collections.abc import Iterable, Iterator
 from typing import Any
 
-from . import _native
+from . import _native, _tables
 from ._settings import Settings
 from ._warnings import warn
 
 MAX_TEXT = 64 << 20
 
 
-def _home(given: object) -> str:
-    return type(given).__module__.partition(".")[0]
-
-
-def _is_frame(given: object) -> bool:
-    return _home(given) in ("pandas", "polars") and hasattr(given, "columns")
-
-
 def _is_file(given: object) -> bool:
     return isinstance(given, io.IOBase) or (hasattr(given, "read") and hasattr(given, "readline"))
-
-
-def _columns(given: Any) -> list[list[object]] | None:
-    """The columns of a matrix of SymPy or Sage."""
-    if _home(given) == "sympy" and getattr(given, "is_Matrix", False):
-        return [list(column) for column in given.T.tolist()]
-    if _home(given) == "sage" and hasattr(given, "ncols"):
-        return [list(column) for column in given.columns()]
-    return None
-
-
-def is_table(given: object) -> bool:
-    return _is_frame(given) or _columns(given) is not None
-
-
-def _csv(frame: Any) -> str:
-    """The frame without its index, and with a name for each column that is no number."""
-    names = [
-        name if isinstance(name, str) and name[:1].isalpha() else f"column{n}" for n, name in enumerate(frame.columns)
-    ]
-    if _home(frame) == "polars":
-        return str(frame.rename(dict(zip(frame.columns, names, strict=True))).write_csv())
-    return str(frame.to_csv(index=False, header=names, na_rep="NaN", lineterminator="\n"))
 
 
 def read_file(
@@ -65,20 +34,19 @@ def semigroup(arguments: tuple[Any, ...], transpose: bool, settings: Settings) -
         return given.under(settings)
     if isinstance(given, _native.Semigroup):
         given = given.generators()
-    if _home(given) == "pandas" and isinstance(getattr(given, "name", None), str) and hasattr(given, "to_frame"):
+    is_series = _tables.is_from(given, "pandas", "dask") and hasattr(type(given), "to_frame")
+    if is_series and not _tables.is_table(given) and isinstance(given.name, str):
         given = given.to_frame()
-    if _is_frame(given):
-        return read_file(io.StringIO(_csv(given)), "", "csv", transpose, settings)
+    if (frame := _tables.frame(given)) is not None:
+        return read_file(io.StringIO(_tables.csv(frame)), "", "csv", transpose, settings)
     if _is_file(given):
         return read_file(given, getattr(given, "name", ""), None, transpose, settings)
     is_explicit = len(arguments) > 1
-    if (columns := _columns(given)) is not None:
+    if (columns := _tables.columns(given)) is not None:
         is_flat = len(columns) == 1 or all(len(column) == 1 for column in columns)
         given, is_explicit = list(itertools.chain(*columns)) if is_flat else columns, True
-        if _home(arguments[0]) == "sympy" and not is_flat and not transpose:
+        if _tables.is_from(arguments[0], "sympy") and not is_flat and not transpose:
             warn("took the columns of the `Matrix` as generators, as Sage does (transpose for the rows)")
-    elif _home(given) == "numpy" and type(given).__name__ == "matrix":
-        given = given.tolist()
     native, warning = _native.Semigroup.of(given, transpose, settings)
     return _heeded(native, None if is_explicit else warning)
 
@@ -91,10 +59,13 @@ def _heeded(native: _native.Semigroup, warning: str | None) -> _native.Semigroup
 
 def numbered_lines(semigroups: Any) -> Iterable[tuple[int, object]] | None:
     """For a file or a data frame, its semigroups as `apery batch` reads them, each with its line or row."""
-    if _columns(semigroups) is not None:
+    if _tables.columns(semigroups) is not None:
         raise TypeError("expected a list of semigroups, got one matrix; for its rows, give `matrix.tolist()`")
-    if _is_frame(semigroups):
-        return _contents(enumerate(_csv(semigroups).replace("NaN", "").splitlines()))
+    if (frame := _tables.frame(semigroups)) is not None:
+        # Of the line ends, those within a cell come after an odd number of quotation marks.
+        parts = _tables.csv(frame).replace("NaN", "").split('"')
+        parts[1::2] = [" ".join(cell.splitlines()) for cell in parts[1::2]]
+        return _contents(enumerate('"'.join(parts).splitlines()))
     if not _is_file(semigroups):
         return None
     if isinstance(semigroups, io.TextIOBase) or isinstance(semigroups.read(0), str):
@@ -116,5 +87,5 @@ def _whole_lines(pieces: Iterable[str]) -> Iterator[str]:
 def _contents(lines: Iterable[tuple[int, str]]) -> Iterator[tuple[int, object]]:
     rows = _native.Rows()
     for number, line in lines:
-        if (content := rows.content(line.lstrip("\ufeff").rstrip("\r\n"))) is not None:
-            yield number, content
+        yield from rows.push(number, line.lstrip("\ufeff").rstrip("\r\n"))
+    yield from rows.finish()

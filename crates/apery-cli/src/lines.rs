@@ -36,16 +36,20 @@ impl Lines {
     /// The next lines that hold something. It ends early where more input would have to be waited for.
     pub fn chunk(&mut self) -> io::Result<Vec<Line>> {
         let (mut lines, mut bytes) = (Vec::new(), 0);
+        let line = |(number, text)| Line { number, text };
         while lines.len() < CHUNK_LINES
             && bytes < CHUNK_BYTES
             && (lines.is_empty() || !matches!(self.reader.buffer(), [] | [b'\n']))
         {
-            let Some(raw) = self.raw_line()? else { break };
+            let Some(raw) = self.raw_line()? else {
+                lines.extend(self.rows.finish().into_iter().map(line));
+                break;
+            };
             self.count += 1;
             bytes += raw.len();
             let text =
                 String::from_utf8(raw).unwrap_or_else(|error| WINDOWS_1252.decode(error.as_bytes()).0.into_owned());
-            lines.extend(self.rows.content(text).map(|text| Line { number: self.count, text }));
+            lines.extend(self.rows.push(self.count, text).into_iter().map(line));
             bytes *= usize::from(!lines.is_empty());
         }
         Ok(lines)

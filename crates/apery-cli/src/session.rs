@@ -1,10 +1,13 @@
 //! One run of the command: its budget, threads, watcher and output, and the question that it puts.
 
 use std::io::Write;
+use std::path::Path;
 use std::sync::{Arc, Once};
 use std::time::Duration;
 
 use apery::Budget;
+use apery_questions::project::Project;
+use apery_questions::replacement::are_one_file;
 use apery_questions::{Ask, Command, Dialect, Format, Given, Listener, Out, Question, report};
 
 use crate::arguments::CommandLine;
@@ -93,6 +96,15 @@ impl<'a> Session<'a> {
         if is_family && !line.words("words").is_empty() {
             question.arguments.0.push(("family", Given::Text(line.words("words").join(" "))));
         }
+        if let Some(checkpoint) = question.arguments.text("checkpoint") {
+            let output = line.path("output").filter(|path| *path != Path::new("-")).unwrap_or(Path::new("/dev/stdout"));
+            if are_one_file(checkpoint.as_ref(), output) {
+                return Err(Failure::input(format!(
+                    "the answer would overwrite the checkpoint {checkpoint}; name two files"
+                )));
+            }
+        }
+        line.path("file").map(Project::of).unwrap_or_default().check(&question)?;
         self.watch.show_lines(self.sink.is_terminal && format == Format::Text && !scrutiny.is_recorded());
         let answer = match &source {
             Some(source) => question.answer(Some(&|budget| subject(source, budget))),
@@ -103,7 +115,9 @@ impl<'a> Session<'a> {
             self.watch.end();
         }
         if !self.watch.has_shown_lines() {
+            let file = line.path("output").filter(|_| self.sink.is_file());
             let mut out = Out::new(&mut self.sink.out, question.whole, Dialect::Command);
+            out.file = file;
             out.is_watched = self.sink.is_terminal;
             let written = answer.write(format, &mut out);
             written.and(out.flush())?;

@@ -4,6 +4,7 @@ use apery::{Element, Error, ErrorKind, Int, Integers, Vectors};
 use apery_questions::{Data, Dialect};
 use pyo3::exceptions::{PyKeyboardInterrupt, PyTypeError, PyValueError};
 use pyo3::prelude::*;
+use pyo3::sync::PyOnceLock;
 use pyo3::types::{IntoPyDict, PyBytes, PyDict, PyInt, PyIterator, PyList, PyString, PyTuple};
 
 use crate::LimitError;
@@ -45,14 +46,26 @@ fn bounded<T>(items: Bound<'_, PyIterator>, convert: fn(&Bound<'_, PyAny>) -> Py
     Ok(converted)
 }
 
+/// The entries of a collection. Iterating over a table or over bytes would give something else, so Python has a say.
+fn entries<'py>(object: &Bound<'py, PyAny>) -> PyResult<Option<Bound<'py, PyIterator>>> {
+    if object.is_instance_of::<PyInt>() {
+        return Ok(None);
+    }
+    if object.is_exact_instance_of::<PyList>() || object.is_exact_instance_of::<PyTuple>() {
+        return object.try_iter().map(Some);
+    }
+    static ENTRIES: PyOnceLock<Py<PyAny>> = PyOnceLock::new();
+    Ok(ENTRIES.import(object.py(), "apery._tables", "entries")?.call1((object,))?.try_iter().ok())
+}
+
 /// An integer, an expression in a string, or a sequence of integers.
 pub fn element(object: &Bound<'_, PyAny>) -> PyResult<Element> {
     if let Ok(text) = object.cast::<PyString>() {
         return text.to_cow()?.parse().map_err(raised);
     }
-    match (!object.is_instance_of::<PyInt>()).then(|| object.try_iter()) {
-        Some(Ok(entries)) if !object.is_instance_of::<PyBytes>() => bounded(entries, integer).map(Element::Vector),
-        _ => integer(object).map(Element::Number),
+    match entries(object)? {
+        Some(entries) => bounded(entries, integer).map(Element::Vector),
+        None => integer(object).map(Element::Number),
     }
 }
 
@@ -60,9 +73,9 @@ pub fn elements(object: &Bound<'_, PyAny>) -> PyResult<Vec<Element>> {
     if let Ok(text) = object.cast::<PyString>() {
         return Ok(text.to_cow()?.parse::<apery::Elements>().map_err(raised)?.iter().collect());
     }
-    match object.try_iter() {
-        Ok(items) if !object.is_instance_of::<PyBytes>() => bounded(items, element),
-        _ => Ok(vec![integer(object)?.into()]),
+    match entries(object)? {
+        Some(items) => bounded(items, element),
+        None => Ok(vec![integer(object)?.into()]),
     }
 }
 

@@ -39,7 +39,7 @@ fn main(py: Python<'_>, words: Vec<OsString>) -> u8 {
 #[pymodule]
 mod _native {
     #[pymodule_export]
-    use super::many::{Batch, Listing, Rows, check_census, keep_census};
+    use super::many::{Batch, Checkpoint, Listing, Rows, check_census};
     #[pymodule_export]
     use super::question::{Answer, ask};
     #[pymodule_export]

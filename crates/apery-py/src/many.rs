@@ -1,6 +1,7 @@
 //! Many semigroups: batches and the census.
 
 use std::ops::ControlFlow;
+use std::path::PathBuf;
 use std::sync::mpsc::{Receiver, sync_channel};
 use std::sync::{Arc, Mutex, PoisonError};
 use std::time::{Duration, Instant};
@@ -8,7 +9,7 @@ use std::time::{Duration, Instant};
 use apery::{Budget, Error, ErrorKind, Filter, Int, Reader};
 use apery_questions::batch::{Query, Workers, record};
 use apery_questions::parameters::named;
-use apery_questions::{Data, Dialect, Listener, commands, threads};
+use apery_questions::{Data, Dialect, Listener, checkpoint, commands, threads};
 use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
@@ -111,8 +112,12 @@ impl Rows {
         Self::default()
     }
 
-    fn content(&mut self, line: String) -> Option<String> {
-        self.0.content(line)
+    fn push(&mut self, number: usize, line: String) -> Vec<(usize, String)> {
+        self.0.push(number, line)
+    }
+
+    fn finish(&mut self) -> Vec<(usize, String)> {
+        self.0.finish()
     }
 }
 
@@ -122,26 +127,41 @@ pub fn check_census(options: &Bound<'_, PyDict>, settings: Settings) -> PyResult
     commands::census::selected(&question("census", options, &settings, Arc::default())?).map(drop).map_err(raised)
 }
 
-/// Enters a finished shard, with its counts in decimal, in a checkpoint. Returns which shards are done, and their sum.
-#[pyfunction]
-pub fn keep_census(
-    path: std::path::PathBuf,
-    options: &Bound<'_, PyDict>,
-    settings: Settings,
-    shards: usize,
-    finished: Option<(usize, Vec<String>)>,
-) -> PyResult<(Vec<bool>, Vec<String>)> {
-    let question = question("census", options, &settings, Arc::default())?;
-    let mut checkpoint =
-        apery_questions::checkpoint::Checkpoint::open(&path, &question, "shards", shards).map_err(raised)?;
-    if let Some((shard, counts)) = finished.filter(|(shard, _)| checkpoint.is_done.get(*shard) == Some(&false)) {
-        checkpoint.add(
-            shard,
-            &counts.iter().map(|count| count.parse()).collect::<apery::Result<Vec<Int>>>().map_err(raised)?,
-        );
-        checkpoint.save()?;
+/// The checkpoint of a census in shards, which is locked until it is closed. Its counts go as decimal strings.
+#[pyclass(module = "apery._native")]
+pub struct Checkpoint(Option<checkpoint::Checkpoint>);
+
+#[pymethods]
+impl Checkpoint {
+    #[new]
+    fn new(path: PathBuf, options: &Bound<'_, PyDict>, settings: Settings, shards: usize) -> PyResult<Self> {
+        let warnings = Arc::<Warnings>::default();
+        let question = question("census", options, &settings, warnings.clone())?;
+        let open =
+            || checkpoint::Checkpoint::open(&path, &question, &commands::census::selected(&question)?, Some(shards));
+        let opened = options.py().detach(open).map_err(raised)?;
+        warnings.raise(options.py()).map(|()| Checkpoint(Some(opened)))
     }
-    Ok((checkpoint.is_done, checkpoint.counts.iter().map(Int::to_string).collect()))
+
+    /// Which shards are done, and their sum.
+    fn state(&self) -> (Vec<bool>, Vec<String>) {
+        let state =
+            |own: &checkpoint::Checkpoint| (own.is_done().to_vec(), own.counts().iter().map(Int::to_string).collect());
+        self.0.as_ref().map(state).unwrap_or_default()
+    }
+
+    fn add(&mut self, shard: usize, counts: Vec<String>) -> PyResult<()> {
+        let counts = counts.iter().map(|count| count.parse()).collect::<apery::Result<Vec<Int>>>().map_err(raised)?;
+        if let Some(own) = self.0.as_mut().filter(|own| own.is_done().get(shard) == Some(&false)) {
+            own.add(shard, &counts);
+            own.save()?;
+        }
+        Ok(())
+    }
+
+    fn close(&mut self) {
+        self.0 = None;
+    }
 }
 
 /// A census under way, which stops when this is dropped.

@@ -98,7 +98,10 @@ pub fn answer(
     let question = question(name, options, settings, warnings.clone())?;
     let (py, command) = (options.py(), question.command);
     let answer = settings.run(py, question.budget.clone(), move |_| match source {
-        Some(source) => question.answer(Some(&|budget| source.semigroup(question.scrutiny, budget))),
+        Some(source) => {
+            source.project.check(&question)?;
+            question.answer(Some(&|budget| source.semigroup(question.scrutiny, budget)))
+        }
         None => question.answer(None),
     })?;
     warnings.raise(py).map(|()| Answer { command, answer, max_memory: settings.max_memory })

@@ -16,6 +16,8 @@ use crate::convert::raised;
 use crate::memory;
 
 const SIGNAL_INTERVAL: Duration = Duration::from_millis(30);
+/// A job that is cancelled gets so long to end, since the interpreter may end next, and it may be saving a checkpoint.
+const LAST_STEPS: Duration = Duration::from_millis(500);
 
 /// How to compute; `python/apery/_settings.py` makes it.
 #[derive(Clone, FromPyObject)]
@@ -80,7 +82,12 @@ impl Settings {
             return py.detach(|| threads::run_in(None, || job(budget))).map_err(raised);
         };
         pool.spawn(move || drop(sender.send(catch_unwind(AssertUnwindSafe(|| job(budget))))));
-        match wait(py, &mut receiver, lost).inspect_err(|_| handle.cancel())? {
+        let outcome = wait(py, &mut receiver, lost);
+        if outcome.is_err() {
+            handle.cancel();
+            py.detach(move || drop(receiver.recv_timeout(LAST_STEPS)));
+        }
+        match outcome? {
             Some(outcome) => outcome.unwrap_or_else(|panic| resume_unwind(panic)).map_err(raised),
             None => Err(PyValueError::new_err("the computation ended without an answer")),
         }

@@ -4,6 +4,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use apery::{Budget, Element, InputFormat, NumericalSemigroup, Reader};
+use apery_questions::project::Project;
 use apery_questions::{Data, report};
 use pyo3::exceptions::PyBaseException;
 use pyo3::prelude::*;
@@ -78,7 +79,8 @@ impl Semigroup {
                 let reading = Reader::new().transpose(transpose).file(&contents, format, budget)?;
                 Ok((reading.semigroup, reading.warning))
             };
-            let (source, warning) = Source::new(Arc::new(read), method, budget)?;
+            let (mut source, warning) = Source::new(Arc::new(read), method, budget)?;
+            source.project = Project::of(&path);
             Ok((Semigroup(source), warning))
         })
     }

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use apery::{Budget, Method, Result, Semigroup};
 use apery_questions::Scrutiny;
+use apery_questions::project::Project;
 
 /// Gives a semigroup, and any warning.
 type Read = dyn Fn(&Budget) -> Result<(Semigroup, Option<String>)> + Send + Sync;
@@ -12,6 +13,8 @@ type Read = dyn Fn(&Budget) -> Result<(Semigroup, Option<String>)> + Send + Sync
 pub struct Source {
     /// With all that earlier questions have found.
     pub known: Semigroup,
+    /// The files that stood beside its own.
+    pub project: Project,
     read: Arc<Read>,
 }
 
@@ -24,11 +27,11 @@ impl Source {
             warning = own;
             Ok(semigroup)
         })?;
-        Ok((Source { known, read }, warning))
+        Ok((Source { known, project: Project::default(), read }, warning))
     }
 
     pub fn with_method(&self, method: Method) -> Self {
-        Source { known: self.known.clone().with_method(method), read: self.read.clone() }
+        Source { known: self.known.clone().with_method(method), ..self.clone() }
     }
 
     /// The semigroup for one question. It is read anew if that records its algorithms.

@@ -59,6 +59,10 @@ pub trait Listener: Send + Sync {
     fn aside(&self, _line: &str) {}
     /// The answer is known, and only its check is still to come.
     fn answered(&self) {}
+    /// Runs `job`, which replaces a file, to its end.
+    fn uninterrupted(&self, job: &mut dyn FnMut() -> std::io::Result<()>) -> std::io::Result<()> {
+        job()
+    }
 }
 
 /// For the check of an answer, which has been heard already.

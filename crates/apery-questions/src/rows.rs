@@ -13,9 +13,24 @@ use crate::{Answer, Data, Dialect, Format, Out, Question, Record};
 pub(crate) type Row = (Vec<Value>, Option<String>);
 pub(crate) type Produce = Box<dyn Fn(&mut dyn FnMut(Row) -> ControlFlow<()>) -> Result<()> + Send + Sync>;
 
+/// What all rows are about.
+pub(crate) enum Subject {
+    Semigroup(Semigroup),
+    /// As it was read. A row of a family may have an error.
+    Family(String),
+}
+
+impl Subject {
+    fn entry(&self) -> (&'static str, Data<'_>) {
+        match self {
+            Subject::Semigroup(s) => ("generators", Data::generators(s)),
+            Subject::Family(text) => ("family", Data::Text(text.clone())),
+        }
+    }
+}
+
 pub(crate) struct Rows {
-    /// What all rows are about, if that is one semigroup. If it is not, a row may have an error.
-    pub(crate) semigroup: Option<Semigroup>,
+    pub(crate) subject: Subject,
     /// The JSON key of the list.
     pub(crate) key: &'static str,
     pub(crate) columns: Vec<&'static str>,
@@ -66,6 +81,9 @@ impl Rows {
     /// The first rows set the widths of the columns.
     fn text(&self, out: &mut Out) -> io::Result<()> {
         const MEASURED: usize = 64;
+        if let Subject::Family(text) = &self.subject {
+            writeln!(out, "The family {text}:")?;
+        }
         let mut waiting = vec![self.columns.iter().map(|name| text::in_words(name)).collect::<Vec<String>>()];
         let mut widths = vec![0; self.columns.len() + 1];
         let mut flush = |out: &mut Out, waiting: &mut Vec<Vec<String>>| {
@@ -98,7 +116,7 @@ impl Answer for Rows {
     fn record(&self) -> Result<Record<'_>> {
         let rows = self.all()?;
         let list = Data::List(rows.len(), Box::new(move |i| Data::Record(self.keys(rows[i].clone()))));
-        Ok(self.semigroup.iter().map(|s| ("generators", Data::generators(s))).chain([(self.key, list)]).collect())
+        Ok(vec![self.subject.entry(), (self.key, list)])
     }
 
     fn write(&self, format: Format, out: &mut Out) -> io::Result<()> {
@@ -106,13 +124,10 @@ impl Answer for Rows {
         match format {
             Format::Text => self.text(out),
             Format::Json => {
-                write!(out, "{{")?;
-                if let Some(s) = &self.semigroup {
-                    write!(out, "\"generators\":")
-                        .and_then(|()| JSON.write(out, &Data::generators(s)))
-                        .and_then(|()| write!(out, ","))?;
-                }
-                write!(out, "\"{}\":[", self.key)?;
+                let (key, subject) = self.subject.entry();
+                write!(out, "{{\"{key}\":")?;
+                JSON.write(out, &subject)?;
+                write!(out, ",\"{}\":[", self.key)?;
                 let mut comma = "";
                 self.each(out, |out, row| {
                     out.write_all(std::mem::replace(&mut comma, ",").as_bytes())
@@ -121,8 +136,10 @@ impl Answer for Rows {
                 writeln!(out, "]}}")
             }
             Format::Csv | Format::Tsv => {
-                let names: Vec<&str> =
-                    self.columns.iter().copied().chain(self.semigroup.is_none().then_some("error")).collect();
+                let mut names = self.columns.clone();
+                if matches!(self.subject, Subject::Family(_)) {
+                    names.push("error");
+                }
                 writeln!(out, "{}", names.join(format.separator()))?;
                 self.each(out, |out, (values, error)| {
                     let mut cells: Vec<Data> = values.into_iter().map(Data::owned).collect();

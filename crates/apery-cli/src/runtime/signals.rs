@@ -13,6 +13,10 @@ static WAITING: AtomicI32 = AtomicI32::new(0);
 
 /// Ends the process at once, from any thread, and leaves no half-written file.
 pub fn abandon(status: u8) -> ! {
+    // A file that is being replaced gets two seconds. This thread may be the one that replaces it.
+    for _ in (0..200).take_while(|_| WAITING.load(SeqCst) != 0) {
+        std::thread::sleep(std::time::Duration::from_millis(10));
+    }
     #[cfg(unix)]
     unix::exit(status);
     #[cfg(not(unix))]

@@ -131,6 +131,10 @@ impl Listener for Watch {
         let _ = self.suspend(|| writeln!(io::stderr(), "{line}"));
     }
 
+    fn uninterrupted(&self, job: &mut dyn FnMut() -> io::Result<()>) -> io::Result<()> {
+        super::signals::uninterrupted(job)
+    }
+
     fn answered(&self) {
         self.shared().is_answered = true;
     }

@@ -1,5 +1,6 @@
 //! One question over many semigroups: on all cores, in input order, with each failure kept to its own record.
 
+mod records;
 mod rows;
 
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};

@@ -2,8 +2,11 @@
 
 use apery::Semigroup;
 
+use super::records::Records;
+
 #[derive(Default)]
 pub struct Rows {
+    records: Records,
     has_started: bool,
     /// Where a header names the column of the semigroups: the separator, and that column.
     column: Option<(u8, usize)>,
@@ -28,8 +31,24 @@ fn cells(line: &str, separator: u8) -> Vec<String> {
 }
 
 impl Rows {
+    /// Takes a line, and gives the text of each semigroup that is now whole, with the number of its first line.
+    pub fn push(&mut self, number: usize, line: String) -> Vec<(usize, String)> {
+        let records = self.records.push(number, line);
+        self.contents(records)
+    }
+
+    /// Those that are left at the end.
+    pub fn finish(&mut self) -> Vec<(usize, String)> {
+        let records = self.records.finish();
+        self.contents(records)
+    }
+
+    fn contents(&mut self, records: Vec<(usize, String)>) -> Vec<(usize, String)> {
+        records.into_iter().filter_map(|(number, record)| Some((number, self.content(record)?))).collect()
+    }
+
     /// The semigroup's text, without a spreadsheet's padding. Blank lines, comments and a header have none.
-    pub fn content(&mut self, line: String) -> Option<String> {
+    fn content(&mut self, line: String) -> Option<String> {
         let is_padding = |c: char| c.is_whitespace() || ",;\u{1A}".contains(c);
         let text = line.trim_matches(is_padding);
         if line.len() > Semigroup::MAX_TEXT {

@@ -79,13 +79,7 @@ fn ask(question: &Question) -> Result<Box<dyn Answer>> {
     if question.arguments.has("list") || question.arguments.has("sample") {
         question.format.iter().try_for_each(|format| format.among(List::FORMATS, question.dialect).map(drop))?;
         let Some(count) = question.arguments.count("sample") else { return Ok(Box::new(List::All(census.into()))) };
-        // The Fowler–Noll–Vo hash, which no release will change.
-        let seed = question
-            .arguments
-            .text("seed")
-            .unwrap_or("0")
-            .bytes()
-            .fold(0xCBF2_9CE4_8422_2325, |hash: u64, byte| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01B3));
+        let seed = crate::hash::fnv(question.arguments.text("seed").unwrap_or("0").bytes());
         let sample = census.sample(count, seed)?;
         if sample.len() < count {
             question.listener.warn(&format!("there are only {}, so all are given", sample.len()));
@@ -139,7 +133,7 @@ impl Answer for Counts {
                     record,
                 )
             }
-            (Format::Text | Format::Latex, true) => writeln!(out, "{total}"),
+            (Format::Text | Format::Latex, true) => out.lone_number(&total),
             (Format::Latex, false) => {
                 writeln!(out, "\\begin{{tabular}}{{rr}}\n  genus & count \\\\ \\hline")?;
                 rows.try_for_each(|(genus, count)| writeln!(out, "  {genus} & {count} \\\\"))?;

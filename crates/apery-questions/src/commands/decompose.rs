@@ -68,7 +68,8 @@ impl Finding for Decomposition {
     }
 
     fn latex(&self, _: &Semigroup, out: &mut Out) -> io::Result<()> {
-        latex::formula(out, "", latex::BRACES, self.formulas(latex::ANGLES).1.into_iter()).and_then(|()| writeln!(out))
+        let (noun, formulas) = self.formulas(latex::ANGLES);
+        latex::set(out, &format!("\\text{{{noun}s}}"), formulas.into_iter())
     }
 
     fn table(&self, _: &Semigroup) -> Table<'_> {

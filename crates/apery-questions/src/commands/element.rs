@@ -3,7 +3,7 @@
 use apery::{ElementField, Elements, Value};
 
 use super::prelude::*;
-use crate::rows::Rows;
+use crate::rows::{Rows, Subject};
 use crate::values::Values;
 
 pub(super) static COMMAND: Command = Command {
@@ -29,7 +29,7 @@ fn ask(s: &Semigroup, question: &Question) -> Result<Box<dyn Answer>> {
                 visit((values, None))
             })
         });
-        return Rows { semigroup: Some(s.clone()), key: "elements", columns, produce }.answer(question);
+        return Rows { subject: Subject::Semigroup(s.clone()), key: "elements", columns, produce }.answer(question);
     }
     let element = question.element(s)?;
     let own = match &element {

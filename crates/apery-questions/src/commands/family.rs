@@ -7,7 +7,7 @@ use super::prelude::*;
 use crate::format::algebra::ratio;
 use crate::format::export;
 use crate::format::syntax::JSON;
-use crate::rows::{Row, Rows};
+use crate::rows::{Row, Rows, Subject};
 
 pub(super) static COMMAND: Command = Command {
     name: "family",
@@ -57,6 +57,7 @@ fn ask(question: &Question) -> Result<Box<dyn Answer>> {
         question.fields()?.map_or_else(|| named(&["frobenius_number", "genus", "type"].map(String::from)), Ok)?;
     let columns = ["n", "generators"].into_iter().chain(fields.iter().map(|field| field.name())).collect();
     let asked = question.clone();
+    let subject = Subject::Family(family.to_string());
     let row = move |n: Int| -> Result<Row> {
         let values = question.scrutiny.read(&question.budget, |budget| family.member(&n, budget)).and_then(|s| {
             [Ok(Value::List(s.generators()))]
@@ -85,7 +86,7 @@ fn ask(question: &Question) -> Result<Box<dyn Answer>> {
         }
         Ok(())
     });
-    Rows { semigroup: None, key: "rows", columns, produce }.answer(&asked)
+    Rows { subject, key: "rows", columns, produce }.answer(&asked)
 }
 
 struct Conjecture {
@@ -100,9 +101,10 @@ impl Conjecture {
         let (checked, largest) =
             (self.formula.checked(), self.formula.checked().last().map(Int::to_string).unwrap_or_default());
         let largest = if largest.len() > 12 { format!("a number of {} digits", largest.len()) } else { largest };
+        let (first, last) = (self.formula.start(), self.formula.tested_to());
         format!(
-            "This is a conjecture, not a theorem: after the fit it was tested on {} of n, up to {largest}.",
-            counted(checked.len(), "value")
+            "This is a conjecture, not a theorem: it was tested on every n from {first} to {last}, and on {} up to {largest}.",
+            counted(checked.iter().filter(|n| *n > last).count(), "further value")
         )
     }
 
@@ -129,6 +131,7 @@ impl Answer for Conjecture {
             ("field", Data::Text(self.field.name().into())),
             ("period", Data::number(self.formula.period())),
             ("from", Data::number(self.formula.start())),
+            ("tested_to", Data::number(self.formula.tested_to())),
             ("polynomials", Data::List(self.formula.period(), Box::new(polynomial))),
             ("checked", Data::list(self.formula.checked(), Data::number)),
             ("note", Data::Text(self.caveat())),

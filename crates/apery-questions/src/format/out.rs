@@ -1,8 +1,13 @@
 //! What every writer writes to: one concrete buffer, so that a digit costs no call.
 
 use std::io::{self, Write};
+use std::path::Path;
 
 use crate::Dialect;
+
+/// At the end of the first line, this tells our reader that bare numbers are no generators. Other programs skip it as
+/// space, where a comment would break them.
+pub(crate) const NO_GENERATORS: &str = "\t";
 
 const BUFFER: usize = 1 << 16;
 
@@ -16,19 +21,28 @@ pub struct Out<'a> {
     pub dialect: Option<Dialect>,
     /// Whether someone watches, so that each line of a stream must come at once.
     pub is_watched: bool,
+    /// The file that is written, if it is known.
+    pub file: Option<&'a Path>,
 }
 
 impl<'a> Out<'a> {
     /// The caller must flush it.
     pub fn new(sink: &'a mut dyn Write, whole: bool, dialect: Dialect) -> Self {
-        Out { buffer: Vec::new(), sink: Some(sink), whole, dialect: Some(dialect), is_watched: false }
+        Out { buffer: Vec::new(), sink: Some(sink), whole, dialect: Some(dialect), is_watched: false, file: None }
     }
 
     /// What `write` writes, which must be short.
     pub fn string(whole: bool, dialect: Option<Dialect>, write: impl FnOnce(&mut Out) -> io::Result<()>) -> String {
-        let mut out = Out { buffer: Vec::with_capacity(128), sink: None, whole, dialect, is_watched: false };
+        let mut out =
+            Out { buffer: Vec::with_capacity(128), sink: None, whole, dialect, is_watched: false, file: None };
         write(&mut out).expect("writing to memory does not fail");
         String::from_utf8(out.buffer).expect("every format is UTF-8")
+    }
+
+    /// An answer that is one number. A shell compares it as text, so only a file gets the mark.
+    pub(crate) fn lone_number(&mut self, number: &apery::Int) -> io::Result<()> {
+        let mark = if self.file.is_some() { NO_GENERATORS } else { "" };
+        writeln!(self, "{number}{mark}")
     }
 
     /// Ends a line of a stream.

@@ -2,8 +2,9 @@
 
 use std::io::{self, Write};
 
-use apery::{Element, Int, Integers, Semigroup, Vectors};
+use apery::{Element, InputFormat, Int, Integers, Semigroup, Vectors};
 
+use super::out::NO_GENERATORS;
 use super::syntax::{CELL, integer, joined};
 use super::unsupported;
 use crate::{Data, Format, Out, Record};
@@ -85,12 +86,18 @@ pub(crate) fn csv(out: &mut Out, format: Format, table: Table, record: Record) -
 pub(crate) fn four_ti_two(out: &mut Out, s: &Semigroup, table: Table) -> io::Result<()> {
     match table {
         Table::Matrix(columns, rows) => {
-            writeln!(out, "{} {}", rows.len(), columns.len()).and_then(|()| write_rows(out, rows, " "))
+            writeln!(out, "{} {}{NO_GENERATORS}", rows.len(), columns.len())?;
+            write_rows(out, rows, " ")
         }
         Table::KeysOrGenerators => {
             let generators: Vec<Element> = s.generators().iter().collect();
+            if out.file.and_then(InputFormat::of_path) == Some(InputFormat::FourTiTwoRows) {
+                writeln!(out, "{} {}", generators.len(), s.ambient_dimension())?;
+                return write_rows(out, generators.iter().map(|a| a.coordinates().to_vec()), " ");
+            }
             let row = |c: usize| generators.iter().map(|a| a.coordinates()[c].clone()).collect();
-            four_ti_two(out, s, Table::new(numbered("y", generators.len()), (0..s.ambient_dimension()).map(row)))
+            writeln!(out, "{} {}", s.ambient_dimension(), generators.len())?;
+            write_rows(out, (0..s.ambient_dimension()).map(row), " ")
         }
         Table::Keys => Err(unsupported(format!(
             "this answer is no matrix, so it has no 4ti2 format; {}",

@@ -1,0 +1,107 @@
+//! The file that lets a long census go on where it stopped. `docs/census.md` gives its format.
+
+mod contents;
+mod file;
+
+use std::io;
+use std::path::Path;
+use std::sync::{Arc, Mutex, PoisonError};
+use std::time::{Duration, Instant};
+
+use apery::{Census, Int, Integers, Result};
+
+use crate::{Listener, Question, refusal};
+use contents::{Contents, Layout};
+use file::LockedFile;
+
+const EVERY: Duration = Duration::from_millis(500);
+
+/// An open checkpoint, which no other run can take until this is dropped.
+pub struct Checkpoint {
+    file: LockedFile,
+    contents: Contents,
+    listener: Arc<dyn Listener>,
+}
+
+impl Checkpoint {
+    /// The checkpoint of `question` at `path`, which is written at once if it is new. Its parts are the census's own,
+    /// or so many `shards`.
+    pub fn open(path: &Path, question: &Question, census: &Census, shards: Option<usize>) -> Result<Self> {
+        let layout = Layout::new(question, census, shards)?;
+        let (file, stored) = LockedFile::open(path, &*question.listener)?;
+        let is_new = stored.is_empty();
+        let contents =
+            if is_new { Ok(Contents::new(layout)) } else { Contents::read(&stored, layout, &question.budget) };
+        let contents = contents.map_err(|reason| {
+            refusal(format!("{} {reason}; it is left as it is, so name another file", path.display()))
+        })?;
+        let mut checkpoint = Checkpoint { file, contents, listener: question.listener.clone() };
+        if is_new {
+            checkpoint.save().map_err(|error| refusal(format!("cannot write {}: {error}", path.display())))?;
+        }
+        Ok(checkpoint)
+    }
+
+    pub fn is_done(&self) -> &[bool] {
+        &self.contents.is_done
+    }
+
+    /// The sum over the parts that are done.
+    pub fn counts(&self) -> &[Int] {
+        &self.contents.counts
+    }
+
+    pub fn add(&mut self, part: usize, counts: &[Int]) {
+        self.contents.counts.iter_mut().zip(counts).for_each(|(sum, count)| *sum += count);
+        self.contents.is_done[part] = true;
+    }
+
+    pub fn save(&mut self) -> io::Result<()> {
+        let text = self.contents.written();
+        self.listener.uninterrupted(&mut || self.file.replace(&text))
+    }
+}
+
+/// A checkpoint that is saved as the parts come.
+struct Kept {
+    checkpoint: Checkpoint,
+    saved: Instant,
+    has_news: bool,
+    has_failed: bool,
+}
+
+impl Kept {
+    /// If this fails, the count goes on with a warning.
+    fn save(&mut self, path: &Path) {
+        let failure = self.checkpoint.save().err();
+        if let Some(error) = failure.as_ref().filter(|_| !self.has_failed) {
+            self.checkpoint.listener.warn(&format!(
+                "cannot update {}: {error}; the count goes on, and the file keeps its earlier state",
+                path.display()
+            ));
+        }
+        self.has_failed = failure.is_some();
+        self.has_news = failure.is_some();
+        self.saved = Instant::now();
+    }
+}
+
+/// The counts by genus, kept in the file at `path` as they come.
+pub(crate) fn counts(census: &Census, path: &Path, question: &Question) -> Result<Integers> {
+    let checkpoint = Checkpoint::open(path, question, census, None)?;
+    let is_done = checkpoint.is_done().to_vec();
+    let kept = Mutex::new(Kept { checkpoint, saved: Instant::now(), has_news: false, has_failed: false });
+    let outcome = census.count_parts(&is_done, |part, counts| {
+        let mut kept = kept.lock().unwrap_or_else(PoisonError::into_inner);
+        kept.checkpoint.add(part, counts);
+        kept.has_news = true;
+        if kept.saved.elapsed() >= EVERY {
+            kept.save(path);
+        }
+    });
+    let mut kept = kept.into_inner().unwrap_or_else(PoisonError::into_inner);
+    if kept.has_news {
+        kept.save(path);
+    }
+    outcome.map(|()| kept.checkpoint.counts().iter().cloned().collect())
+}

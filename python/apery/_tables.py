@@ -1,0 +1,91 @@
+"""Tables and matrices of other libraries. They are known by what they inherit and offer, so none is imported."""
+
+import mmap
+from collections.abc import Mapping
+from typing import Any
+
+from ._warnings import warn
+
+#: The methods by which a lazy frame, or the table of another library, becomes a frame of pandas or Polars.
+_CONVERSIONS = ("compute", "to_pandas", "toPandas", "_to_pandas", "collect")
+
+
+def is_from(given: object, *libraries: str) -> bool:
+    """Whether one of these libraries defines its type, or a type that it inherits from."""
+    return any(str(kind.__module__).partition(".")[0] in libraries for kind in type(given).__mro__)
+
+
+def _has(given: object, name: str) -> bool:
+    """A frame offers its columns as attributes, and a lazy one computes some, so only the type is asked."""
+    return hasattr(type(given), name)
+
+
+def _is_matrix(given: object) -> bool:
+    return (is_from(given, "sympy") and getattr(given, "is_Matrix", False)) or (
+        is_from(given, "sage") and _has(given, "ncols")
+    )
+
+
+def _is_frame(given: object) -> bool:
+    return not _is_matrix(given) and (_has(given, "columns") or _has(given, "column_names"))
+
+
+def is_table(given: object) -> bool:
+    return _is_frame(given) or _is_matrix(given)
+
+
+def frame(given: Any) -> Any | None:
+    """A data frame as one of pandas or Polars, or `None` for anything else."""
+    if not _is_frame(given):
+        return None
+    if not _is_plain_frame(given):
+        conversion = next((name for name in _CONVERSIONS if _has(given, name)), None)
+        converted = given if conversion is None else getattr(given, conversion)()
+        if not _is_plain_frame(converted):
+            raise TypeError(f"cannot read a table of the type {type(given).__name__}; give its rows as lists")
+        return converted
+    return given
+
+
+def _is_plain_frame(given: object) -> bool:
+    return (is_from(given, "pandas") and _has(given, "to_csv")) or (is_from(given, "polars") and _has(given, "write_csv"))
+
+
+def columns(given: Any) -> list[list[object]] | None:
+    """The columns of a matrix of SymPy or Sage, or `None` for anything else."""
+    if not _is_matrix(given):
+        return None
+    return [list(column) for column in (given.columns() if _has(given, "ncols") else given.T.tolist())]
+
+
+def csv(table: Any) -> str:
+    """A frame without its index, and with a name for each column that is no number."""
+    names = [
+        name if isinstance(name, str) and name[:1].isalpha() else f"column{n}" for n, name in enumerate(table.columns)
+    ]
+    if is_from(table, "polars"):
+        return str(table.rename(dict(zip(table.columns, names, strict=True))).write_csv())
+    return str(table.to_csv(index=False, header=names, na_rep="NaN", lineterminator="\n"))
+
+
+def _is_bytes(given: object) -> bool:
+    raw = bytes | bytearray | mmap.mmap
+    return isinstance(given, raw) or (isinstance(given, memoryview) and given.itemsize == 1 and isinstance(given.obj, raw))
+
+
+def entries(given: Any) -> Any:
+    """What to iterate over for the entries of a list: for a table its rows, and not its labels or all its cells."""
+    if _is_bytes(given):
+        raise TypeError(f"expected integers or a string, got {type(given).__name__}; decode it, or give `list(…)`")
+    if isinstance(given, Mapping):
+        warn("took the keys of the mapping, and passed over its values")
+    if (table := frame(given)) is not None:
+        rows = list(table.rows() if is_from(table, "polars") else table.itertuples(index=False, name=None))
+        return [row[0] for row in rows] if len(table.columns) == 1 else rows
+    if (own := columns(given)) is not None:
+        if len(own) > 1 and len(own[0]) > 1:
+            raise TypeError("this matrix is ambiguous here: give its rows or its columns as lists")
+        return [entry for column in own for entry in column]
+    if is_from(given, "numpy") and _has(given, "A1"):
+        return given.tolist()
+    return given
