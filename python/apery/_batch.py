@@ -99,7 +99,9 @@ def _read(table: object) -> object:
         return error
 
 
-def _task(lines: Lines, fields: list[str] | None, where: str | None, options: dict[str, bool], settings: Settings) -> list[Record]:
+def _task(
+    lines: Lines, fields: list[str] | None, where: str | None, options: dict[str, bool], settings: Settings
+) -> list[Record]:
     return _native.Batch(fields, where, options, settings).run(lines)
 
 

@@ -46,7 +46,9 @@ class Semigroup:
 
 @final
 class Batch:
-    def __new__(cls, fields: list[str] | None, condition: str | None, options: dict[str, bool], settings: Settings) -> Batch: ...
+    def __new__(
+        cls, fields: list[str] | None, condition: str | None, options: dict[str, bool], settings: Settings
+    ) -> Batch: ...
     def run(self, lines: list[tuple[int, object]]) -> list[dict[str, Any]]: ...
 
 @final

@@ -48,7 +48,9 @@ def frame(given: Any) -> Any | None:
 
 
 def _is_plain_frame(given: object) -> bool:
-    return (is_from(given, "pandas") and _has(given, "to_csv")) or (is_from(given, "polars") and _has(given, "write_csv"))
+    return (is_from(given, "pandas") and _has(given, "to_csv")) or (
+        is_from(given, "polars") and _has(given, "write_csv")
+    )
 
 
 def columns(given: Any) -> list[list[object]] | None:
@@ -70,7 +72,9 @@ def csv(table: Any) -> str:
 
 def _is_bytes(given: object) -> bool:
     raw = bytes | bytearray | mmap.mmap
-    return isinstance(given, raw) or (isinstance(given, memoryview) and given.itemsize == 1 and isinstance(given.obj, raw))
+    return isinstance(given, raw) or (
+        isinstance(given, memoryview) and given.itemsize == 1 and isinstance(given.obj, raw)
+    )
 
 
 def entries(given: Any) -> Any:

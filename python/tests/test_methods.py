@@ -52,6 +52,8 @@ def test_a_semigroup_with_a_narrow_method_is_still_a_value():
 def test_a_batch_does_so_for_each_semigroup():
     with ThreadPoolExecutor(2) as pool:
         for executor in [None, pool]:
-            glued, other = apery.batch([[6, 9, 20], [7, 8, 9, 13]], "genus", None, executor, method="gluing", verify=True)
+            glued, other = apery.batch(
+                [[6, 9, 20], [7, 8, 9, 13]], "genus", None, executor, method="gluing", verify=True
+            )
             assert glued["genus"] == 22 and "gluing" in glued["methods"] and glued["verified_by"]
             assert "does not apply" in other["error"]

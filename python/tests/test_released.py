@@ -35,3 +35,14 @@ def test_errors_speak_python(call, words):
     with pytest.raises((ValueError, apery.LimitError), match=words) as raised:
         call()
     assert "--" not in str(raised.value)
+
+
+def test_released_pickles_of_ideals_families_and_answers_load():
+    stored = pickle.loads((Path(__file__).parent / "released-2.pickle").read_bytes())
+    by_type = {type(item).__name__: item for item in stored}
+    family, formula, ideal = by_type["Family"], by_type["Formula"], by_type["Ideal"]
+    assert formula in [family.formula(field) for field in ["frobenius_number", "genus"]]
+    assert formula.tested_to is None
+    assert ideal + ideal == 2 * ideal
+    assert by_type["Picture"].svg.startswith("<svg") and len(by_type["GroebnerBasis"]) > 0
+    assert list(map(repr, pickle.loads(pickle.dumps(stored)))) == list(map(repr, stored))

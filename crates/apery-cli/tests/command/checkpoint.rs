@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use serde_json::Value;
 
-use crate::{command, run};
+use crate::{command, run, run_with};
 
 fn parts_done(text: &str) -> (usize, usize) {
     let stored: Value = serde_json::from_str(text).unwrap();
@@ -23,7 +23,7 @@ fn a_killed_run_resumes_to_the_same_answer() {
         let line = format!("{question} --checkpoint {}", path.display());
         let mut child = command(&line.split(' ').collect::<Vec<_>>()).spawn().unwrap();
         while child.try_wait().unwrap().is_none()
-            && !fs::read_to_string(&path).is_ok_and(|text| parts_done(&text).0 > 0)
+            && !fs::read_to_string(&path).is_ok_and(|text| !text.is_empty() && parts_done(&text).0 > 0)
         {
             std::thread::sleep(Duration::from_millis(10));
         }
@@ -44,7 +44,7 @@ fn another_file_is_refused_and_left_as_it_is() {
     for (contents, genus, cause) in [
         (stored, 7, "another question"),
         ("notes", 6, "no checkpoint"),
-        (&stored.replace("\"version\":1", "\"version\":2"), 6, "version 2"),
+        (&stored.replace("\"version\":1", "\"version\":3"), 6, "version 3"),
     ] {
         fs::write(&path, contents).unwrap();
         let (status, _, message) = run(&format!("census --genus {genus} --checkpoint {}", path.display()));
@@ -54,4 +54,86 @@ fn another_file_is_refused_and_left_as_it_is() {
     // Version 1 must keep opening.
     fs::write(&path, stored).unwrap();
     assert_eq!(run(&format!("census --genus 6 --checkpoint {}", path.display())), run("census --genus 6"));
+}
+
+/// This file also holds the order of the parts of version 1, which has no hash of them.
+#[test]
+fn an_unfinished_file_of_version_1_resumes_to_the_right_count() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("run.json");
+    fs::write(&path, include_str!("../checkpoint-1-unfinished.json")).unwrap();
+    let line = format!("census --genus 56 --checkpoint {}", path.display());
+    let resumed = run(&line);
+    assert!(resumed.1.ends_with("1853737832107\ntotal  4826398916734\n"), "{resumed:?}");
+    assert!(fs::read_to_string(&path).unwrap().contains("\"version\":2"));
+    assert_eq!(run(&line), resumed);
+}
+
+#[test]
+fn damaged_counts_are_not_believed() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("run.json");
+    let line = format!("census --genus 6 --checkpoint {}", path.display());
+    run(&line);
+    let counts = r#"["1","1","2","4","7","12","23"]"#;
+    let first = include_str!("../checkpoint-1.json");
+    let second = fs::read_to_string(&path).unwrap();
+    let mut damaged = vec![second.replace("\"23\"", "\"22\""), second.replace("\"done\":\"1", "\"done\":\"0")];
+    damaged.push(second.replace("\"version\":2", "\"version\":1"));
+    for stored in [first, &second] {
+        damaged.extend([
+            stored.replace(counts, "[]"),
+            stored.replace(",\"23\"", ""),
+            stored.replace("\"23\"", "\"-23\""),
+        ]);
+        damaged.extend([stored.replace("\"23\"", "\"230\""), stored.replace("\"done\":\"1", "\"done\":\"")]);
+    }
+    for contents in damaged {
+        fs::write(&path, &contents).unwrap();
+        let (status, _, message) = run(&line);
+        assert!(status == Some(2) && message.contains("is damaged"), "{contents}: {message}");
+        assert_eq!(fs::read_to_string(&path).unwrap(), contents);
+    }
+}
+
+#[test]
+fn a_question_may_be_typed_in_another_way_but_not_cut_in_another() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("run.json").display().to_string();
+    let census = |words: &[&str]| run_with(&[&["census", "--checkpoint", &path], words].concat(), b"");
+    let first = census(&["--genus", "8", "--where", "type=2", "--shard", "2/2"]);
+    assert_eq!(first.0, Some(0));
+    assert_eq!(census(&["--genus", "8", "--where", "(type = 2)", "--shard", "0/2"]), first);
+    assert!(census(&["--genus", "8", "--where", "type = 3", "--shard", "2/2"]).2.contains("another question"));
+
+    fs::remove_file(&path).unwrap();
+    let long = ["--genus", "100", "--where", "arf", "--timeout", "0.5"];
+    assert_eq!(census(&[&long[..], &["--method", "walk"]].concat()).0, Some(3));
+    assert!(census(&long).2.contains("other parts"));
+}
+
+#[cfg(unix)]
+#[test]
+fn a_run_has_its_file_to_itself_and_keeps_what_leads_to_it() {
+    use std::os::unix::fs::{PermissionsExt, symlink};
+    let folder = tempfile::tempdir().unwrap();
+    let [path, link] = ["run.json", "link.json"].map(|name| folder.path().join(name));
+    fs::write(&path, "").unwrap();
+    fs::set_permissions(&path, fs::Permissions::from_mode(0o664)).unwrap();
+    symlink(&path, &link).unwrap();
+    let line = |name: &std::path::Path| format!("census --genus 45 --where type=2 --checkpoint {}", name.display());
+    let mut child = command(&line(&link).split(' ').collect::<Vec<_>>()).spawn().unwrap();
+    while !fs::read_to_string(&path).is_ok_and(|text| !text.is_empty() && parts_done(&text).0 > 0) {
+        std::thread::sleep(Duration::from_millis(10));
+    }
+    let second = run(&format!("{} --timeout 20", line(&path)));
+    std::process::Command::new("kill").args(["-INT", &child.id().to_string()]).status().unwrap();
+    child.wait().unwrap();
+    assert!(second.0 == Some(2) && second.2.contains("in use by another run"), "{second:?}");
+    assert!(link.is_symlink() && path.metadata().unwrap().permissions().mode() & 0o777 == 0o664);
+
+    let kept = fs::read_to_string(&path).unwrap();
+    let (status, _, message) = run(&format!("{} -o {}", line(&path), link.display()));
+    assert!(status == Some(2) && message.contains("would overwrite"), "{message}");
+    assert_eq!((fs::read_to_string(&path).unwrap(), fs::read_dir(folder.path()).unwrap().count()), (kept, 2));
 }

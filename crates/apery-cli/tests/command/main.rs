@@ -9,6 +9,7 @@ mod limits;
 mod methods;
 #[cfg(target_os = "linux")]
 mod output;
+mod read_back;
 mod reading;
 
 use std::io::Write;

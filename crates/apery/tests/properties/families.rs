@@ -58,3 +58,31 @@ fn a_pattern_that_changes_late_is_not_taken_for_its_early_one() {
     assert_eq!((formula.period(), formula.coefficients(0).unwrap()[2].clone()), (100, (1.into(), 100.into())));
     assert!(*formula.start() > 9000 && *formula.start() < 10_000);
 }
+
+#[test]
+fn failures_that_lie_far_apart_are_found() {
+    let formula =
+        |text: &str, field: &str| text.parse::<Family>().unwrap().formula(field.parse().unwrap(), &Budget::new());
+    // The last n that changes the Frobenius number of two generators is that number.
+    for (a, b) in [(5, 1001), (37, 101)] {
+        let found = formula(&format!("{a}, n, {b}"), "frobenius_number").unwrap();
+        assert_eq!(*found.start(), a * b - a - b + 1);
+        assert!(*found.tested_to() >= found.start() * 10);
+    }
+    // Where n and n + 7919 share their factor, this is a gluing. So its period is over the limit.
+    assert!(formula("n, n+1, n+7919", "symmetric").is_err_and(|error| error.reason().contains("period")));
+    let glued = formula("n, n+1, n+61", "symmetric").unwrap();
+    assert_eq!(
+        (glued.period(), glued.expression(0).unwrap(), glued.expression(1).unwrap()),
+        (61, "1".into(), "0".into())
+    );
+    assert!(formula("n, prime(n)", "type").is_err_and(|error| error.reason().contains("primes")));
+}
+
+#[test]
+fn a_title_sets_no_exponent_of_its_family() {
+    let family: Family = "n^2, (n+1)^2".parse().unwrap();
+    let picture =
+        apery::Picture::family_plot(&family, 2.into()..=9.into(), "genus".parse().unwrap(), &Budget::new()).unwrap();
+    assert!(picture.to_svg().contains(">The genus of the family n^2, (n+1)^2</text>"), "{}", picture.to_svg());
+}

@@ -130,3 +130,18 @@ fn the_rational_normal_curve_has_a_linear_resolution() {
     assert_eq!(numbers.totals, Vec::from_iter([1].into_iter().chain((1..11).map(|i| i * choose(i + 1)))));
     assert!(numbers.graded[1..].iter().all(|b| b.degree.coordinates()[0] == b.index as i64 + 1));
 }
+
+/// With the unit vectors among the generators, each other one has one relation.
+#[test]
+fn far_generators_cost_only_their_digits() {
+    let mut random = fastrand::Rng::with_seed(2015);
+    for digits in [3, 6, 9, 15, 18].repeat(6) {
+        let far = 10i64.pow(digits);
+        let mut generators = vec![[1, 0, 0], [0, 1, 0], [0, 0, 1], [far, 0, 0], [far + 1, 0, 0]];
+        generators.push([1, random.choice([0, 1, far + 3]).unwrap(), random.choice([1, far + 5]).unwrap()]);
+        random.shuffle(&mut generators);
+        let budget = apery::Budget::new().with_max_memory(16 << 20);
+        let s = AffineSemigroup::new(generators.clone()).unwrap().with_budget(budget);
+        assert_eq!(s.presentation().map(|found| found.relations.len()), Ok(3), "{generators:?}");
+    }
+}

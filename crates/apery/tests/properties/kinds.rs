@@ -92,3 +92,27 @@ fn samples_are_uniform() {
         assert_eq!(census.sample(1000, 0).unwrap().len(), all.len());
     }
 }
+
+#[test]
+fn bounds_prune_each_tree_of_its_own() {
+    let bounds = [
+        "multiplicity = 6",
+        "multiplicity > 8",
+        "embedding_dimension < 4",
+        "genus < 14",
+        "frobenius_number = 21",
+        "irreducible",
+    ];
+    for kind in ["arf", "saturated", "free", "telescopic", "complete_intersection"] {
+        for bound in bounds {
+            agrees(Census::up_to_genus(16).unwrap(), &format!("{kind} and {bound}"));
+        }
+        // Without the bound, no tree of this size is ever walked.
+        let far = Census::with_frobenius_number(2001)
+            .unwrap()
+            .filter(format!("multiplicity = 2 and {kind}").parse().unwrap());
+        assert_eq!(far.count(), Ok(Int::ONE), "{kind}");
+    }
+    let huge = NumericalSemigroup::new([100, 101]).unwrap();
+    assert_eq!(Census::up_to_genus(5).unwrap().containing(&huge).counts().unwrap(), [1, 1, 2, 4, 7, 12]);
+}

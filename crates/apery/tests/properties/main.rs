@@ -5,6 +5,7 @@ mod budget;
 mod census;
 mod cones;
 mod families;
+mod forms;
 mod groebner;
 mod home_systems;
 mod homology;
