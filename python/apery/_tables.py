@@ -80,7 +80,7 @@ def _is_bytes(given: object) -> bool:
 def entries(given: Any) -> Any:
     """What to iterate over for the entries of a list: for a table its rows, and not its labels or all its cells."""
     if _is_bytes(given):
-        raise TypeError(f"expected integers or a string, got {type(given).__name__}; decode it, or give `list(…)`")
+        raise TypeError(f"expected an integer or a string, got {type(given).__name__}; decode it, or give `list(…)`")
     if isinstance(given, Mapping):
         warn("took the keys of the mapping, and passed over its values")
     if (table := frame(given)) is not None:

@@ -12,7 +12,7 @@ from apery import AffineSemigroup, NumericalSemigroup
 def test_each_method_for_the_frobenius_number_runs_or_says_why_not():
     ran = set()
     for method in apery.methods():
-        for generators, expected in [((6, 9, 20), 43), ((7, 8, 9, 13), 19), ((100, 101, 103), 3399)]:
+        for generators, expected in [((6, 9, 20), 43), ((7, 8, 9, 13), 19), ((100, 101, 103), 3398)]:
             try:
                 answer = NumericalSemigroup(*generators).answer("frobenius", method=method["name"], explain=True)
             except ValueError as error:
