@@ -48,7 +48,7 @@ impl NumericalSemigroup {
         if given.is_empty() {
             return Err(Error::input("expected at least one generator of the ideal"));
         }
-        IdealGenerators::choose(given.len(), &m).run(self.budget(), |algorithm, budget| {
+        IdealGenerators::choose(given.len(), m).run(self.budget(), |algorithm, budget| {
             let within = self.within(budget);
             let ideal = match algorithm {
                 IdealGenerators::IdealTable => within.ideal_with(within.table_of(&given)?)?,

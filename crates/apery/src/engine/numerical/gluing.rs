@@ -191,7 +191,7 @@ impl Gluing {
         }
         y += p;
         let x = (number - &y * q) / p;
-        Ok(contains(1 - least, &x)?.then(|| if least == 1 { [x, y] } else { [y, x] }))
+        Ok(contains(1 - least, &x)?.then_some(if least == 1 { [x, y] } else { [y, x] }))
     }
 }
 

@@ -102,11 +102,11 @@ impl<'a> Tree<'a> {
     /// The least subtree that has all factorizations of `element`, and the element in its scale.
     pub(super) fn holding(&self, element: Int) -> Result<(&Self, Int)> {
         if let Some((gluing, sides)) = self.halves()? {
-            for own in 0..2 {
+            for (own, side) in sides.iter().enumerate() {
                 if let Some(part) = element.div_exact(&gluing.sides[own].0)
-                    && !sides[own].contains(&(&part - &gluing.sides[1 - own].0))?
+                    && !side.contains(&(&part - &gluing.sides[1 - own].0))?
                 {
-                    return sides[own].holding(part);
+                    return side.holding(part);
                 }
             }
         }
