@@ -34,8 +34,7 @@ def semigroup(arguments: tuple[Any, ...], transpose: bool, settings: Settings) -
         return given.under(settings)
     if isinstance(given, _native.Semigroup):
         given = given.generators()
-    is_series = _tables.is_from(given, "pandas", "dask") and hasattr(type(given), "to_frame")
-    if is_series and not _tables.is_table(given) and isinstance(given.name, str):
+    if _tables.is_series(given) and isinstance(given.name, str) and given.name:
         given = given.to_frame()
     if (frame := _tables.frame(given)) is not None:
         return read_file(io.StringIO(_tables.csv(frame)), "", "csv", transpose, settings)

@@ -1,7 +1,9 @@
 """Tables and matrices of other libraries. They are known by what they inherit and offer, so none is imported."""
 
+import io
 import mmap
 from collections.abc import Mapping
+from csv import writer
 from typing import Any
 
 from ._warnings import warn
@@ -26,8 +28,13 @@ def _is_matrix(given: object) -> bool:
     )
 
 
+def is_series(given: object) -> bool:
+    return is_from(given, "pandas", "polars", "dask") and _has(given, "to_frame") and _has(given, "name")
+
+
 def _is_frame(given: object) -> bool:
-    return not _is_matrix(given) and (_has(given, "columns") or _has(given, "column_names"))
+    has_columns = _has(given, "columns") or _has(given, "column_names")
+    return has_columns and not _is_matrix(given) and not is_series(given)
 
 
 def is_table(given: object) -> bool:
@@ -66,7 +73,11 @@ def csv(table: Any) -> str:
         name if isinstance(name, str) and name[:1].isalpha() else f"column{n}" for n, name in enumerate(table.columns)
     ]
     if is_from(table, "polars"):
-        return str(table.rename(dict(zip(table.columns, names, strict=True))).write_csv())
+        # Its own writer refuses lists, and leaves a missing number blank.
+        text = io.StringIO()
+        rows = (["NaN" if cell is None else cell for cell in row] for row in table.rows())
+        writer(text, lineterminator="\n").writerows([names, *rows])
+        return text.getvalue()
     return str(table.to_csv(index=False, header=names, na_rep="NaN", lineterminator="\n"))
 
 

@@ -7,6 +7,7 @@ from concurrent.futures import ThreadPoolExecutor
 import dask.dataframe
 import numpy
 import pandas
+import polars
 import pytest
 import sympy
 
@@ -42,6 +43,17 @@ def test_a_frame_of_any_type_gives_its_rows():
     assert NumericalSemigroup(3, 5).ideal(Frame([[4], [8]], columns=[7])).generators == [4, 8]
     with pytest.raises(TypeError, match="Unknown"):
         NumericalSemigroup(Unknown())
+
+
+def test_polars_and_dask_mean_what_pandas_does():
+    gaps = pandas.Series([1, 2, 4], name="gaps")
+    for series in [gaps, polars.Series("gaps", [1, 2, 4]), dask.dataframe.from_pandas(gaps, 2)]:
+        assert NumericalSemigroup(series).generators == [3, 5, 7]
+    assert AffineSemigroup(polars.DataFrame(POINTS, orient="row").lazy()).generators == POINTS
+    with pytest.raises(ValueError, match="NaN"):
+        NumericalSemigroup(polars.DataFrame({"a": [3, None, 5]}))
+    records = apery.batch(polars.DataFrame({"id": [7, 8], "generators": [[3, 5], [4, 7]]}), "genus")
+    assert [record["genus"] for record in records] == [4, 9]
 
 
 def test_a_matrix_of_any_type_is_not_flattened():

@@ -115,9 +115,8 @@ impl<'a> Session<'a> {
             self.watch.end();
         }
         if !self.watch.has_shown_lines() {
-            let file = line.path("output").filter(|_| self.sink.is_file());
             let mut out = Out::new(&mut self.sink.out, question.whole, Dialect::Command);
-            out.file = file;
+            out.file = line.path("output");
             out.is_watched = self.sink.is_terminal;
             let written = answer.write(format, &mut out);
             written.and(out.flush())?;

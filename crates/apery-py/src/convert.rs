@@ -3,6 +3,7 @@
 use apery::{Element, Error, ErrorKind, Int, Integers, Vectors};
 use apery_questions::{Data, Dialect};
 use pyo3::exceptions::{PyKeyboardInterrupt, PyTypeError, PyValueError};
+use pyo3::intern;
 use pyo3::prelude::*;
 use pyo3::sync::PyOnceLock;
 use pyo3::types::{IntoPyDict, PyBytes, PyDict, PyInt, PyIterator, PyList, PyString, PyTuple};
@@ -53,6 +54,11 @@ fn entries<'py>(object: &Bound<'py, PyAny>) -> PyResult<Option<Bound<'py, PyIter
     }
     if object.is_exact_instance_of::<PyList>() || object.is_exact_instance_of::<PyTuple>() {
         return object.try_iter().map(Some);
+    }
+    // NumPy's integers come by the million.
+    let has = |name| object.get_type().hasattr(name);
+    if has(intern!(object.py(), "denominator"))? && has(intern!(object.py(), "__index__"))? {
+        return Ok(None);
     }
     static ENTRIES: PyOnceLock<Py<PyAny>> = PyOnceLock::new();
     Ok(ENTRIES.import(object.py(), "apery._tables", "entries")?.call1((object,))?.try_iter().ok())

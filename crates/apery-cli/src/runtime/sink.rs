@@ -40,11 +40,6 @@ impl Sink {
         })
     }
 
-    /// Whether the answer goes to a file of its own.
-    pub fn is_file(&self) -> bool {
-        self.draft.is_some()
-    }
-
     pub fn finish(&mut self) -> Outcome<()> {
         self.out.flush()?;
         Ok(self.draft.take().map_or(Ok(()), |draft| draft.finish(&Process))?)

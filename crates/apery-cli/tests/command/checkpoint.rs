@@ -106,10 +106,9 @@ fn a_question_may_be_typed_in_another_way_but_not_cut_in_another() {
     assert_eq!(census(&["--genus", "8", "--where", "(type = 2)", "--shard", "0/2"]), first);
     assert!(census(&["--genus", "8", "--where", "type = 3", "--shard", "2/2"]).2.contains("another question"));
 
-    fs::remove_file(&path).unwrap();
-    let long = ["--genus", "100", "--where", "arf", "--timeout", "0.5"];
-    assert_eq!(census(&[&long[..], &["--method", "walk"]].concat()).0, Some(3));
-    assert!(census(&long).2.contains("other parts"));
+    let unfinished = include_str!("../checkpoint-1.json").replace("11\",\"format", "10\",\"format");
+    fs::write(&path, unfinished.replace("\"where\":null", "\"where\":\"arf\"")).unwrap();
+    assert!(census(&["--genus", "6", "--where", "arf"]).2.contains("other parts"));
 }
 
 #[cfg(unix)]

@@ -55,6 +55,7 @@ fn a_quoted_cell_of_a_batch_may_have_several_lines() {
         "{output}"
     );
     assert!(starts.len() == 4 && starts[1].starts_with("5,,"), "{output}");
+    assert!(run_with(&["batch", "-"], b"name,generators\nb,\"4 0\n1 1\"\n").1.contains("ambiguous"));
 }
 
 #[test]

@@ -103,6 +103,14 @@ impl Rows {
             None if text.starts_with('"') => cells(text, if text.contains("\";") { b';' } else { b',' }).join("; "),
             None => text.to_owned(),
         };
+        // Within a cell, a line end after a digit may end a row of a matrix, as a semicolon does.
+        let ends_a_row = |line: &str| line.ends_with('\n') && line.trim_end().ends_with(|c: char| c.is_ascii_digit());
+        let marked = |line: &str| if ends_a_row(line) { format!("{};", line.trim_end()) } else { line.into() };
+        let list = if list.contains('\n') && !list.contains(['[', '(', '{', '<', '#']) {
+            list.split_inclusive('\n').map(marked).collect()
+        } else {
+            list
+        };
         Some(self.constructor.map_or(list.clone(), |constructor| format!("{constructor}({list})")))
     }
 }

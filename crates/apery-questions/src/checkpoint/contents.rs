@@ -114,7 +114,9 @@ impl Contents {
             return damaged(&format!("it has {} counts in place of {}", counts.len(), layout.length));
         }
         // There are at most 2^g semigroups of genus g.
-        if layout.length > 1 && counts.iter().zip(0..).any(|(count, genus)| *count > &Int::ONE << genus) {
+        if layout.length > 1
+            && counts.iter().zip(0..).any(|(count, genus)| !count.is_zero() && *count > &Int::ONE << genus)
+        {
             return damaged("a count is too large for its genus");
         }
         // The sum of all parts is the same however they are cut.

@@ -133,7 +133,7 @@ impl Answer for Counts {
                     record,
                 )
             }
-            (Format::Text | Format::Latex, true) => out.lone_number(&total),
+            (Format::Text | Format::Latex, true) => writeln!(out, "{total}"),
             (Format::Latex, false) => {
                 writeln!(out, "\\begin{{tabular}}{{rr}}\n  genus & count \\\\ \\hline")?;
                 rows.try_for_each(|(genus, count)| writeln!(out, "  {genus} & {count} \\\\"))?;

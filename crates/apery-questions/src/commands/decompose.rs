@@ -68,8 +68,11 @@ impl Finding for Decomposition {
     }
 
     fn latex(&self, _: &Semigroup, out: &mut Out) -> io::Result<()> {
-        let (noun, formulas) = self.formulas(latex::ANGLES);
-        latex::set(out, &format!("\\text{{{noun}s}}"), formulas.into_iter())
+        let formulas = self.formulas(latex::ANGLES).1;
+        if matches!(self, Decomposition::Irreducibles(all) if !all.is_empty()) {
+            return writeln!(out, "$S = {}$", formulas.join(" \\cap "));
+        }
+        latex::formula(out, "", latex::BRACES, formulas.into_iter()).and_then(|()| writeln!(out))
     }
 
     fn table(&self, _: &Semigroup) -> Table<'_> {

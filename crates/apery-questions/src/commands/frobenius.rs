@@ -24,7 +24,7 @@ impl Finding for Frobenius {
     }
 
     fn text(&self, _: &Semigroup, out: &mut Out) -> io::Result<()> {
-        out.lone_number(&self.0)
+        writeln!(out, "{}", self.0)
     }
 
     fn latex(&self, _: &Semigroup, out: &mut Out) -> io::Result<()> {

@@ -5,10 +5,6 @@ use std::path::Path;
 
 use crate::Dialect;
 
-/// At the end of the first line, this tells our reader that bare numbers are no generators. Other programs skip it as
-/// space, where a comment would break them.
-pub(crate) const NO_GENERATORS: &str = "\t";
-
 const BUFFER: usize = 1 << 16;
 
 pub struct Out<'a> {
@@ -37,12 +33,6 @@ impl<'a> Out<'a> {
             Out { buffer: Vec::with_capacity(128), sink: None, whole, dialect, is_watched: false, file: None };
         write(&mut out).expect("writing to memory does not fail");
         String::from_utf8(out.buffer).expect("every format is UTF-8")
-    }
-
-    /// An answer that is one number. A shell compares it as text, so only a file gets the mark.
-    pub(crate) fn lone_number(&mut self, number: &apery::Int) -> io::Result<()> {
-        let mark = if self.file.is_some() { NO_GENERATORS } else { "" };
-        writeln!(self, "{number}{mark}")
     }
 
     /// Ends a line of a stream.

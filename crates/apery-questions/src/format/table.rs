@@ -4,10 +4,13 @@ use std::io::{self, Write};
 
 use apery::{Element, InputFormat, Int, Integers, Semigroup, Vectors};
 
-use super::out::NO_GENERATORS;
 use super::syntax::{CELL, integer, joined};
 use super::unsupported;
 use crate::{Data, Format, Out, Record};
+
+/// After the size of a matrix, this tells our reader that it is not the generators. Other programs skip it as space,
+/// where a comment would break them.
+const NO_GENERATORS: &str = "\t";
 
 /// How an answer is a table.
 pub(crate) enum Table<'a> {

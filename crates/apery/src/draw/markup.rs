@@ -79,7 +79,7 @@ pub(super) fn verbatim(notation: &str) -> String {
     const RAISED: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
     let mut shown = String::new();
     let mut was_raised = false;
-    for c in notation.replace("\\langle", "<").replace("\\rangle", ">").replace("\\cdot", "*").chars() {
+    for c in without_commands(notation).chars() {
         let raised = RAISED.chars().position(|digit| digit == c);
         match (c, raised) {
             (_, Some(digit)) => shown += &format!("{}{digit}", if was_raised { "" } else { "^" }),
@@ -95,4 +95,22 @@ pub(super) fn verbatim(notation: &str) -> String {
         was_raised = raised.is_some();
     }
     shown
+}
+
+/// LaTeX's commands as the signs that they stand for. Those that only set space or size are left out.
+fn without_commands(notation: &str) -> String {
+    let mut parts = notation.split('\\');
+    let mut plain = parts.next().unwrap_or("").to_owned();
+    for part in parts {
+        let rest = part.trim_start_matches(|c: char| c.is_ascii_alphabetic());
+        plain += match &part[..part.len() - rest.len()] {
+            "langle" => "<",
+            "rangle" => ">",
+            "cdot" | "times" => "*",
+            "dots" | "ldots" | "cdots" => "...",
+            _ => "",
+        };
+        plain += if rest.len() == part.len() { rest.strip_prefix([',', ';', ':', '!']).unwrap_or(rest) } else { rest };
+    }
+    plain
 }

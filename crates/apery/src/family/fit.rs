@@ -102,13 +102,19 @@ impl Search<'_> {
     }
 
     /// Computes members in and next to `class`: the first ones, then ever sparser, and at last one past the base.
+    /// It ends at one that is slow.
     fn record_class(&mut self, class: &Class) -> Result<()> {
         let past_base = self.base.div_ceil(&class.modulus) + 1;
         let mut times = Int::ZERO;
         loop {
             let centre = &class.residue + &class.modulus * &times;
-            let around = consecutive(&(centre - Int::from(NEIGHBOURS)), 2 * NEIGHBOURS + 1);
-            self.values.record(&Vec::from_iter(around.filter(Int::is_positive)), Some(SLOW_MEMBER))?;
+            let around = consecutive(&(&centre - Int::from(NEIGHBOURS)), 2 * NEIGHBOURS + 1);
+            for numbers in [vec![centre], around.collect()] {
+                let positive: Vec<Int> = numbers.into_iter().filter(Int::is_positive).collect();
+                if !self.values.record(&positive, Some(SLOW_MEMBER))? {
+                    return Ok(());
+                }
+            }
             if times == past_base {
                 return Ok(());
             }

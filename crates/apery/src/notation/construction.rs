@@ -147,6 +147,10 @@ impl<D> Construction<D> {
         let Some(kind) = KINDS.iter().find(|kind| kind.names.contains(&&bare[..]) && !is_answer) else {
             return Ok(None);
         };
+        if bare == "cone" && matches!(items[..], [Item { term: Term::Call(..), .. }]) {
+            let message = "this is ambiguous: the rays may be the rows or the columns; give them as a list";
+            return Err(error_at(ErrorKind::Input, text, items[0].span.clone(), message));
+        }
         let form_of = |items: &[Item]| kind.forms.iter().find(|form| fits(text, form, items));
         // GAP takes the arguments in one list, or a list as its entries.
         let mut items = std::mem::take(items);

@@ -93,3 +93,19 @@ pub(super) fn is_four_ti_two(text: &str, context: &Context) -> Result<bool> {
         }
     }
 }
+
+/// A matrix that we write, and that is not the generators, has a tab after its size. No other program minds that.
+pub(super) fn refuse_marked_answer(contents: &[u8]) -> Result<()> {
+    let mut lines = std::str::from_utf8(contents).unwrap_or("").lines();
+    let size = lines.next().and_then(|first| first.strip_suffix('\t')?.split_once(' '));
+    let Some((Ok(rows), Ok(_))) = size.map(|(rows, columns)| (rows.parse::<usize>(), columns.parse::<usize>())) else {
+        return Ok(());
+    };
+    if lines.filter(|line| !line.trim().is_empty()).count() != rows {
+        return Ok(());
+    }
+    Err(Error::input(
+        "this answer does not list generators, as the tab at the end of its first line says; an answer in JSON can be \
+         read back. To take this matrix as generators, remove the tab",
+    ))
+}

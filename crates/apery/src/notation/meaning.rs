@@ -129,8 +129,7 @@ impl Said {
                 reshape(text, name, arguments, context)?;
             }
             "+" => {
-                let message =
-                    "this is an ideal, and no semigroup; it can stand in a duplication, and after `ideal --of`";
+                let message = "this is an ideal, and no semigroup; it can stand in a duplication, and wherever an ideal is asked for";
                 return Err(error_at(ErrorKind::Input, text, name, message));
             }
             "transpose" => self.is_transposed ^= true,

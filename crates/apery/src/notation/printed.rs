@@ -68,11 +68,13 @@ pub(super) fn read_frame(lines: &[Line], titles: usize, role: Role, context: &Co
     let names_an_index = |&place: &usize| {
         let Some([header, name, row]) = lines.get(place.wrapping_sub(1)..place + 2) else { return false };
         let is_padded = name.text.ends_with(' ') && name.text.chars().count() == header.text.chars().count();
+        let is_aligned = row.text.trim_end().chars().count() == header.text.trim_end().chars().count();
         name.text.starts_with(char::is_alphabetic)
+            && named(name.text) == Named::Nothing
             && !name.text.contains(SEPARATORS)
             && !name.text.split_whitespace().any(starts_number)
             && !row.text.contains(SEPARATORS)
-            && (is_padded || (header.text.starts_with(' ') && !row.text.starts_with(' ') && count(row) > count(header)))
+            && (is_padded || (is_aligned && header.text.starts_with(' ') && count(row) > count(header)))
     };
     // A header of numbers is not among the titles.
     let Some(place) =

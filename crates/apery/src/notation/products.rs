@@ -83,10 +83,23 @@ fn pieces(lexer: &mut Lexer, depth: usize) -> Result<(Vec<Piece>, usize)> {
     }
 }
 
-/// Whether separators stand between the items of a list. A semicolon at its end only ends a statement.
+/// Whether separators stand between the items of a list. Those at its end separate nothing.
 fn is_separated(pieces: &[Piece]) -> bool {
-    let mut kinds = pieces.iter().rev().map(|piece| &piece.first.kind).skip_while(|kind| **kind == Kind::Semicolon);
-    kinds.any(|kind| matches!(kind, Kind::Comma | Kind::Semicolon))
+    let separators = pieces.iter().rev().map(|piece| matches!(piece.first.kind, Kind::Comma | Kind::Semicolon));
+    separators.skip_while(|is_one| *is_one).any(|is_one| is_one)
+}
+
+/// Whether a piece is a vector such as `(n 0)`: nobody writes a product with a plain number after the space.
+fn is_spaced_vector(piece: &Piece) -> bool {
+    let is_entry = |place: usize| {
+        let kind = |place: usize| piece.inner.get(place).map(|piece| &piece.first.kind);
+        matches!(kind(place - 1), Some(Kind::Word | Kind::Number(_) | Kind::Open(_)))
+            && matches!(kind(place), Some(Kind::Number(_)))
+            && !matches!(kind(place + 1), Some(Kind::Caret | Kind::Exponent(_) | Kind::Factorial))
+    };
+    piece.first.kind == Kind::Open(Bracket::Round)
+        && !is_separated(&piece.inner)
+        && (1..piece.inner.len()).any(is_entry)
 }
 
 /// What a piece is to its neighbours.
@@ -122,9 +135,11 @@ impl Writer<'_> {
     /// `is_in_a_term` tells whether the pieces are part of one item of a list with commas.
     fn list(&mut self, pieces: &[Piece], is_in_a_term: bool) -> Result<()> {
         let spaces_multiply = is_in_a_term || is_separated(pieces);
+        let holds_vectors = !is_in_a_term && pieces.iter().any(is_spaced_vector);
         let mut previous: Option<(&Piece, Part)> = None;
         for (place, piece) in pieces.iter().enumerate() {
-            let part = self.part(piece, previous);
+            let is_vector = holds_vectors && matches!(piece.first.kind, Kind::Open(_));
+            let part = if is_vector { Part::Other } else { self.part(piece, previous) };
             if let Some((before, Part::Factor | Part::Tail)) = previous {
                 let is_tight_sign = matches!(piece.first.kind, Kind::Plus | Kind::Minus)
                     && pieces.get(place + 1).is_some_and(|next| !next.first.spaced);

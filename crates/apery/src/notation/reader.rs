@@ -69,7 +69,7 @@ impl Reader {
     pub fn file(&self, contents: &[u8], format: Option<InputFormat>, budget: &Budget) -> Result<Reading> {
         check_length(contents.len())?;
         let text = &encoding::plain_text(contents)?;
-        refuse_marked_answer(text)?;
+        matrices::refuse_marked_answer(contents)?;
         self.read(budget, |context| match format.map_or_else(|| recognize(text, context), Ok)? {
             InputFormat::Text => table::read(text, false, context),
             InputFormat::Csv => table::read(text, true, context),
@@ -110,33 +110,20 @@ fn brief(semigroup: &Semigroup) -> String {
 }
 
 fn recognize(text: &str, context: &Context) -> Result<InputFormat> {
-    Ok(match () {
-        () if json::is_object(text) => InputFormat::Json,
-        () if text.contains("amb_space") => InputFormat::Normaliz,
-        () if matrices::is_four_ti_two(text, context)? => InputFormat::FourTiTwo,
-        () => InputFormat::Text,
-    })
-}
-
-/// An answer that is only numbers, and no generators, is written with a tab at the end of its first line. That is the
-/// one number or the size of a 4ti2 matrix, where no other program minds it.
-fn refuse_marked_answer(text: &str) -> Result<()> {
-    let Some((first, rest)) = text.split_once('\n') else { return Ok(()) };
-    let Some(marked) = first.trim_end_matches('\r').strip_suffix('\t') else { return Ok(()) };
-    let is_digits = |word: &str| !word.is_empty() && word.bytes().all(|c| c.is_ascii_digit());
-    let is_answer = match marked.split_once(' ') {
-        Some((rows, columns)) => {
-            is_digits(columns) && rows.parse() == Ok(rest.lines().filter(|line| !line.trim().is_empty()).count())
-        }
-        None => is_digits(marked) && !rest.contains(char::is_numeric),
-    };
-    if is_answer {
-        return Err(Error::input(
-            "this is an answer that does not list generators, as the tab at the end of its first line says; an answer \
-             in JSON can be read back. To take these numbers as generators, remove the tab",
-        ));
+    if !text.trim().is_empty() && text.trim().bytes().all(|c| c.is_ascii_digit()) {
+        let message = "one number alone is ambiguous: it may be an answer, such as a Frobenius number; put a single \
+                       generator in angle brackets";
+        return Err(Error::input(message).with(Remedy::InputFormat));
     }
-    Ok(())
+    Ok(if json::is_object(text) {
+        InputFormat::Json
+    } else if text.contains("amb_space") {
+        InputFormat::Normaliz
+    } else if matrices::is_four_ti_two(text, context)? {
+        InputFormat::FourTiTwo
+    } else {
+        InputFormat::Text
+    })
 }
 
 fn check_length(bytes: usize) -> Result<()> {

@@ -109,7 +109,9 @@ pub(super) fn read(text: &str, is_csv: bool, context: &Context) -> Result<Descri
     if !has_names && counts_from(0, &mut numbers[0].iter()) {
         context.note("took the first row 0, 1, … as a generator, though it may be a header");
     }
-    if !has_names && (0..2).any(|from| counts_from(from, &mut numbers.iter().map(|row| &row[0]))) {
+    // pandas prints a name of the columns over the index.
+    let may_have_an_index = !has_names || (separator.is_none() && numbers.len() > 2);
+    if may_have_an_index && (0..2).any(|from| counts_from(from, &mut numbers.iter().map(|row| &row[0]))) {
         context.note("took the first column as a coordinate, though it may number the rows");
     }
     Description::of_matrix(role, numbers, if has_names { Layout::Rows } else { Layout::Unstated }, context)
@@ -126,7 +128,14 @@ fn is_one_list_in_lines(rows: &[Vec<String>]) -> bool {
     numbers.is_sorted() || ((rows.len() == 2 || is_filled) && numbers.iter().all(Int::is_positive))
 }
 
-/// `text` with a space for each line end within a quoted cell.
+/// A line end after a digit may end a row of a matrix, as a semicolon does.
+fn in_one_line(cell: &str) -> String {
+    let joint = |line: &str| if line.trim_end().ends_with(|c: char| c.is_ascii_digit()) { ";" } else { " " };
+    let joined = |line: &str| line.strip_suffix('\n').map_or(line.into(), |line| format!("{line}{}", joint(line)));
+    cell.split_inclusive('\n').map(joined).collect()
+}
+
+/// `text` with no line end within a quoted cell.
 fn with_cells_unbroken(text: &str) -> Cow<'_, str> {
     let is_boundary = |c: char| c == '\n' || SEPARATORS.contains(&c);
     let mut unbroken = Cow::Borrowed(text);
@@ -144,7 +153,7 @@ fn with_cells_unbroken(text: &str) -> Cow<'_, str> {
             continue;
         };
         if text[open..close].contains('\n') {
-            unbroken.to_mut().replace_range(open..close, &text[open..close].replace('\n', " "));
+            unbroken.to_mut().replace_range(open..close, &in_one_line(&text[open..close]));
         }
     }
     unbroken

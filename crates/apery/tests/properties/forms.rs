@@ -44,6 +44,7 @@ fn a_table_keeps_its_index_and_its_remarks_out() {
         "    x  y\nid      \n7   4  0\n8   3  1\n9   0  4\n",
         "    0  1\nid\n7   4  0\n8   3  1\n9   0  4\n",
         "axis  x  y\nid        \n7     4  0\n8     3  1\n9     0  4\n",
+        "  Example\ngenerators\n4 0\n3 1\n0 4\n",
         "x,y,note\n4,0,\"as in\n5,5,table 2\"\n3,1,\n0,4,\n",
     ] {
         assert_eq!(from_file(text).as_deref(), Ok(QUARTIC), "{text}");
@@ -66,6 +67,9 @@ fn what_has_two_readings_is_refused() {
         ("duplication(<3,5,7>, 3 + <3,5>, 1)", "of another"),
         ("duplication(<3,5,7>, [0], 1)", "no element"),
         ("NumericalSemigroup(\"subadditive\", [1,5,0])", "f(1 + 1)"),
+        ("43\n", "one number alone"),
+        ("\"4,0\n3,1\"", "rows or its columns"),
+        ("Cone(matrix([[1,0],[1,3]]))", "rows or the columns"),
         ("3!!, 5", "double factorial"),
         ("(10^9)!", "limit"),
         ("o3 = | 1234\n     ------\n     56 7 |", "without its size"),
@@ -84,6 +88,8 @@ fn a_family_shows_how_it_was_read() {
         ("n²(n+1); 2 n+1", "n²*(n+1); 2*n+1", "⟨36, 7⟩"),
         ("2fibonacci(n) n!, Binomial[2 n, n]", "2*fibonacci(n)*n!, Binomial[2*n, n]", "⟨24, 20⟩"),
         ("(n,0)(1,2 n)", "(n,0)(1,2*n)", "⟨(3, 0), (1, 6)⟩"),
+        ("(n 1), (1 n)", "(n, 1), (1, n)", "⟨(3, 1), (1, 3)⟩"),
+        ("n n+1,", "n, n+1,", "⟨3, 4⟩"),
         ("quotient(<n n+1>, 2)", "quotient(<n, n+1>, 2)", "⟨2, 3⟩"),
     ] {
         let family: Family = text.parse().unwrap();
