@@ -76,6 +76,7 @@ impl Parser<'_> {
             }
             let last_word =
                 tokens.iter().rfind(|token| token.kind == Kind::Word).map_or(0..0, |token| token.span.clone());
+            // A divisor complex, by its facets.
             if name.starts_with("\\Delta_") && self.text[equals.span.end..].trim_start().starts_with("\\langle \\{") {
                 return Err(placed(no_generators(name), self.text, self.token.span.clone()));
             }

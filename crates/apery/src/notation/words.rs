@@ -72,6 +72,28 @@ pub(super) fn named(name: &str) -> Named {
     }
 }
 
+/// Whether a function is certainly a constructor of a semigroup, or a construction; S stands for one.
+pub(super) fn gives_a_semigroup(name: &str) -> bool {
+    const OTHERS: [&str; 13] = [
+        "s",
+        "/",
+        "sum",
+        "gluing",
+        "quotient",
+        "intersection",
+        "duplication",
+        "numericalduplication",
+        "dilatation",
+        "remove",
+        "blowup",
+        "modular",
+        "proportionallymodular",
+    ];
+    let name = folded(name);
+    let is_constructor = name.contains("semigroup") && named(&name) == Named::Nothing && !name.starts_with("frobenius");
+    is_constructor || name.ends_with("closure") || name.starts_with("from") || OTHERS.contains(&&name[..])
+}
+
 pub(super) fn no_generators(name: &str) -> Error {
     Error::input(format!("{} does not list generators; an answer in JSON can be read back", quoted(name)))
 }

@@ -63,6 +63,7 @@ fn what_has_two_readings_is_refused() {
         ("QQ[t^3 + t^4]", "monomial"),
         ("matrix(c(4,0,3,1,0), nrow=2)", "do not fill"),
         ("np.array([6, 8])/2", "`/`"),
+        ("MinimalGenerators(NumericalSemigroup(6, 8, 9))/2", "`/`"),
         ("4 + NumericalSemigroup(3,5)", "an ideal"),
         ("duplication(<3,5,7>, 3 + <3,5>, 1)", "of another"),
         ("duplication(<3,5,7>, [0], 1)", "no element"),

@@ -7,11 +7,8 @@ use crate::base::limits::{MAX_DIGITS, MAX_NESTING};
 use crate::base::place::{error_at, placed};
 use crate::notation::functions::Function;
 use crate::notation::lexer::{Bracket, Kind, too_many_digits};
+use crate::notation::words::gives_a_semigroup;
 use crate::{ErrorKind, Int, Result};
-
-/// The functions that give a vector or a matrix.
-const ARRAYS: [&str; 11] =
-    ["array", "c", "list", "tuple", "vector", "range", "matrix", "immutabledensematrix", "transpose", "gaps", "+"];
 
 impl Parser<'_> {
     fn number(&self, item: Item) -> Result<Int> {
@@ -69,7 +66,7 @@ impl Parser<'_> {
                 self.lexer.at(item.span.start).next().is_ok_and(|first| first.kind == Kind::Open(Bracket::Angle))
             }
             Term::Truncated(..) => true,
-            Term::Call(name, _) => !ARRAYS.contains(&&self.text[name.clone()].to_lowercase()[..]),
+            Term::Call(name, _) => gives_a_semigroup(&self.text[name.clone()]),
             _ => false,
         }
     }
