@@ -472,3 +472,10 @@ fn threads_change_neither_an_answer_nor_its_methods() {
         assert!(found.iter().all(|own| *own == found[0]), "{found:?}");
     }
 }
+
+#[test]
+fn a_long_line_of_factorizations_counts_as_work() {
+    let budget = Budget::new().with_method(Method::Listing).with_work(MILLISECOND).with_max_memory(64 << 20);
+    let count = Semigroup::parse("3 5", &budget).unwrap().factorization_count(1i64 << 50);
+    assert_eq!(count.map_err(|error| error.kind()), Err(crate::ErrorKind::Timeout));
+}

@@ -7,6 +7,7 @@
 use crate::base::bytes::Bytes;
 use crate::base::cache::Cached;
 use crate::base::int::subtract_multiple;
+use crate::base::work;
 use crate::lattice::{Echelon, independent, program};
 use crate::ring::Ring;
 use crate::{Budget, Int, Remedy, Result, Vectors};
@@ -14,6 +15,8 @@ use crate::{Budget, Int, Remedy, Result, Vectors};
 /// Exponents that are tried one by one before a jump, and the most relations for which a jump is cheap.
 const STEPS_BEFORE_A_JUMP: usize = 300;
 const JUMPS_UP_TO: usize = 5;
+/// The work and the memory of so many factorizations are booked at once.
+const BOOKED_TOGETHER: usize = 256;
 
 struct Search<'a> {
     ring: &'a Ring,
@@ -45,7 +48,8 @@ pub(super) fn first(ring: &Ring, element: &[Int], limit: usize, budget: &Budget)
         } else {
             for tail in search.on_line(line, &rest)?.take(limit - found.len()) {
                 found.push(exponents.iter().cloned().chain(tail));
-                if found.len().is_multiple_of(256) {
+                if found.len().is_multiple_of(BOOKED_TOGETHER) {
+                    budget.spend(work::times(BOOKED_TOGETHER * count, 2 * work::of_product(rest[0].bits())))?;
                     memory.resize(found.bytes() * 2).map_err(|error| error.with(Remedy::CountFactorizations))?;
                     budget.report("factorizations listed", found.len(), None)?;
                 }
