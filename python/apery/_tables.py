@@ -45,13 +45,12 @@ def frame(given: Any) -> Any | None:
     """A data frame as one of pandas or Polars, or `None` for anything else."""
     if not _is_frame(given):
         return None
-    if not _is_plain_frame(given):
-        conversion = next((name for name in _CONVERSIONS if _has(given, name)), None)
-        converted = given if conversion is None else getattr(given, conversion)()
-        if not _is_plain_frame(converted):
-            raise TypeError(f"cannot read a table of the type {type(given).__name__}; give its rows as lists")
+    if _is_plain_frame(given):
+        return given
+    conversion = next((name for name in _CONVERSIONS if _has(given, name)), None)
+    if conversion is not None and _is_plain_frame(converted := getattr(given, conversion)()):
         return converted
-    return given
+    raise TypeError(f"cannot read a table of the type {type(given).__name__}; give its rows as lists")
 
 
 def _is_plain_frame(given: object) -> bool:

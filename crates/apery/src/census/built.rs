@@ -32,9 +32,7 @@ fn with_all_above(semigroup: &NumericalSemigroup, frobenius: u32, budget: &Budge
     if semigroup.frobenius_number()? <= i64::from(frobenius) {
         return Ok(semigroup);
     }
-    let count = semigroup.multiplicity().min(Int::from(frobenius + 1)).to_usize().unwrap_or(0);
-    let above = (1..=count).map(|step| Int::from(frobenius) + Int::from(step));
-    NumericalSemigroup::new(semigroup.generators().iter().cloned().chain(above))?.with_budget(budget.clone()).minimal()
+    NumericalSemigroup::truncated(semigroup.generators().to_vec(), &(frobenius + 1).into(), budget)
 }
 
 impl Census {

@@ -1,5 +1,6 @@
 //! The text in pictures: `$…$` is mathematics, with `_{…}` and `^{…}` as in LaTeX, and all else is plain Unicode.
 
+use crate::notation::superscript;
 use crate::{Element, Int};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -76,11 +77,10 @@ pub(super) fn variable(name: &str) -> String {
 
 /// Notation as it was typed, in the characters that every format can show outside `$…$`.
 pub(super) fn verbatim(notation: &str) -> String {
-    const RAISED: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
     let mut shown = String::new();
     let mut was_raised = false;
     for c in without_commands(notation).chars() {
-        let raised = RAISED.chars().position(|digit| digit == c);
+        let raised = superscript(c);
         match (c, raised) {
             (_, Some(digit)) => shown += &format!("{}{digit}", if was_raised { "" } else { "^" }),
             ('{', _) => shown.push('('),

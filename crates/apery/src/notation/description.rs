@@ -5,7 +5,6 @@ use std::collections::BTreeSet;
 use super::construction::Construction;
 use super::context::Context;
 use super::words::Role;
-use crate::base::limits::MAX_GENERATORS;
 use crate::cone::System;
 use crate::lattice::transposed;
 use crate::{AffineSemigroup, Budget, Error, Int, NumericalSemigroup, Result, Semigroup};
@@ -90,24 +89,11 @@ impl Description {
                 AffineSemigroup::within(generators, budget.clone())?.saturation()?.into()
             }
             Description::Solutions(system) => AffineSemigroup::of_system(&system, budget)?.into(),
-            Description::Truncated(generators, from) => truncated(generators, &from, budget)?.into(),
+            Description::Truncated(generators, from) => {
+                NumericalSemigroup::truncated(generators, &from, budget)?.into()
+            }
         })
     }
-}
-
-/// The sums of `generators`, and all integers from `from` on.
-fn truncated(generators: Vec<Int>, from: &Int, budget: &Budget) -> Result<NumericalSemigroup> {
-    let from = from.clone().max(Int::ONE);
-    let multiplicity = generators.iter().filter(|a| a.is_positive()).fold(&from, Ord::min);
-    let too_many = || {
-        Error::limit(format!("all integers from {} on would take more generators than the limit of 10^6", from.brief()))
-    };
-    let count = multiplicity.to_usize().filter(|m| *m <= MAX_GENERATORS).ok_or_else(too_many)?;
-    let _memory = budget.reserve(from.bytes() * 4 * count, "the list of generators")?;
-    let below = generators.into_iter().filter(|a| *a < from);
-    NumericalSemigroup::new(below.chain((0..count).map(|i| &from + Int::from(i))))?
-        .with_budget(budget.clone())
-        .minimal()
 }
 
 fn not_closed(missing: &Int, how: &str) -> Error {
@@ -120,7 +106,7 @@ fn with_small_elements(elements: BTreeSet<Int>, budget: &Budget) -> Result<Numer
             "a list of the elements must start with 0; for generators and all integers from c on, write <a, b>_c",
         ));
     };
-    let semigroup = truncated(elements.iter().cloned().collect(), last, budget)?;
+    let semigroup = NumericalSemigroup::truncated(elements.iter().cloned().collect(), last, budget)?;
     for element in &elements {
         budget.check()?;
         if let Some(a) = semigroup

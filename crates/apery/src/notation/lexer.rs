@@ -77,7 +77,7 @@ pub(super) fn digit(c: char) -> Option<u32> {
     ZEROS.iter().find_map(|zero| u32::from(c).checked_sub(*zero).filter(|d| *d < 10))
 }
 
-fn superscript(c: char) -> Option<u32> {
+pub(crate) fn superscript(c: char) -> Option<u32> {
     "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().position(|d| d == c).map(|d| d as u32)
 }
 

@@ -31,6 +31,7 @@ mod titles;
 mod words;
 
 pub use format::InputFormat;
+pub(crate) use lexer::superscript;
 pub(crate) use products::{has_moving_prime, with_explicit_products};
 pub(crate) use reader::member;
 pub use reader::{Reader, Reading};

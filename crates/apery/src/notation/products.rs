@@ -56,9 +56,11 @@ pub(crate) fn has_moving_prime(text: &str) -> bool {
 fn with_coefficients_apart(text: &str) -> String {
     let mut written = String::new();
     for (place, c) in text.char_indices() {
-        let word = text[place..].split(|c: char| !c.is_alphabetic()).next().unwrap_or("");
-        if written.ends_with(|last: char| last.is_ascii_digit()) && (word == "n" || Function::named(word).is_some()) {
-            written.push('*');
+        if written.ends_with(|last: char| last.is_ascii_digit()) {
+            let word = text[place..].split(|c: char| !c.is_alphabetic()).next().unwrap_or("");
+            if word == "n" || Function::named(word).is_some() {
+                written.push('*');
+            }
         }
         written.push(c);
     }

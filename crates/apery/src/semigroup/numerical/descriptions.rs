@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use super::NumericalSemigroup;
 use super::constructions::least_elements;
+use crate::base::limits::MAX_GENERATORS;
 use crate::base::work;
 use crate::cone::LatticeCone;
 use crate::engine::Residues;
@@ -55,6 +56,22 @@ impl NumericalSemigroup {
                 })
             },
         )
+    }
+
+    /// The sums of `generators`, and all integers from `from` on.
+    pub(crate) fn truncated(generators: Vec<Int>, from: &Int, budget: &Budget) -> Result<Self> {
+        let from = from.clone().max(Int::ONE);
+        let multiplicity = generators.iter().filter(|a| a.is_positive()).fold(&from, Ord::min);
+        let too_many = || {
+            Error::limit(format!(
+                "all integers from {} on would take more generators than the limit of 10^6",
+                from.brief()
+            ))
+        };
+        let count = multiplicity.to_usize().filter(|m| *m <= MAX_GENERATORS).ok_or_else(too_many)?;
+        let _memory = budget.reserve(from.bytes() * 4 * count, "the list of generators")?;
+        let below = generators.into_iter().filter(|a| *a < from);
+        Self::new(below.chain((0..count).map(|i| &from + Int::from(i))))?.with_budget(budget.clone()).minimal()
     }
 
     /// The x with f(x mod m) ≤ x, for a subadditive function f with the `values` f(1), …, f(m) = 0 (Rosales).
