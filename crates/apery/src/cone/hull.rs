@@ -3,6 +3,9 @@
 //!
 //! A new generator is joined to each face of a simplex that lies in a facet which it sees. The determinant of the new
 //! simplex is that of the old one times the ratio of the two apexes' heights over that facet.
+//!
+//! That takes a pass over all simplices for each facet. So once there are many, the pyramid over each facet is treated
+//! as a cone of its own. One of height 1 is left out: its lattice points are sums of the apex and points of the facet.
 
 use crate::base::bits::ones;
 use crate::base::bytes::Bytes;
@@ -10,6 +13,9 @@ use crate::base::int::dot;
 use crate::base::work;
 use crate::lattice::{Inverse, independent, primitive};
 use crate::{Budget, Int, Result};
+
+/// With more simplices, a pass over them costs more than the hull of a pyramid.
+const MOST_PLACED: usize = 1 << 14;
 
 struct Facet {
     form: Vec<Int>,
@@ -20,7 +26,7 @@ struct Facet {
 pub(super) struct Hull {
     /// Primitive linear forms, whose halfspaces cut out the cone.
     pub(super) facets: Vec<Vec<Int>>,
-    /// The simplices whose determinant is not 1, by the places of their generators.
+    /// Simplices by the places of their generators. Their lattice points and the generators generate those of the cone.
     pub(super) simplices: Vec<Vec<usize>>,
 }
 
@@ -31,6 +37,14 @@ fn members(set: &[u64]) -> impl Iterator<Item = usize> {
 fn flipped(mut set: Vec<u64>, place: usize) -> Vec<u64> {
     set[place / 64] ^= 1 << (place % 64);
     set
+}
+
+/// The simplices of the cone of the generator at `apex` and those of a `facet`.
+fn pyramid(generators: &[Vec<Int>], apex: usize, facet: &[u64], budget: &Budget) -> Result<Vec<Vec<usize>>> {
+    let places: Vec<usize> = [apex].into_iter().chain(members(facet)).collect();
+    let own: Vec<Vec<Int>> = places.iter().map(|&place| generators[place].clone()).collect();
+    let simplices = Hull::new(&own, true, budget)?.simplices;
+    Ok(simplices.into_iter().map(|simplex| simplex.into_iter().map(|i| places[i]).collect()).collect())
 }
 
 impl Hull {
@@ -47,19 +61,26 @@ impl Hull {
         let mut facets: Vec<Facet> = inverse.forms.iter().zip(&first).map(facet).collect();
         let (mut determinants, mut memory) =
             (vec![inverse.denominator], budget.reserve(0, "the facets and simplices of the cone")?);
+        let mut in_pyramids = Vec::new();
         for (place, generator) in generators.iter().enumerate().filter(|(place, _)| !first.contains(place)) {
             budget.report("generators of the cone placed", place, Some(generators.len()))?;
             let values: Vec<Int> = facets.iter().map(|facet| dot(&facet.form, generator)).collect();
             let (known, mut new) = (determinants.len(), Vec::new());
+            let is_placed = triangulates && known <= MOST_PLACED;
             for (seen, depth) in facets.iter().zip(&values).filter(|(_, value)| value.is_negative()) {
                 budget.spend(
-                    work::times(facets.len() + known, work::times(words, 3))
+                    work::times(facets.len() + if is_placed { known } else { 0 }, work::times(words, 3))
                         + work::times(rank * rank, work::of_product(0)),
                 )?;
                 let facet_bytes = Bytes::from(96 + 8 * words) + depth.bytes() * 2 * rank;
                 let simplex_bytes = Bytes::from(16 * words + 64 + 8 * rank);
-                memory.resize(facet_bytes * (facets.len() + new.len()) + simplex_bytes * determinants.len())?;
-                for old in 0..if triangulates { known } else { 0 } {
+                memory.resize(
+                    facet_bytes * (facets.len() + new.len()) + simplex_bytes * (determinants.len() + in_pyramids.len()),
+                )?;
+                if triangulates && !is_placed && *depth != -1 {
+                    in_pyramids.extend(pyramid(generators, place, &seen.zeros, budget)?);
+                }
+                for old in 0..if is_placed { known } else { 0 } {
                     let simplex = &simplices[old * words..][..words];
                     if simplex.iter().zip(&seen.zeros).map(|(own, zeros)| (own & !zeros).count_ones()).sum::<u32>() == 1
                     {
@@ -102,7 +123,7 @@ impl Hull {
         }
         let large =
             simplices.chunks(words).zip(&determinants).filter(|(_, determinant)| triangulates && **determinant > 1);
-        let simplices = large.map(|(simplex, _)| members(simplex).collect()).collect();
+        let simplices = large.map(|(simplex, _)| members(simplex).collect()).chain(in_pyramids).collect();
         Ok(Hull { facets: facets.into_iter().map(|facet| facet.form).collect(), simplices })
     }
 }
