@@ -23,6 +23,9 @@ use crate::{Budget, Int};
 /// The work of reducing one task, or of pairing one lead; the latter also grows with the number of leads.
 const TASK_WORK: u64 = 1000;
 const LEADS_FOR_A_UNIT_OF_WORK: u64 = 1;
+/// The work of each pair that is looked at, besides one unit for so many leads whose bits it strikes out.
+const PAIR_WORK: u64 = 100;
+const LEADS_FOR_A_UNIT_OF_A_PAIR: u64 = 64;
 
 /// The least work that pays for a job on another thread: tasks to reduce, trails to reduce, and leads to pair. Pairing
 /// one lead reads all the earlier ones, so it costs the most.
@@ -203,6 +206,7 @@ impl<'a> Completion<'a> {
         }
         let mut scratch = self.basis.leads.scratch();
         for vector in by_degree.into_values().flatten() {
+            self.budget.spend(TASK_WORK)?;
             scratch.work.add(&vector.entries);
             let Some(binomial) = self.basis.reduce(&mut scratch, vector.apart)? else { continue };
             let lead_is_one = !binomial.positive_part().any(|(slot, _)| self.basis.slots.is_variable(slot));
@@ -236,6 +240,7 @@ impl<'a> Completion<'a> {
         let Binomials { slots, leads, .. } = &self.basis;
         let mut scratch = leads.scratch();
         let mut found = Pairing::default();
+        let mut pairs = 0;
         self.budget.spend(work::times(ids.len(), TASK_WORK + leads.len() as u64 / LEADS_FOR_A_UNIT_OF_WORK))?;
         vectorized(
             #[inline(always)]
@@ -249,6 +254,7 @@ impl<'a> Completion<'a> {
                     }
                     leads.earlier_multiples(id, &mut scratch, &mut found.superseded);
                     leads.pairs(id, &mut scratch, |other, exponents| {
+                        pairs += 1;
                         if self.trails.meet(leads, id, other) {
                             return;
                         }
@@ -260,6 +266,7 @@ impl<'a> Completion<'a> {
                 }
             },
         );
+        self.budget.spend(work::times(pairs, PAIR_WORK + leads.len() as u64 / LEADS_FOR_A_UNIT_OF_A_PAIR))?;
         Ok(found)
     }
 
