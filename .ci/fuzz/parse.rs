@@ -16,6 +16,8 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         Some(InputFormat::Normaliz),
     ] {
         let _ = Reader::new().transpose(bytes.len() % 4 == 3).file(bytes, format, &budget());
+        let _ = Reader::new().system_file(bytes, format, &[("sign", bytes)], &budget());
+        let _ = Reader::new().lattice_file(bytes, format, &budget());
     }
     if let Ok(text) = str::from_utf8(bytes) {
         let _ = (Semigroup::parse(text, &budget()), text.parse::<Filter>(), text.parse::<Tie>());

@@ -107,7 +107,27 @@ pub fn parse(mut words: Vec<OsString>) -> Result<CommandLine, clap::Error> {
     matched(program, words)
 }
 
-fn matched(program: clap::Command, words: Vec<OsString>) -> Result<CommandLine, clap::Error> {
+/// Whether a word has a relation in it, or is a declaration.
+pub fn is_a_constraint(word: &str) -> bool {
+    word.contains(['=', '<', '>', '≤', '≥', '≡', '∈']) || word.contains(" in ")
+}
+
+/// A constraint may start with a minus sign. With a space before that, it is not taken for an option.
+fn shield_constraints(words: &mut [OsString]) {
+    for word in words {
+        let Some(text) = word.to_str().filter(|text| text.starts_with('-') && !text.starts_with("--")) else {
+            continue;
+        };
+        if is_a_constraint(text) && !text.starts_with("-f=") && !text.starts_with("-o=") {
+            *word = format!(" {text}").into();
+        }
+    }
+}
+
+fn matched(program: clap::Command, mut words: Vec<OsString>) -> Result<CommandLine, clap::Error> {
+    if words.get(1).is_some_and(|word| word == "solve") {
+        shield_constraints(&mut words);
+    }
     let (name, matches) = program.try_get_matches_from(words)?.remove_subcommand().expect("a command is required");
     Ok(CommandLine { name, matches })
 }

@@ -19,6 +19,7 @@ Examples:
   apery frobenius 2^127-1 3^80 5^55
   apery set '[[4,0],[3,1],[1,3],[0,4]]'
   apery groebner 7 8 9 13 --wrt 13 --tie lex:2,3,1 --format singular
+  apery solve '6x + 9y + 20z = 100, x <= 3'
   apery census --genus 30 --where 'wilf_number < 0'
 
 Exit status: 0 for an answer, 2 for bad input, 3 for a limit or the timeout, 4 if --verify finds two
@@ -73,7 +74,7 @@ fn by_topic(program: &Command) -> String {
         (Topic::Invariants, "Invariants"),
         (Topic::Staircases, "Apéry sets and Gröbner bases"),
         (Topic::Rings, "Relations and homology"),
-        (Topic::Factorizations, "Factorizations"),
+        (Topic::Factorizations, "Factorizations and systems"),
         (Topic::Pictures, "Pictures"),
         (Topic::Many, "Many semigroups"),
         (Topic::Program, "About the program"),
@@ -102,9 +103,11 @@ fn subcommand(command: &apery_questions::Command) -> Command {
                 .map_or(clap::builder::Resettable::Reset, |text| clap::builder::Resettable::Value(text.into())),
         )
         .args(positional.into_iter().map(argument))
-        .args(
-            source(matches!(command.ask, Ask::Either(_))).into_iter().filter(|_| !matches!(command.ask, Ask::Alone(_))),
-        )
+        .args(match command.ask {
+            Ask::Alone(_) => Vec::new(),
+            Ask::OfSystem(_) => system_source(),
+            ask => source(matches!(ask, Ask::Either(_))),
+        })
         .args(named.into_iter().map(argument))
 }
 
@@ -142,18 +145,36 @@ fn source(is_optional: bool) -> Vec<Arg> {
             .allow_negative_numbers(true)
             .required_unless_present_any(if is_optional { &["file", "genus", "family"][..] } else { &["file"] })
             .help("The generators: `7 8 9 13`, `'<7,8,9,13>'`, `2^61-1 3^40` or `'[[4,0],[3,1],[0,4]]'`"),
-        flag("file", "Read the semigroup from a file; `-` is standard input")
-            .short('f')
-            .value_name("FILE")
-            .value_parser(value_parser!(PathBuf))
-            .conflicts_with("words"),
-        flag("input_format", "The layout of that file [default: by its extension and contents]")
-            .value_name("FORMAT")
-            .value_parser(one_of::<InputFormat>(&["text", "csv", "json", "4ti2", "normaliz"]))
-            .requires("file"),
+        file("Read the semigroup from a file; `-` is standard input"),
+        input_format(&["text", "csv", "json", "4ti2", "normaliz"]),
         flag("transpose", "Exchange the rows and the columns of the matrix that is read").action(ArgAction::SetTrue),
         flag("minimal", "Reduce to the sorted minimal generators first").action(ArgAction::SetTrue),
     ]
+}
+
+fn system_source() -> Vec<Arg> {
+    vec![
+        Arg::new("words")
+            .value_name("SYSTEM")
+            .action(ArgAction::Append)
+            .num_args(1..)
+            .allow_negative_numbers(true)
+            .required_unless_present("file")
+            .help("Linear constraints, with commas between them. Unknowns are natural numbers unless declared: `x, y in Z`"),
+        file("Read the system from a file of text or of Normaliz, or from a 4ti2 project; `-` is standard input"),
+        input_format(&["text", "json", "4ti2", "normaliz"]),
+    ]
+}
+
+fn file(help: &'static str) -> Arg {
+    flag("file", help).short('f').value_name("FILE").value_parser(value_parser!(PathBuf)).conflicts_with("words")
+}
+
+fn input_format(names: &'static [&'static str]) -> Arg {
+    flag("input_format", "The layout of that file [default: by its extension and contents]")
+        .value_name("FORMAT")
+        .value_parser(one_of::<InputFormat>(names))
+        .requires("file")
 }
 
 fn options() -> impl Iterator<Item = Arg> {

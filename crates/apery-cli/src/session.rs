@@ -5,10 +5,9 @@ use std::path::Path;
 use std::sync::{Arc, Once};
 use std::time::Duration;
 
-use apery::Budget;
-use apery_questions::project::Project;
+use apery::{Budget, Error, ErrorKind};
 use apery_questions::replacement::are_one_file;
-use apery_questions::{Ask, Command, Dialect, Format, Given, Listener, Out, Question, report};
+use apery_questions::{Ask, Command, Dialect, Format, Given, Listener, Out, Question, Subject, report};
 
 use crate::arguments::CommandLine;
 use crate::failure::{Failure, Outcome};
@@ -63,23 +62,11 @@ impl<'a> Session<'a> {
         let source = match command.ask {
             Ask::Alone(_) => None,
             Ask::Either(_) if is_family || (line.words("words").is_empty() && line.path("file").is_none()) => None,
-            _ => Some(Source::open(line)?),
+            _ => Some(Source::open(line, command.ask)?),
         };
         let scrutiny = line.scrutiny();
         let warning = Once::new();
-        let subject = |source: &Source, budget: &Budget| {
-            let reading = match command.ask {
-                Ask::InParts(_) => budget.clone().with_timeout(timeout.unwrap_or(report::SECTION_TIME)),
-                _ => budget.clone(),
-            };
-            let semigroup = scrutiny.read(&reading, |budget| {
-                let reading = source.read(budget)?;
-                warning.call_once(|| reading.warning.iter().for_each(|warning| self.watch.warn(warning)));
-                Ok(reading.semigroup)
-            })?;
-            let semigroup = if line.has("minimal") { semigroup.minimal()? } else { semigroup };
-            Ok(semigroup.with_budget(budget.clone()))
-        };
+        let warn = |own: Option<String>| warning.call_once(|| own.iter().for_each(|own| self.watch.warn(own)));
         let mut question = Question {
             command,
             arguments: line.arguments(command.parameters)?,
@@ -104,10 +91,10 @@ impl<'a> Session<'a> {
                 )));
             }
         }
-        line.path("file").map(Project::of).unwrap_or_default().check(&question)?;
+        source.iter().try_for_each(|source| source.project.check(&question))?;
         self.watch.show_lines(self.sink.is_terminal && format == Format::Text && !scrutiny.is_recorded());
         let answer = match &source {
-            Some(source) => question.answer(Some(&|budget| subject(source, budget))),
+            Some(source) => question.answer(Some(&|budget| subject(source, line, &question, budget, &warn))),
             None => question.answer(None),
         };
         let answer = answer.map_err(|error| self.watch.with_found(error.into()))?;
@@ -136,6 +123,51 @@ impl Drop for Session<'_> {
     fn drop(&mut self) {
         self.watch.end();
     }
+}
+
+/// What `question` is about, to compute within `budget`.
+fn subject(
+    source: &Source,
+    line: &CommandLine,
+    question: &Question,
+    budget: &Budget,
+    warn: &dyn Fn(Option<String>),
+) -> apery::Result<Subject> {
+    let ask = question.command.ask;
+    if let Ask::OfSystem(_) = ask {
+        let read = source.system(budget)?;
+        warn(read.warning);
+        return Ok(Subject::System(read.value));
+    }
+    if matches!(ask, Ask::OfRelations(_)) && source.names_a_lattice() {
+        if line.has("minimal") {
+            return Err(Error::new(ErrorKind::Input, "a lattice has no minimal generators; leave out --minimal"));
+        }
+        let read = source.lattice(budget)?;
+        warn(read.warning);
+        return Ok(Subject::Lattice(read.value));
+    }
+    let reading = match ask {
+        Ask::InParts(_) => budget.clone().with_timeout(question.timeout.unwrap_or(report::SECTION_TIME)),
+        _ => budget.clone(),
+    };
+    let semigroup = question.scrutiny.read(&reading, |budget| {
+        let reading = source.semigroup(budget)?;
+        warn(reading.warning);
+        Ok(reading.semigroup)
+    });
+    // Any matrix has a Graver basis, whether or not its columns generate a semigroup.
+    let takes_any_matrix = question.command.name == "graver" && !line.has("minimal");
+    if takes_any_matrix
+        && semigroup.as_ref().is_err_and(|error| error.kind() == ErrorKind::Input)
+        && let Ok(read) = source.lattice(budget)
+        && read.value.is_relations()
+    {
+        warn(read.warning);
+        return Ok(Subject::Lattice(read.value));
+    }
+    let semigroup = if line.has("minimal") { semigroup?.minimal()? } else { semigroup? };
+    Ok(Subject::Semigroup(semigroup.with_budget(budget.clone())))
 }
 
 fn extension(line: &CommandLine) -> Option<String> {

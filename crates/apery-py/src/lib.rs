@@ -7,6 +7,7 @@ mod question;
 mod run;
 mod semigroup;
 mod source;
+mod subject;
 
 use std::ffi::OsString;
 
@@ -44,6 +45,8 @@ mod _native {
     use super::question::{Answer, ask};
     #[pymodule_export]
     use super::semigroup::Semigroup;
+    #[pymodule_export]
+    use super::subject::Subject;
     #[pymodule_export]
     use super::{DisagreementError, LimitError, main};
 

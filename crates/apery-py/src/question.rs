@@ -3,7 +3,11 @@
 use std::io::{self, Write};
 use std::sync::{Arc, Mutex, PoisonError};
 
-use apery_questions::{Arguments, Ask, Command, Data, Dialect, Format, Given, Kind, Listener, Out, Question, commands};
+use apery::Budget;
+use apery_questions::project::Project;
+use apery_questions::{
+    Arguments, Ask, Command, Data, Dialect, Format, Given, Kind, Listener, Out, Question, Subject, commands,
+};
 use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::types::{PyByteArray, PyDict, PyString};
@@ -11,7 +15,6 @@ use pyo3::types::{PyByteArray, PyDict, PyString};
 use crate::convert::{element, elements, integer, object, raised};
 use crate::memory;
 use crate::run::Settings;
-use crate::source::Source;
 
 /// Keeps the warnings until Python's thread can raise them.
 #[derive(Default)]
@@ -88,19 +91,23 @@ pub fn question(
     })
 }
 
+/// Reads what a question is about, to compute within a budget.
+pub type Read = Box<dyn Fn(&Question, &Budget) -> apery::Result<Subject> + Send>;
+
+/// `about` has the files that stood beside the subject's own.
 pub fn answer(
     name: &str,
-    source: Option<Source>,
+    about: Option<(Project, Read)>,
     options: &Bound<'_, PyDict>,
     settings: &Settings,
 ) -> PyResult<Answer> {
     let warnings = Arc::<Warnings>::default();
     let question = question(name, options, settings, warnings.clone())?;
     let (py, command) = (options.py(), question.command);
-    let answer = settings.run(py, question.budget.clone(), move |_| match source {
-        Some(source) => {
-            source.project.check(&question)?;
-            question.answer(Some(&|budget| source.semigroup(question.scrutiny, budget)))
+    let answer = settings.run(py, question.budget.clone(), move |_| match about {
+        Some((project, read)) => {
+            project.check(&question)?;
+            question.answer(Some(&|budget| read(&question, budget)))
         }
         None => question.answer(None),
     })?;

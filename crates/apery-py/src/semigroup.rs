@@ -5,13 +5,13 @@ use std::sync::Arc;
 
 use apery::{Budget, Element, InputFormat, NumericalSemigroup, Reader};
 use apery_questions::project::Project;
-use apery_questions::{Data, report};
+use apery_questions::{Data, Subject, report};
 use pyo3::exceptions::PyBaseException;
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyString};
 
 use crate::convert::{elements, object, raised};
-use crate::question::{Answer, answer};
+use crate::question::{Answer, Read, answer};
 use crate::run::Settings;
 use crate::source::Source;
 
@@ -103,7 +103,10 @@ impl Semigroup {
     }
 
     fn answer(&self, command: &str, options: &Bound<'_, PyDict>, settings: Settings) -> PyResult<Answer> {
-        answer(command, Some(self.0.clone()), options, &settings)
+        let source = self.0.clone();
+        let read: Read =
+            Box::new(move |question, budget| source.semigroup(question.scrutiny, budget).map(Subject::Semigroup));
+        answer(command, Some((self.0.project.clone(), read)), options, &settings)
     }
 
     /// What a notebook shows.

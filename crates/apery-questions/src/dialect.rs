@@ -76,6 +76,13 @@ impl Dialect {
             Remedy::Batch => {
                 ("for a semigroup on each line, use `batch`", "for a semigroup on each line, use apery.batch()")
             }
+            Remedy::CountSolutions => {
+                ("use --count or --limit, or a format that streams: text, json, csv or 4ti2", "use count() or limit=")
+            }
+            Remedy::Solve => ("use `solve`", "use apery.solve()"),
+            Remedy::LatticeQuestions => {
+                ("`graver`, `presentation` and `groebner --toric` take one", "apery.Lattice has what is defined for it")
+            }
             newer => return newer.to_string(),
         };
         self.pick(command, python).into()

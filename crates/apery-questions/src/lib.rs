@@ -23,6 +23,7 @@ mod question;
 pub mod replacement;
 pub mod report;
 mod rows;
+mod subject;
 pub mod threads;
 mod values;
 
@@ -34,6 +35,7 @@ pub use format::{Format, Out};
 pub use methods::Scrutiny;
 pub use parameter::{Kind, Parameter};
 pub use question::{Ask, Command, Listener, Question, Topic};
+pub use subject::{Relations, Subject};
 
 fn refusal(message: impl Into<String>) -> apery::Error {
     apery::Error::new(apery::ErrorKind::Input, message)

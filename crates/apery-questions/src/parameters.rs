@@ -127,6 +127,10 @@ impl Question {
     }
 
     pub(crate) fn order(&self, s: &Semigroup) -> Result<Order> {
+        Ok(self.wrt(s).into_iter().fold(self.order_without_wrt()?, Order::wrt))
+    }
+
+    pub(crate) fn order_without_wrt(&self) -> Result<Order> {
         let order = match (self.arguments.elements("order_matrix"), self.arguments.text("order") == Some("lex")) {
             (Some(_), true) => return Err(refusal("expected the order lex or an order matrix, not both")),
             (Some([Element::Number(_), ..]), _) => {
@@ -140,6 +144,6 @@ impl Question {
         if is_general && self.arguments.has("wrt") && ["groebner", "normal-form"].contains(&self.command.name) {
             self.listener.warn(&format!("{} has no effect under this order", self.dialect.option("wrt")));
         }
-        Ok(self.parsed("tie")?.into_iter().fold(self.wrt(s).into_iter().fold(order, Order::wrt), Order::tie))
+        Ok(self.parsed("tie")?.into_iter().fold(order, Order::tie))
     }
 }

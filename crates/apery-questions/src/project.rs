@@ -1,22 +1,48 @@
-//! The files beside a `.mat` file, which in 4ti2 belong to its question.
+//! The files beside a `.mat` or `.lat` file, which in 4ti2 belong to its question.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
-use apery::{InputFormat, Result};
+use apery::{Budget, InputFormat, LinearSystem, Noted, Reader, Result};
 
-use crate::{Question, refusal};
+use crate::{Ask, Question, refusal};
 
 /// A file that says more than the matrix alone does.
 #[derive(Clone)]
 struct Companion {
     name: String,
     extension: &'static str,
-    /// Its entries, without its size; `None` if it cannot be read.
-    entries: Option<Vec<String>>,
+    /// Or why it cannot be read.
+    contents: std::result::Result<Vec<u8>, String>,
 }
 
 #[derive(Clone, Default)]
 pub struct Project(Vec<Companion>);
+
+/// The files of a system, and those that only other programs of 4ti2 read.
+const OF_A_SYSTEM: [&str; 5] = ["sign", "rel", "rhs", "lb", "ub"];
+const OF_A_PROGRAM: [&str; 2] = ["cost", "zsol"];
+
+fn has_extension(path: &Path, extensions: &[&str]) -> bool {
+    path.extension().is_some_and(|own| extensions.iter().any(|extension| own.eq_ignore_ascii_case(extension)))
+}
+
+pub fn is_a_lattice(path: &Path) -> bool {
+    has_extension(path, &["lat"])
+}
+
+/// The matrix of the project that `path` names, as 4ti2 names one or by one of its other files; or else `path` itself.
+pub fn main_file(path: &Path) -> PathBuf {
+    if path.is_file() && !has_extension(path, &OF_A_SYSTEM) {
+        return path.into();
+    }
+    let stem = if path.is_file() { path.with_extension("") } else { path.into() };
+    let with = |extension: &str| {
+        let mut name = stem.clone().into_os_string();
+        name.push(extension);
+        PathBuf::from(name)
+    };
+    [".mat", ".lat"].map(with).into_iter().find(|own| own.is_file()).unwrap_or_else(|| path.into())
+}
 
 /// The commands that answer what a program of 4ti2 does, so that signs, relations and bounds would change their answer.
 const ABOUT_A_SYSTEM: [&str; 7] =
@@ -27,22 +53,53 @@ const ORDER_OPTIONS: [&str; 4] = ["wrt", "tie", "order", "order_matrix"];
 
 impl Project {
     pub fn of(path: &Path) -> Self {
-        if InputFormat::of_path(path) != Some(InputFormat::FourTiTwo) {
+        if !has_extension(path, &["mat", "lat"]) {
             return Self::default();
         }
         let companion = |extension: &'static str| {
-            let path = Some(path.with_extension(extension)).filter(|path| path.is_file())?;
-            let entries = |text: String| text.split_whitespace().skip(2).map(str::to_owned).collect();
+            let mut spellings =
+                [extension.into(), extension.to_uppercase()].into_iter().map(|own| path.with_extension(own));
+            let path = spellings.find(|path| path.is_file())?;
             let name = path.file_name()?.to_string_lossy().into();
-            Some(Companion { name, extension, entries: std::fs::read_to_string(&path).ok().map(entries) })
+            Some(Companion { name, extension, contents: std::fs::read(&path).map_err(|error| error.to_string()) })
         };
-        Project(["sign", "rel", "rhs", "lb", "ub", "cost"].into_iter().filter_map(companion).collect())
+        Project(OF_A_SYSTEM.into_iter().chain(OF_A_PROGRAM).filter_map(companion).collect())
+    }
+
+    /// The system of a file with these `contents`, together with the files beside it.
+    pub fn system(
+        &self,
+        path: &Path,
+        contents: &[u8],
+        format: Option<InputFormat>,
+        budget: &Budget,
+    ) -> Result<Noted<LinearSystem>> {
+        let format = format.or(InputFormat::of_path(path));
+        if format == Some(InputFormat::Relations) && !is_a_lattice(path) {
+            return Err(refusal("this kind of 4ti2 file is an answer; give the .mat or .lat file of its project"));
+        }
+        let mut beside = Vec::new();
+        for Companion { name, extension, contents } in &self.0 {
+            if OF_A_SYSTEM.contains(extension) {
+                let contents = contents.as_ref().map_err(|error| refusal(format!("cannot read {name}: {error}")))?;
+                beside.push((*extension, &contents[..]));
+            }
+        }
+        Reader::new().system_file(contents, format, &beside, budget)
     }
 
     /// Refuses a question that a file would change, and warns of the others that say anything.
     pub fn check(&self, question: &Question) -> Result<()> {
         let command = question.command.name;
-        for Companion { name, extension, entries } in &self.0 {
+        for Companion { name, extension, contents } in &self.0 {
+            if matches!(question.command.ask, Ask::OfSystem(_)) {
+                if OF_A_PROGRAM.contains(extension) {
+                    let option = question.dialect.option("minimize");
+                    question.listener.warn(&format!("passed over {name}, as zsolve does; {option} takes costs"));
+                }
+                continue;
+            }
+            let text = contents.as_ref().ok().and_then(|contents| std::str::from_utf8(contents).ok());
             let defaults: &[&str] = match (*extension, command) {
                 ("sign", "graver") => &["2"],
                 ("sign", _) => &["1"],
@@ -50,7 +107,8 @@ impl Project {
                 ("lb", "graver") | ("ub", _) => &["*"],
                 _ => &["0"],
             };
-            if entries.as_ref().is_some_and(|entries| entries.iter().all(|entry| defaults.contains(&&entry[..]))) {
+            let is_default = |text: &str| text.split_whitespace().skip(2).all(|entry| defaults.contains(&entry));
+            if *extension == "zsol" || text.is_some_and(is_default) {
                 continue;
             }
             let is_given = |option: &&str| question.arguments.has(option);

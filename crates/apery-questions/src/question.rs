@@ -3,11 +3,11 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use apery::{Budget, Error, Field, Result, Semigroup};
+use apery::{Budget, Error, Field, LinearSystem, Result, Semigroup};
 
 use crate::difference::difference;
 use crate::examined::Examined;
-use crate::{Answer, Arguments, Dialect, Format, Parameter, Scrutiny, refusal};
+use crate::{Answer, Arguments, Dialect, Format, Parameter, Relations, Scrutiny, Subject, refusal};
 
 /// What a command says about itself. The command line, its help and Python's keywords are all made from this.
 pub struct Command {
@@ -33,6 +33,10 @@ pub enum Ask {
     InParts(fn(&Semigroup, &Question) -> Result<Box<dyn Answer>>),
     /// About one semigroup, unless the question gives a `genus` or the values `n` of a `family`.
     Either(fn(Option<&Semigroup>, &Question) -> Answered),
+    /// About one semigroup, or a lattice of relations.
+    OfRelations(fn(&Relations, &Question) -> Answered),
+    /// About a system of linear constraints.
+    OfSystem(fn(&LinearSystem, &Question) -> Answered),
     /// About no one semigroup.
     Alone(fn(&Question) -> Result<Box<dyn Answer>>),
 }
@@ -74,8 +78,8 @@ impl Listener for Deaf {
     fn warn(&self, _: &str) {}
 }
 
-/// Gives the semigroup that a question is about, to compute within a budget.
-pub type Subject<'a> = &'a dyn Fn(&Budget) -> Result<Semigroup>;
+/// Gives what a question is about, to compute within a budget.
+pub type Read<'a> = &'a dyn Fn(&Budget) -> Result<Subject>;
 
 #[derive(Clone)]
 pub struct Question {
@@ -95,7 +99,7 @@ pub struct Question {
 
 impl Question {
     /// The answer. If its algorithms are recorded, `subject` must read the semigroup anew each time.
-    pub fn answer(&self, subject: Option<Subject>) -> Result<Box<dyn Answer>> {
+    pub fn answer(&self, subject: Option<Read>) -> Result<Box<dyn Answer>> {
         if let Some(lacking) = self.command.parameters.iter().find(|p| p.is_required && !self.arguments.has(p.name)) {
             return Err(refusal(format!("`{}` needs {}", self.command.name, self.dialect.option(lacking.name))));
         }
@@ -148,15 +152,21 @@ impl Question {
         Ok(())
     }
 
-    fn compute(&self, subject: Option<Subject>) -> Result<Box<dyn Answer>> {
-        let semigroup = subject.map(|subject| subject(&self.budget)).transpose()?;
-        self.check_method(semigroup.as_ref())?;
-        match (self.command.ask, &semigroup) {
-            (Ask::About(ask) | Ask::InParts(ask), Some(s)) => ask(s, self),
-            (Ask::Either(ask), s) => ask(s.as_ref(), self),
+    fn compute(&self, subject: Option<Read>) -> Result<Box<dyn Answer>> {
+        let subject = subject.map(|subject| subject(&self.budget)).transpose()?;
+        let semigroup = subject.as_ref().and_then(Subject::semigroup);
+        self.check_method(semigroup)?;
+        let name = self.command.name;
+        match (self.command.ask, &subject) {
+            (Ask::About(ask) | Ask::InParts(ask), Some(Subject::Semigroup(s))) => ask(s, self),
+            (Ask::Either(ask), None | Some(Subject::Semigroup(_))) => ask(semigroup, self),
+            (Ask::OfRelations(ask), Some(Subject::Semigroup(s))) => ask(&Relations::Semigroup(s.clone()), self),
+            (Ask::OfRelations(ask), Some(Subject::Lattice(lattice))) => ask(&Relations::Lattice(lattice.clone()), self),
+            (Ask::OfSystem(ask), Some(Subject::System(system))) => ask(system, self),
             (Ask::Alone(ask), None) => ask(self),
-            (_, Some(_)) => Err(refusal(format!("there is no command `{}` about one semigroup", self.command.name))),
-            (_, None) => Err(refusal(format!("`{}` needs a semigroup", self.command.name))),
+            (_, Some(subject)) => Err(refusal(format!("there is no command `{name}` about one {}", subject.kind()))),
+            (Ask::OfSystem(_), None) => Err(refusal(format!("`{name}` needs a system"))),
+            (_, None) => Err(refusal(format!("`{name}` needs a semigroup"))),
         }
     }
 

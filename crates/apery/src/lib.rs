@@ -31,6 +31,8 @@ mod planner;
 
 mod lattice;
 
+mod polytope;
+
 mod monomial;
 
 mod staircase;
@@ -44,6 +46,8 @@ mod engine;
 mod ring;
 
 mod semigroup;
+
+mod system;
 
 mod invariant;
 
@@ -69,7 +73,8 @@ pub use engine::answers::{Binomial, GroebnerBasis, NormalForm, Staircase, TypeSe
 pub use engine::order::{Order, Tie};
 pub use family::{Family, Formula};
 pub use invariant::{ElementField, Field, Filter, Value};
-pub use notation::{InputFormat, Reader, Reading};
+pub use notation::{InputFormat, Noted, Reader, Reading};
 pub use planner::Explained;
 pub use ring::{BettiNumbers, DivisorComplex, Factorizations, GradedBetti, HilbertSeries, Presentation};
-pub use semigroup::{AffineSemigroup, Ideal, NumericalSemigroup, Semigroup};
+pub use semigroup::{AffineSemigroup, Ideal, Lattice, NumericalSemigroup, Semigroup};
+pub use system::{LinearSystem, Objective, Optimum, Relation, Solutions};

@@ -5,10 +5,11 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// The library from the bottom up. A folder may use those before it.
-const LAYERS: [&str; 14] = [
+const LAYERS: [&str; 16] = [
     "base",
     "planner",
     "lattice",
+    "polytope",
     "monomial",
     "staircase",
     "cone",
@@ -16,6 +17,7 @@ const LAYERS: [&str; 14] = [
     "engine",
     "ring",
     "semigroup",
+    "system",
     "invariant",
     "notation",
     "census",

@@ -11,6 +11,7 @@ mod methods;
 mod output;
 mod read_back;
 mod reading;
+mod solve;
 
 use std::io::Write;
 use std::path::Path;

@@ -48,7 +48,11 @@ const ABOUT_A_SEMIGROUP: [&str; 26] = [
     "decompose --into irreducibles",
     "decompose --into gluings",
 ];
-const ABOUT_NONE: [&str; 6] = [
+const ABOUT_NONE: [&str; 10] = [
+    "solve 3x=2y+5",
+    "solve x+y=4 --count",
+    "solve x+y=4 --maximize x",
+    "graver lattice([[2,1,-3],[-1,3,-2]])",
     "census --genus 4",
     "census --frobenius 7",
     "family n,n+1 --n 3..5",

@@ -9,24 +9,24 @@ pub(super) static COMMAND: Command = Command {
     name: "graver",
     topic: Topic::Rings,
     about: "The Graver basis, or the circuits",
-    examples: "Examples:\n  apery graver 3 4 5\n  apery graver '[[1,0],[1,1],[1,2],[1,3]]' --circuits",
+    examples: "Examples:\n  apery graver 3 4 5\n  apery graver '[[1,0],[1,1],[1,2],[1,3]]' --circuits\n  apery graver '[[2],[2],[-4]]'\n  apery graver 'lattice([[2,1,-3],[-1,3,-2]])'",
     parameters: &[Parameter::switch("circuits", "Give only the relations of minimal support")],
     formats: Format::OF_FINDINGS,
-    ask: Ask::About(ask),
+    ask: Ask::OfRelations(ask),
 };
 
 /// The vectors, and what one of them is called.
 struct Graver(Vectors, &'static str);
 
-fn ask(s: &Semigroup, question: &Question) -> Result<Box<dyn Answer>> {
-    about(
-        s,
-        if question.arguments.has("circuits") {
-            Graver(s.circuits()?, "circuit")
-        } else {
-            Graver(s.graver_basis()?, "primitive relation")
-        },
-    )
+fn ask(s: &Relations, question: &Question) -> Result<Box<dyn Answer>> {
+    let wants_circuits = question.arguments.has("circuits");
+    let basis = match (s, wants_circuits) {
+        (Relations::Semigroup(s), false) => s.graver_basis(),
+        (Relations::Semigroup(s), true) => s.circuits(),
+        (Relations::Lattice(lattice), false) => lattice.graver_basis(),
+        (Relations::Lattice(lattice), true) => lattice.circuits(),
+    };
+    about(s, Graver(basis?, if wants_circuits { "circuit" } else { "primitive relation" }))
 }
 
 impl Graver {
@@ -36,24 +36,24 @@ impl Graver {
     }
 }
 
-impl Finding for Graver {
+impl Finding<Relations> for Graver {
     fn record(&self) -> Record<'_> {
         vec![("basis", Data::vectors(&self.0))]
     }
 
-    fn text(&self, _: &Semigroup, out: &mut Out) -> io::Result<()> {
+    fn text(&self, _: &Relations, out: &mut Out) -> io::Result<()> {
         writeln!(out, "{}:", counted(self.0.len(), self.1)).and_then(|()| out.lines(self.binomials(Plain)))
     }
 
-    fn latex(&self, _: &Semigroup, out: &mut Out) -> io::Result<()> {
+    fn latex(&self, _: &Relations, out: &mut Out) -> io::Result<()> {
         latex::formula(out, "", latex::BRACES, self.binomials(Latex)).and_then(|()| writeln!(out))
     }
 
-    fn table(&self, _: &Semigroup) -> Table<'_> {
+    fn table(&self, _: &Relations) -> Table<'_> {
         Table::vectors("y", &self.0)
     }
 
-    fn ideal(&self, s: &Semigroup) -> Option<Ideal<'_>> {
-        Some(Ideal::in_y(s, Cow::Borrowed(&self.0)))
+    fn ideal(&self, s: &Relations) -> Option<Ideal<'_>> {
+        Some(Ideal::of_relations(s.semigroup(), &self.0))
     }
 }

@@ -7,7 +7,7 @@ mod prelude {
 
     pub(super) use apery::{Element, Int, Result, Semigroup};
 
-    pub(super) use crate::answer::{Finding, about};
+    pub(super) use crate::answer::{Finding, Heading, about};
     pub(super) use crate::format::algebra::Style::{Latex, Plain};
     pub(super) use crate::format::algebra::variables;
     pub(super) use crate::format::export::Ideal;
@@ -17,7 +17,7 @@ mod prelude {
     pub(super) use crate::format::text::{self, ASIDE, MAIN, counted};
     pub(super) use crate::parameters::*;
     pub(super) use crate::{
-        Answer, Ask, Command, Data, Format, Kind, Out, Parameter, Question, Record, Topic, refusal,
+        Answer, Ask, Command, Data, Format, Kind, Out, Parameter, Question, Record, Relations, Topic, refusal,
     };
 }
 
@@ -43,6 +43,7 @@ mod normal_form;
 mod presentation;
 mod report;
 pub(crate) mod set;
+mod solve;
 mod staircase;
 mod type_set;
 
@@ -68,6 +69,7 @@ pub static ALL: &[&Command] = &[
     &complex::COMMAND,
     &factorizations::COMMAND,
     &element::COMMAND,
+    &solve::COMMAND,
     &draw::COMMAND,
     &report::COMMAND,
     &census::COMMAND,

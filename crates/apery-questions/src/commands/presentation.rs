@@ -9,20 +9,24 @@ pub(super) static COMMAND: Command = Command {
     name: "presentation",
     topic: Topic::Rings,
     about: "A minimal presentation, or Markov basis",
-    examples: "Example:\n  apery presentation 6 9 20",
+    examples: "Examples:\n  apery presentation 6 9 20\n  apery presentation 'lattice([[2,1,-3],[-1,3,-2]])'",
     parameters: &[],
     formats: Format::OF_FINDINGS,
-    ask: Ask::About(ask),
+    ask: Ask::OfRelations(ask),
 };
 
 struct Presentation {
     /// Each as its lead minus its trail.
     relations: Vectors,
-    betti_elements: Elements,
+    /// A lattice has no elements.
+    betti_elements: Option<Elements>,
 }
 
-fn ask(s: &Semigroup, _: &Question) -> Result<Box<dyn Answer>> {
-    let (relations, betti_elements) = s.markov_basis()?;
+fn ask(s: &Relations, _: &Question) -> Result<Box<dyn Answer>> {
+    let (relations, betti_elements) = match s {
+        Relations::Semigroup(s) => s.markov_basis().map(|(relations, elements)| (relations, Some(elements)))?,
+        Relations::Lattice(lattice) => (lattice.markov_basis()?, None),
+    };
     about(s, Presentation { relations, betti_elements })
 }
 
@@ -33,27 +37,30 @@ impl Presentation {
     }
 }
 
-impl Finding for Presentation {
+impl Finding<Relations> for Presentation {
     fn record(&self) -> Record<'_> {
-        vec![("relations", Data::Pairs(&self.relations)), ("betti_elements", Data::elements(&self.betti_elements))]
+        let elements = self.betti_elements.iter().map(|elements| ("betti_elements", Data::elements(elements)));
+        [("relations", Data::Pairs(&self.relations))].into_iter().chain(elements).collect()
     }
 
-    fn text(&self, _: &Semigroup, out: &mut Out) -> io::Result<()> {
+    fn text(&self, _: &Relations, out: &mut Out) -> io::Result<()> {
         writeln!(out, "{}:", counted(self.relations.len(), "relation"))?;
         out.lines(self.binomials(Plain))?;
-        write!(out, "Betti elements: ").and_then(|()| out.set(&self.betti_elements, false, MAIN))
+        let Some(elements) = &self.betti_elements else { return Ok(()) };
+        write!(out, "Betti elements: ").and_then(|()| out.set(elements, false, MAIN))
     }
 
-    fn latex(&self, _: &Semigroup, out: &mut Out) -> io::Result<()> {
-        latex::formula(out, "I_S = ", latex::ANGLES, self.binomials(Latex))?;
+    fn latex(&self, _: &Relations, out: &mut Out) -> io::Result<()> {
+        let name = if self.betti_elements.is_some() { "I_S = " } else { "I_L = " };
+        latex::formula(out, name, latex::ANGLES, self.binomials(Latex))?;
         writeln!(out)
     }
 
-    fn table(&self, _: &Semigroup) -> Table<'_> {
+    fn table(&self, _: &Relations) -> Table<'_> {
         Table::vectors("y", &self.relations)
     }
 
-    fn ideal(&self, s: &Semigroup) -> Option<Ideal<'_>> {
-        Some(Ideal::in_y(s, Cow::Borrowed(&self.relations)))
+    fn ideal(&self, s: &Relations) -> Option<Ideal<'_>> {
+        Some(Ideal::of_relations(s.semigroup(), &self.relations))
     }
 }

@@ -38,6 +38,15 @@ impl<'a> Ideal<'a> {
         }
     }
 
+    /// The same for a semigroup, or else for a lattice, which has no degrees.
+    pub fn of_relations(semigroup: Option<&Semigroup>, generators: &'a Vectors) -> Self {
+        if let Some(s) = semigroup {
+            return Self::in_y(s, Cow::Borrowed(generators));
+        }
+        let variables = variables('y', generators.width());
+        Ideal { variables, order: None, degrees: None, generators: Cow::Borrowed(generators), is_monomial: false }
+    }
+
     fn largest_exponent(&self) -> Int {
         self.generators.entries().iter().map(|e| e.abs()).max().unwrap_or_default()
     }
@@ -108,9 +117,9 @@ pub fn gap_record(out: &mut Out, record: Record) -> io::Result<()> {
     writeln!(out, ";;")
 }
 
-pub fn gap(out: &mut Out, semigroup: &Semigroup, record: Record, ideal: Option<Ideal>) -> io::Result<()> {
-    // GAP has only cofinite numerical semigroups, and affine ones without negative coordinates.
-    let constructor = match semigroup {
+/// GAP has only cofinite numerical semigroups, and affine ones without negative coordinates.
+fn gap_constructor(semigroup: &Semigroup) -> Option<&'static str> {
+    match semigroup {
         Semigroup::Numerical(s) => {
             // It holds consecutive generators as a range, whose ends must be below 2^60.
             let distinct: BTreeSet<&Int> = s.generators().iter().collect();
@@ -121,15 +130,18 @@ pub fn gap(out: &mut Out, semigroup: &Semigroup, record: Record, ideal: Option<I
         Semigroup::Affine(s) => {
             (!s.generators().iter().flatten().any(Int::is_negative)).then_some("AffineSemigroup(\"generators\", ")
         }
-    };
+    }
+}
+
+pub fn gap(out: &mut Out, semigroup: Option<&Semigroup>, record: Record, ideal: Option<Ideal>) -> io::Result<()> {
     let has_relative_ideal = record.iter().any(|(key, _)| *key == "ideal_generators");
     gap_record(out, record)?;
-    if let Some(constructor) = constructor {
+    if let Some(constructor) = semigroup.and_then(gap_constructor) {
         writeln!(out, "LoadPackage(\"numericalsgps\");;\nS := {constructor}answer.generators);;")?;
         if has_relative_ideal {
             writeln!(out, "I := answer.ideal_generators + S;;")?;
         }
-    } else {
+    } else if semigroup.is_some() {
         writeln!(out, "# NumericalSgps cannot hold this semigroup, so S is not defined.")?;
     }
     let Some(ideal) = ideal else { return Ok(()) };

@@ -16,6 +16,8 @@ const NO_GENERATORS: &str = "\t";
 pub(crate) enum Table<'a> {
     /// Its main list: rows of integers, under the names of their columns.
     Matrix(Vec<String>, Box<dyn ExactSizeIterator<Item = Vec<Int>> + 'a>),
+    /// Several lists under the same columns, each with a word for its rows. 4ti2 gets one matrix after another.
+    Lists(Vec<String>, Vec<(&'static str, &'a Vectors)>),
     /// One row of its keys, which is no matrix for 4ti2.
     Keys,
     /// One row of its keys, and the generators for 4ti2.
@@ -43,6 +45,11 @@ fn numbered(name: &str, count: usize) -> Vec<String> {
 /// The names of the columns that hold one element of `s`.
 pub(crate) fn element_columns(name: &str, s: &Semigroup) -> Vec<String> {
     if matches!(s, Semigroup::Numerical(_)) { vec![name.into()] } else { numbered(name, s.ambient_dimension()) }
+}
+
+/// The first line of a matrix for 4ti2 that is not the generators.
+pub(crate) fn write_size(out: &mut Out, rows: impl std::fmt::Display, columns: usize) -> io::Result<()> {
+    writeln!(out, "{rows} {columns}{NO_GENERATORS}")
 }
 
 fn write_rows(out: &mut Out, rows: impl Iterator<Item = Vec<Int>>, separator: &str) -> io::Result<()> {
@@ -79,6 +86,14 @@ pub(crate) fn csv(out: &mut Out, format: Format, table: Table, record: Record) -
         Table::Matrix(columns, rows) => {
             writeln!(out, "{}", columns.join(separator)).and_then(|()| write_rows(out, rows, separator))
         }
+        Table::Lists(columns, lists) => {
+            writeln!(out, "solution_kind{separator}{}", columns.join(separator))?;
+            for (kind, row) in lists.iter().flat_map(|(kind, list)| list.iter().map(move |row| (kind, row))) {
+                write!(out, "{kind}{separator}")?;
+                write_rows(out, [row].into_iter(), separator)?;
+            }
+            Ok(())
+        }
         Table::Keys | Table::KeysOrGenerators => {
             let (keys, cells): (Vec<&str>, Vec<Data>) = record.into_iter().unzip();
             writeln!(out, "{}", keys.join(separator)).and_then(|()| csv_row(out, format, &cells))
@@ -86,13 +101,17 @@ pub(crate) fn csv(out: &mut Out, format: Format, table: Table, record: Record) -
     }
 }
 
-pub(crate) fn four_ti_two(out: &mut Out, s: &Semigroup, table: Table) -> io::Result<()> {
-    match table {
-        Table::Matrix(columns, rows) => {
-            writeln!(out, "{} {}{NO_GENERATORS}", rows.len(), columns.len())?;
+pub(crate) fn four_ti_two(out: &mut Out, s: Option<&Semigroup>, table: Table) -> io::Result<()> {
+    match (table, s) {
+        (Table::Matrix(columns, rows), _) => {
+            write_size(out, rows.len(), columns.len())?;
             write_rows(out, rows, " ")
         }
-        Table::KeysOrGenerators => {
+        (Table::Lists(_, lists), _) => lists.iter().try_for_each(|(_, list)| {
+            write_size(out, list.len(), list.width())?;
+            write_rows(out, list.iter(), " ")
+        }),
+        (Table::KeysOrGenerators, Some(s)) => {
             let generators: Vec<Element> = s.generators().iter().collect();
             if out.file.and_then(InputFormat::of_path) == Some(InputFormat::FourTiTwoRows) {
                 writeln!(out, "{} {}", generators.len(), s.ambient_dimension())?;
@@ -102,7 +121,7 @@ pub(crate) fn four_ti_two(out: &mut Out, s: &Semigroup, table: Table) -> io::Res
             writeln!(out, "{} {}", s.ambient_dimension(), generators.len())?;
             write_rows(out, (0..s.ambient_dimension()).map(row), " ")
         }
-        Table::Keys => Err(unsupported(format!(
+        (Table::Keys | Table::KeysOrGenerators, _) => Err(unsupported(format!(
             "this answer is no matrix, so it has no 4ti2 format; {}",
             out.other_format("json")
         ))),

@@ -14,7 +14,7 @@ use crate::commands::betti::Betti;
 use crate::commands::member::Member;
 use crate::commands::set::AperySet;
 use crate::format::text;
-use crate::{Dialect, Out};
+use crate::{Dialect, Out, Relations};
 
 pub const SECTION_TIME: Duration = Duration::from_secs(5);
 const MAX_LISTED: i64 = 1000;
@@ -31,7 +31,7 @@ fn printed(write: impl FnOnce(&mut Out) -> std::io::Result<()>) -> String {
     escaped(Out::string(false, None, write).trim_end())
 }
 
-fn preformatted(s: &Semigroup, finding: &impl Finding) -> String {
+fn preformatted<S>(s: &S, finding: &impl Finding<S>) -> String {
     format!("<pre>{}</pre>", printed(|out| finding.text(s, out)))
 }
 
@@ -150,8 +150,9 @@ pub(crate) fn html(semigroup: &Semigroup, source: &str, time: Duration, dialect:
             page.plain_figure(plot)
         })?);
     }
-    sections
-        .push(page.section("Gröbner basis of the toric ideal", |_, s| Ok(preformatted(s, &s.toric_basis(&order)?)))?);
+    sections.push(page.section("Gröbner basis of the toric ideal", |_, s| {
+        Ok(preformatted(&Relations::Semigroup(s.clone()), &s.toric_basis(&order)?))
+    })?);
     let mut last_degree = None;
     sections.push(page.section("Betti numbers", |page, s| {
         let betti = Betti { characteristic: 0, numbers: s.betti_numbers(0)? };

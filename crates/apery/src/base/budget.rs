@@ -156,6 +156,11 @@ impl Budget {
         Budget { meter: Some(Arc::new(Meter::new(work, self.meter))), ..self }
     }
 
+    /// The same budget outside any turn, to finish work that would otherwise be lost.
+    pub(crate) fn without_turns(&self) -> Self {
+        Budget { meter: None, ..self.clone() }
+    }
+
     /// The work since [`Budget::with_work`].
     pub(crate) fn spent(&self) -> Work {
         self.meter.as_ref().map_or(0, |meter| meter.spent())

@@ -41,6 +41,10 @@ impl<K: PartialEq + Clone, T> CachedByKey<K, T> {
         self.0.lock().unwrap_or_else(PoisonError::into_inner).first().map(|(_, value)| value.clone())
     }
 
+    pub(crate) fn has(&self, key: &K) -> bool {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner).iter().any(|(known, _)| known == key)
+    }
+
     pub(crate) fn get_or_compute(&self, key: &K, compute: impl FnOnce() -> Result<T>) -> Result<Arc<T>> {
         let entries = || self.0.lock().unwrap_or_else(PoisonError::into_inner);
         if let Some((_, value)) = entries().iter().find(|(known, _)| known == key) {

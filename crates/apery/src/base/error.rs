@@ -115,6 +115,11 @@ impl Error {
         self
     }
 
+    /// The same error, with `remedy` too if it is a limit.
+    pub(crate) fn with_if_limit(self, remedy: Remedy) -> Self {
+        if self.kind() == ErrorKind::Limit && !self.remedies().contains(&remedy) { self.with(remedy) } else { self }
+    }
+
     /// The same error, with another text for its cause.
     pub(crate) fn reworded(mut self, reword: impl FnOnce(&str) -> String) -> Self {
         self.0.reason = reword(&self.0.reason);

@@ -83,6 +83,14 @@ impl Integers {
         }
     }
 
+    #[inline]
+    pub(crate) fn push_word(&mut self, word: i64) {
+        match &mut self.0 {
+            Storage::Words(words) => words.push(word),
+            Storage::Big(numbers) => numbers.push(word.into()),
+        }
+    }
+
     /// Whether this ascending list holds `number`.
     pub(crate) fn holds(&self, number: &Int) -> bool {
         match &self.0 {
@@ -250,6 +258,23 @@ impl Vectors {
 
     pub(crate) fn push(&mut self, vector: impl IntoIterator<Item = Int>) {
         self.entries.extend(vector);
+    }
+
+    /// Adds the vectors of `other`, which are as long.
+    pub(crate) fn append(&mut self, other: Vectors) {
+        match (&mut self.entries.0, other.entries.as_i64()) {
+            (Storage::Words(words), _) if words.is_empty() => self.entries = other.entries,
+            (Storage::Words(words), Some(more)) => words.extend_from_slice(more),
+            _ => self.entries.extend(other.entries.iter()),
+        }
+    }
+
+    /// The first `width` entries of each vector.
+    pub(crate) fn truncated(self, width: usize) -> Self {
+        if width == self.width {
+            return self;
+        }
+        Self::from_rows(width, (0..self.len()).map(|row| (0..width).map(|c| self.entry(row, c)).collect::<Vec<_>>()))
     }
 
     pub(crate) fn empty(width: usize) -> Self {

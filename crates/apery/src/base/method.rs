@@ -115,6 +115,14 @@ methods! {
     DynamicProgramming = "dynamic-programming",
     /// The factorizations, one by one in lexicographic order.
     Listing = "listing",
+    /// The lattice points of a polytope, by propagating bounds on the unknowns and fixing one at a time.
+    Propagation = "propagation",
+    /// The lattice points of a polytope, by branching in a reduced basis with bounds from linear programs.
+    ReducedBasis = "reduced-basis",
+    /// The minimal solutions of a system, by a search of the boxes from which no direction can be taken.
+    Boxes = "boxes",
+    /// The invariants of an element, or of those in a narrow range, from a search for all their factorizations.
+    Window = "window",
     /// The invariants of each element, from those of the elements below it.
     Recurrence = "recurrence",
     /// The invariants of each element of a range, apart from the others.

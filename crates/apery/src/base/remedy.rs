@@ -57,6 +57,12 @@ pub enum Remedy {
     Batch,
     /// Look the name up in the list of methods.
     ListMethods,
+    /// Ask for the number of solutions, or for the first few.
+    CountSolutions,
+    /// Solve the input as a system.
+    Solve,
+    /// Ask what lattices answer.
+    LatticeQuestions,
 }
 
 impl fmt::Display for Remedy {
@@ -84,6 +90,9 @@ impl fmt::Display for Remedy {
             Remedy::InputFormat => "say which with an `InputFormat`",
             Remedy::Batch => "for a semigroup on each line, parse the lines one by one",
             Remedy::ListMethods => "`Method::all()` lists them",
+            Remedy::CountSolutions => "use `count` or `batches`, or give a limit",
+            Remedy::Solve => "`LinearSystem` solves it",
+            Remedy::LatticeQuestions => "`Lattice` has what is defined for it",
         })
     }
 }

@@ -2,16 +2,16 @@
 //!
 //! A point is held by the values of the facets at it. Then x − y is in the cone exactly if y divides x as a monomial.
 
-use super::conformal::minimal_vectors;
+use super::conformal::{Wanted, minimal_vectors};
 use super::hull::Hull;
 use super::simplicial::Simplicial;
 use crate::base::bytes::Bytes;
-use crate::base::int::{dot, unit_vector};
+use crate::base::int::dot;
 use crate::base::parallel;
 use crate::base::simd::vectorized_for;
 use crate::base::sorting;
 use crate::base::work;
-use crate::lattice::{Echelon, Inverse, Reduced, combined, independent, primitive};
+use crate::lattice::{Echelon, Inverse, combined, independent, kernel, primitive};
 use crate::monomial::{Block, Index, Lane, Rows, divides};
 use crate::planner::affine::HilbertBasis;
 use crate::{Budget, Error, Int, Result, Vectors};
@@ -31,21 +31,17 @@ pub(crate) struct LatticeCone {
     determining: (Vec<usize>, Inverse),
 }
 
-/// A basis of the integer vectors on which `forms` vanish.
-pub(super) fn kernel(forms: &[Vec<Int>], width: usize, budget: &Budget) -> Result<Vec<Vec<Int>>> {
-    if forms.is_empty() {
-        return Ok((0..width).map(|c| unit_vector(c, width)).collect());
-    }
-    let rows = Echelon::new(&crate::lattice::transposed(forms), budget)?.kernel().to_vec();
-    Ok(Reduced::new(rows, &vec![Int::ONE; width], budget)?.rows().to_vec())
-}
-
 /// The Hilbert basis of the lattice with this `basis`, in the pointed cone where some forms are ≥ 0. `values` has theirs
 /// at each basis vector.
-pub(super) fn completed_basis(values: &[Vec<Int>], basis: &[Vec<Int>], budget: &Budget) -> Result<Vectors> {
+pub(super) fn completed_basis(
+    values: &[Vec<Int>],
+    basis: &[Vec<Int>],
+    wanted: Wanted,
+    budget: &Budget,
+) -> Result<Vectors> {
     let forms = values[0].len();
     let carried: Vec<Vec<Int>> = values.iter().zip(basis).map(|(values, row)| [&values[..], row].concat()).collect();
-    let found = minimal_vectors(&carried, forms, false, budget)?;
+    let found = minimal_vectors(&carried, forms, wanted, budget)?;
     Vectors::from_rows(basis[0].len(), found.iter().map(|mut row| row.split_off(forms))).sorted(budget)
 }
 
@@ -138,9 +134,12 @@ impl LatticeCone {
     pub(crate) fn hilbert_basis(&self, budget: &Budget) -> Result<Vectors> {
         HilbertBasis::choose(self.basis.len(), true).run(budget, |algorithm, budget| match algorithm {
             HilbertBasis::Triangulation => self.triangulated_basis(budget),
-            HilbertBasis::Conformal => {
-                completed_basis(&crate::lattice::transposed(&self.hull.facets), &self.basis, budget)
-            }
+            HilbertBasis::Conformal => completed_basis(
+                &crate::lattice::transposed(&self.hull.facets),
+                &self.basis,
+                Wanted::Nonnegative,
+                budget,
+            ),
         })
     }
 

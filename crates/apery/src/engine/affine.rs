@@ -13,12 +13,16 @@ use crate::base::limits::check_generator_count;
 use crate::base::sorting;
 use crate::cone::{self, Pointedness};
 use crate::groebner::Toric;
-use crate::lattice::primitive;
-use crate::planner::affine::{AffineAperySet, AffineGenerators};
+use crate::lattice::{Sublattice, primitive};
+use crate::planner::affine::AffineAperySet;
+use crate::planner::polytopes::Searches;
 use crate::{Budget, Element, Error, ErrorKind, Int, Remedy, Result, Vectors};
 
 pub(crate) struct Affine {
     toric: Arc<Toric>,
+    /// The linear form that gives the degrees.
+    grading: Vec<Int>,
+    pub(super) searches: Searches,
     rays: Cached<Vec<Vec<Int>>>,
     pub(crate) hole: Cached<Option<Vec<Int>>>,
     default_order: Cached<AperyOrder>,
@@ -36,8 +40,8 @@ impl Affine {
         }
         generators.retain(|a| !a.iter().all(Int::is_zero));
         check_generator_count(generators.len())?;
-        let degrees = match cone::pointedness(&generators, budget)? {
-            Pointedness::Grading(grading) => generators.iter().map(|a| dot(a, &grading)).collect(),
+        let grading = match cone::pointedness(&generators, budget)? {
+            Pointedness::Grading(grading) => grading,
             Pointedness::ZeroSum(coefficients) => {
                 let terms = coefficients.iter().zip(&generators).filter(|(c, _)| !c.is_zero());
                 let terms: Vec<String> = terms
@@ -49,12 +53,15 @@ impl Affine {
                 )));
             }
         };
-        Ok(Self::of(Toric::new(generators, degrees)))
+        Ok(Self::graded(generators, grading))
     }
 
-    fn of(toric: Toric) -> Self {
+    fn graded(generators: Vec<Vec<Int>>, grading: Vec<Int>) -> Self {
+        let degrees = generators.iter().map(|a| dot(a, &grading)).collect();
         Affine {
-            toric: toric.into(),
+            toric: Toric::new(generators, degrees).into(),
+            grading,
+            searches: Searches::default(),
             rays: Cached::default(),
             hole: Cached::default(),
             default_order: Cached::default(),
@@ -62,9 +69,15 @@ impl Affine {
         }
     }
 
+    /// The same generators, with only the relations of `lattice`. Only its Gröbner bases have a meaning.
+    pub(crate) fn restricted_to(self, lattice: Sublattice) -> Self {
+        let toric = Toric::new(self.generators().to_vec(), self.toric.degrees().to_vec()).restricted_to(lattice);
+        Affine { toric: toric.into(), ..self }
+    }
+
     /// The same generators, with nothing computed yet.
     pub(crate) fn afresh(&self) -> Self {
-        Self::of(Toric::new(self.generators().to_vec(), self.toric.degrees().to_vec()))
+        Self::graded(self.generators().to_vec(), self.grading.clone())
     }
 
     pub(crate) fn toric(&self) -> &Arc<Toric> {
@@ -73,6 +86,10 @@ impl Affine {
 
     pub(crate) fn generators(&self) -> &[Vec<Int>] {
         self.toric.generators()
+    }
+
+    pub(crate) fn degree(&self, vector: &[Int]) -> Int {
+        dot(vector, &self.grading)
     }
 
     pub(crate) fn ambient_dimension(&self) -> usize {
@@ -98,40 +115,7 @@ impl Affine {
         Ok(sorting::distinct(smallest.cloned()))
     }
 
-    /// The generators that are not sums of others, sorted.
-    pub(crate) fn minimal_generators(&self, budget: &Budget) -> Result<Vec<Vec<Int>>> {
-        let degrees = self.toric.degrees();
-        let twice_the_least = degrees.iter().min().expect("there is a generator") * 2;
-        let are_close = degrees.iter().all(|degree| *degree < twice_the_least);
-        let sums = AffineGenerators::choose(are_close).run(budget, |algorithm, budget| match algorithm {
-            AffineGenerators::Inspection if are_close => Ok(Vec::new()),
-            AffineGenerators::Inspection => Err(Error::refusal("some generator weighs twice the lightest or more")),
-            AffineGenerators::Groebner => self.sums_in_the_basis(budget),
-        })?;
-        let sums: FxHashSet<&Vec<Int>> = sums.into_iter().map(|place| &self.generators()[place]).collect();
-        Ok(sorting::distinct(self.generators().iter().filter(|a| !sums.contains(a)).cloned()))
-    }
-
-    /// The places of the generators that are sums. Each is one whole side of some binomial in every Gröbner basis.
-    fn sums_in_the_basis(&self, budget: &Budget) -> Result<Vec<usize>> {
-        let mut sums = Vec::new();
-        for vector in self.default_staircase(budget)?.basis.vectors() {
-            let length = |sign: i64| vector.iter().map(|e| (e * sign).max(Int::ZERO)).sum::<Int>();
-            for sign in [1, -1] {
-                if length(sign) == 1 && length(-sign) > 1 {
-                    sums.extend(vector.iter().position(|e| *e == sign));
-                }
-            }
-        }
-        Ok(sums)
-    }
-
-    /// The standard monomial of `vector` under the default order, if it is an element.
-    pub(crate) fn factorization(&self, vector: &[Int], budget: &Budget) -> Result<Option<Vec<Int>>> {
-        self.check_dimension(vector)?;
-        self.toric.factorization(vector, &self.default_order(budget)?.term_order(), budget)
-    }
-
+    /// `lambda` must hold nonzero elements, here and for the size.
     pub(crate) fn apery_set(&self, lambda: &[Vec<Int>], budget: &Budget) -> Result<Vectors> {
         self.ask(lambda, budget, Antichains::elements, Standard::elements)
     }
@@ -178,12 +162,6 @@ impl Affine {
     /// The same semigroup with the elements of `lambda` as further generators, unless they all are some already.
     fn extended_by(&self, lambda: &[Vec<Int>], budget: &Budget) -> Result<Option<Self>> {
         let further: Vec<Vec<Int>> = lambda.iter().filter(|a| !self.generators().contains(a)).cloned().collect();
-        for vector in &further {
-            if self.factorization(vector, budget)?.is_none() || vector.iter().all(Int::is_zero) {
-                let message = format!("expected nonzero elements of the semigroup, got {}", brief(vector));
-                return Err(Error::input(message).about("wrt"));
-            }
-        }
         (!further.is_empty()).then(|| Self::new([self.generators(), &further].concat(), budget)).transpose()
     }
 

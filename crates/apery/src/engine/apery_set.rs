@@ -11,6 +11,7 @@ use crate::engine::table::{self, Table, Walk};
 use crate::groebner::{Key, TermOrder, Toric};
 use crate::planner::costs::{TableShape, Task};
 use crate::planner::numerical::{AperySet, Facts, Frobenius, Genus, PseudoFrobenius};
+use crate::planner::polytopes::Searches;
 use crate::{Budget, Error, Int, Integers, Remedy, Result, Vectors};
 
 pub(crate) struct Engine {
@@ -25,6 +26,7 @@ pub(crate) struct Engine {
     lattice: Cached<Result<Balanced>>,
     /// How many numbers were looked up with no table and no staircase.
     pub(super) lookups: AtomicUsize,
+    pub(super) searches: Searches,
     toric_basis: Cached<Vectors>,
 }
 
@@ -44,6 +46,7 @@ impl Engine {
             staircase: Cached::default(),
             lattice: Cached::default(),
             lookups: AtomicUsize::new(0),
+            searches: Searches::default(),
             toric_basis: Cached::default(),
         }
     }
@@ -98,6 +101,7 @@ impl Engine {
             has_table: self.table.get().is_some(),
             has_staircase: self.staircase.get().is_some(),
             lookups: self.lookups.load(Relaxed),
+            searches: &self.searches,
             table_shape: &|| *self.table_shape.get_or_init(|| table::shape(&self.generators, self.modulus())),
             budget,
         })

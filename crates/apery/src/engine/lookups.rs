@@ -9,6 +9,8 @@ use crate::base::int::unit_vector;
 use crate::lattice::program::minimize_first;
 use crate::planner::costs::Task;
 use crate::planner::numerical::{Lookup, Membership, MinimalGenerators};
+use crate::planner::polytopes::Points;
+use crate::polytope::{Key, Ordered, Polyhedron, Search};
 use crate::{Budget, Error, Int, Result};
 
 impl Engine {
@@ -24,6 +26,9 @@ impl Engine {
     pub(super) fn contains_by(&self, algorithm: Membership, number: &Int, budget: &Budget) -> Result<bool> {
         match algorithm {
             Membership::Table => Ok(self.table(budget)?.least_congruent(number) <= *number),
+            Membership::Propagation | Membership::ReducedBasis => self
+                .searches
+                .add(budget, |budget| Ok(self.search(number, budget)?.any(Points::from(algorithm), budget)?.is_some())),
             _ => Ok(self.factorization_by(algorithm, number, budget)?.is_some()),
         }
     }
@@ -39,8 +44,20 @@ impl Engine {
             self.lookups.fetch_add(1, Relaxed);
             return summands::first_factorization(number, self.generators(), budget);
         }
+        if matches!(algorithm, Membership::Propagation | Membership::ReducedBasis) {
+            let keys = (0..self.generators().len()).map(Key::descending).collect();
+            return self.searches.add(budget, |budget| {
+                Ordered::new(self.search(number, budget)?, keys, Some(1)).first_point(Points::from(algorithm), budget)
+            });
+        }
         let exponents = self.normal_form_by(algorithm, number, budget)?;
         Ok((!exponents[self.wrt()].is_negative()).then_some(exponents))
+    }
+
+    /// The search for the factorizations of `number`.
+    fn search(&self, number: &Int, budget: &Budget) -> Result<Search> {
+        let fiber = Polyhedron::fiber(self.toric().generators(), std::slice::from_ref(number));
+        fiber.bounded(budget).map(Search::new)
     }
 
     /// The normal form of `number`, where the modulus's exponent is negative if `number` is a gap.
@@ -74,7 +91,9 @@ impl Engine {
                 let solution = self.toric().echelon(budget)?.solve(element).expect(REACHED);
                 lattice.relaxed_normal_form(&solution, &self.term_order(), budget)
             }
-            Membership::FewSummands => Err(Error::refusal("it gives no normal form for a gap")),
+            Membership::FewSummands | Membership::Propagation | Membership::ReducedBasis => {
+                Err(Error::refusal("it gives no normal form for a gap"))
+            }
             Membership::Gluing | Membership::Offsets => Err(lacks_structure()),
         }
     }

@@ -15,6 +15,7 @@ mod antichains;
 mod apery_set;
 mod holes;
 mod lookups;
+mod membership;
 mod numerical;
 pub(crate) mod order;
 mod residues;

@@ -13,7 +13,7 @@ use super::sparse::{self, Completed, Sparse, Triangular};
 use super::{Basis, Key, TermOrder};
 use crate::base::cache::Cached;
 use crate::base::int::subtract_multiple;
-use crate::lattice::{Echelon, primitive};
+use crate::lattice::{Sublattice, primitive};
 use crate::{Budget, Int, Result, Vectors, cone};
 
 /// All the steps but that of the last variable, which is the least of the order that is wanted.
@@ -62,22 +62,22 @@ fn far_weights(degrees: &[Int], dropped: &[usize]) -> Option<Vec<Int>> {
 }
 
 impl Lifting {
-    /// The lifting that ends with the first of `dropped`.
+    /// The lifting that ends with the first of the dropped variables.
     pub(super) fn dense(
         generators: &[Vec<Int>],
         degrees: &[Int],
-        echelon: &Echelon,
-        dropped: Vec<usize>,
+        start: Projection,
+        sublattice: Option<&Sublattice>,
         order: &TermOrder,
         budget: &Budget,
     ) -> Result<Self> {
-        let start = Projection::new(echelon, degrees, dropped, budget)?;
         let (mut seeds, mut kept, mut steps) = (start.seeds(), start.degrees.clone(), Vec::new());
         for &variable in start.dropped[1..].iter().rev() {
             steps.push((
                 variable,
                 match raising_relation(generators, &kept, variable, budget)? {
                     Some(relation) => {
+                        let relation = sublattice.map_or(relation.clone(), |lattice| lattice.least_multiple(&relation));
                         seeds.push(relation.clone());
                         Step::Raise(relation)
                     }

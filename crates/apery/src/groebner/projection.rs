@@ -4,7 +4,7 @@
 //! one vector whose entries are all positive, generates its ideal: that vector makes every variable a unit.
 
 use crate::base::int::subtract_multiple;
-use crate::lattice::{Echelon, Reduced, proportions};
+use crate::lattice::{Reduced, proportions};
 use crate::planner::ideals::may_be_sparse;
 use crate::{Budget, Int, Result, Vectors};
 
@@ -24,11 +24,11 @@ pub(super) struct Projection {
 }
 
 impl Projection {
-    pub(super) fn new(echelon: &Echelon, degrees: &[Int], dropped: Vec<usize>, budget: &Budget) -> Result<Self> {
+    pub(super) fn new(relations: &[Vec<Int>], degrees: &[Int], dropped: Vec<usize>, budget: &Budget) -> Result<Self> {
         let mut degrees = degrees.to_vec();
         dropped.iter().for_each(|&i| degrees[i] = Int::ZERO);
         // Staircases are balanced when measured by degree, however skewed the generators are.
-        let (mut scale, mut rows) = (proportions(&degrees), echelon.kernel().to_vec());
+        let (mut scale, mut rows) = (proportions(&degrees), relations.to_vec());
         // But many generators of very different sizes may have relations with small exponents.
         if may_be_sparse(degrees.len()) && scale.iter().any(|s| s.bits() > SKEWED_BITS) {
             let even: Vec<Int> = scale.iter().map(|s| Int::from(u8::from(!s.is_zero()))).collect();

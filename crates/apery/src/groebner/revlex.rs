@@ -108,7 +108,8 @@ mod tests {
             let (degrees, order) = (vec![Int::from(3); cut], TermOrder::revlex_from(0, cut));
             let toric = Toric::new(generators.clone(), degrees.clone());
             let dropped = independent(&generators, 0..cut, budget).unwrap();
-            let dense = Lifting::dense(&generators, &degrees, toric.echelon(budget).unwrap(), dropped, &order, budget).unwrap();
+            let start = super::super::projection::Projection::new(toric.echelon(budget).unwrap().kernel(), &degrees, dropped, budget).unwrap();
+            let dense = Lifting::dense(&generators, &degrees, start, None, &order, budget).unwrap();
             let sorted = |basis: Vectors| basis.sorted(budget).unwrap();
             let expected = sorted(complete_densely(&dense.seeds, &degrees, &order, budget).unwrap());
             let revlex = Revlex::new(&generators, &degrees, &order, budget).unwrap().unwrap();

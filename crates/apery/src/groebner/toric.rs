@@ -4,11 +4,12 @@ use std::sync::Arc;
 
 use super::completion::{complete, complete_densely, complete_sparsely};
 use super::lift::{FAR_BITS, Lifting};
+use super::projection::Projection;
 use super::revlex::Revlex;
 use super::{Basis, TermOrder};
 use crate::base::cache::{Cached, CachedByKey};
 use crate::base::int::{dot, unit_vector};
-use crate::lattice::{Echelon, independent};
+use crate::lattice::{Echelon, Sublattice, independent};
 use crate::planner::ideals::{Completion, ToricIdeal, converts};
 use crate::{Budget, Error, Int, Result, Vectors};
 
@@ -17,6 +18,8 @@ pub(crate) struct Toric {
     generators: Vec<Vec<Int>>,
     /// The generators' values under a positive grading.
     degrees: Vec<Int>,
+    /// The relations, if they are only part of the kernel.
+    sublattice: Option<Sublattice>,
     rank: Cached<usize>,
     echelon: Cached<Echelon>,
     liftings: CachedByKey<usize, Lifting>,
@@ -28,11 +31,21 @@ impl Toric {
         Toric {
             generators,
             degrees,
+            sublattice: None,
             rank: Cached::default(),
             echelon: Cached::default(),
             liftings: CachedByKey::default(),
             bases: CachedByKey::default(),
         }
+    }
+
+    /// The ideal of a lattice that has finite index in the kernel.
+    pub(crate) fn restricted_to(self, sublattice: Sublattice) -> Self {
+        Toric { sublattice: Some(sublattice), ..self }
+    }
+
+    pub(crate) fn is_restricted(&self) -> bool {
+        self.sublattice.is_some()
     }
 
     pub(crate) fn numerical(generators: &[Int]) -> Self {
@@ -69,15 +82,37 @@ impl Toric {
         self.echelon.get_or_compute(|| Echelon::new(&self.generators, budget))
     }
 
+    /// Whether some Gröbner basis is known, from which others come more easily.
+    pub(crate) fn has_basis(&self) -> bool {
+        self.bases.first().is_some()
+    }
+
+    pub(crate) fn has_basis_for(&self, order: &TermOrder) -> bool {
+        self.bases.has(order)
+    }
+
+    /// Whether every entry of the generators is 0, 1 or −1.
+    pub(crate) fn is_combinatorial(&self) -> bool {
+        self.generators.iter().flatten().all(|x| x.bits() <= 1)
+    }
+
     /// The lifting that ends with `last`, the least variable of `order`.
     fn lifting(&self, last: usize, order: &TermOrder, budget: &Budget) -> Result<Arc<Lifting>> {
         self.liftings.get_or_compute(&last, || {
             let count = self.generators.len();
             Completion::choose(count).run(budget, |algorithm, budget| match algorithm {
+                Completion::SparseCompletion if self.is_restricted() => {
+                    Err(Error::refusal("the lattice is not saturated"))
+                }
                 Completion::SparseCompletion => Lifting::sparse(&self.generators, &self.degrees, last, order, budget),
                 Completion::DenseCompletion => {
                     let dropped = independent(&self.generators, order.least_variables().chain(0..count), budget)?;
-                    Lifting::dense(&self.generators, &self.degrees, self.echelon(budget)?, dropped, order, budget)
+                    let relations = match &self.sublattice {
+                        Some(sublattice) => sublattice.basis(),
+                        None => self.echelon(budget)?.kernel(),
+                    };
+                    let start = Projection::new(relations, &self.degrees, dropped, budget)?;
+                    Lifting::dense(&self.generators, &self.degrees, start, self.sublattice.as_ref(), order, budget)
                 }
             })
         })
@@ -104,6 +139,9 @@ impl Toric {
         let coordinates = self.generators[0].len();
         let revlex = Cached::default();
         let revlex = |budget: &Budget| {
+            if self.is_restricted() {
+                return Ok(None);
+            }
             revlex.get_or_compute(|| Revlex::new(&self.generators, &self.degrees, order, budget)).map(Option::as_ref)
         };
         let complete = |seeds: &Vectors, budget: &Budget| {

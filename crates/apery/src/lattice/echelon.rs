@@ -67,6 +67,11 @@ impl Echelon {
         &self.kernel
     }
 
+    /// Combinations that, with the relations, are a basis of all.
+    pub(crate) fn complement(&self) -> impl Iterator<Item = &[Int]> {
+        self.pivots.iter().map(|(_, row)| &row[..self.count])
+    }
+
     /// The first nonzero coordinate of each vector in an echelon basis of the group that the vectors span.
     pub(crate) fn pivots(&self) -> impl Iterator<Item = &Int> {
         self.pivots.iter().map(|(column, row)| &row[*column])

@@ -42,6 +42,11 @@ impl Reduced {
         &self.rows
     }
 
+    /// The squared distance of a row from the span of those before it, rounded down.
+    pub(crate) fn squared_height(&self, row: usize) -> Int {
+        &self.gram[row + 1] / &self.gram[row]
+    }
+
     /// Subtracts a nearby lattice vector from `vector`, leaving it short.
     pub(crate) fn shorten(&self, vector: &mut [Int]) {
         let mut lambda = self.coefficients(vector, self.rows.len());

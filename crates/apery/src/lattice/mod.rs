@@ -7,10 +7,12 @@ mod lehmer;
 mod lll;
 pub(crate) mod program;
 pub(crate) mod simplex;
+mod sublattice;
 
 pub(crate) use echelon::{Echelon, independent, independent_at_any_cost};
 pub(crate) use inverse::Inverse;
 pub(crate) use lll::Reduced;
+pub(crate) use sublattice::{Sublattice, kernel};
 
 use crate::Int;
 use crate::base::int::subtract_multiple;

@@ -14,6 +14,19 @@ pub(crate) enum Feasibility {
     Separated(Vec<Int>),
 }
 
+pub(crate) enum Supremum {
+    /// Rounded down.
+    Value(Int),
+    /// A direction in which the objective grows without end.
+    Ray(Vec<Int>),
+}
+
+impl Supremum {
+    pub(crate) fn value(self) -> Option<Int> {
+        if let Supremum::Value(value) = self { Some(value) } else { None }
+    }
+}
+
 pub(crate) struct Simplex {
     variables: usize,
     /// Each equation: the variables, one artificial variable for each equation, and the right side.
@@ -45,7 +58,7 @@ impl Simplex {
             denominator: Int::ONE,
             _memory: memory,
         };
-        if simplex.optimize(|j| -i64::from(j >= variables), budget)?.is_negative() {
+        if simplex.maximize(|j| -i64::from(j >= variables), budget)?.is_negative() {
             let form = (0..equations).map(|i| signed(i, &(&simplex.costs[variables + i] - &simplex.denominator)));
             return Ok(Feasibility::Separated(form.collect()));
         }
@@ -70,14 +83,14 @@ impl Simplex {
 
     /// The maximum of Σ objective(j)·z_j, rounded down. The objective must be bounded.
     pub(crate) fn maximize(&mut self, objective: impl Fn(usize) -> i64, budget: &Budget) -> Result<Int> {
-        Ok(self.optimize(objective, budget)?.div_floor(&self.denominator))
+        Ok(self.supremum(&|j| objective(j).into(), budget)?.value().expect("the objective is bounded"))
     }
 
-    fn optimize(&mut self, objective: impl Fn(usize) -> i64, budget: &Budget) -> Result<Int> {
+    pub(crate) fn supremum(&mut self, objective: &dyn Fn(usize) -> Int, budget: &Budget) -> Result<Supremum> {
         let last = self.variables + self.rows.len();
         self.costs = (0..last).map(|j| &self.denominator * -objective(j)).chain([Int::ZERO]).collect();
         for (row, &j) in self.rows.iter().zip(&self.basic) {
-            subtract_multiple(&mut self.costs, &Int::from(-objective(j)), row);
+            subtract_multiple(&mut self.costs, &-objective(j), row);
         }
         while let Some(j) = self.costs[..self.variables].iter().position(Int::is_negative) {
             budget.check()?;
@@ -86,9 +99,20 @@ impl Simplex {
                 (&left[last] * &right[j]).cmp(&(&right[last] * &left[j])).then(self.basic[a].cmp(&self.basic[b]))
             };
             let leaving = (0..self.rows.len()).filter(|&i| self.rows[i][j].is_positive()).min_by(tighter);
-            self.pivot(leaving.expect("the objective is bounded"), j, budget)?;
+            let Some(leaving) = leaving else { return Ok(Supremum::Ray(self.edge(j))) };
+            self.pivot(leaving, j, budget)?;
         }
-        Ok(self.costs[last].clone())
+        Ok(Supremum::Value(self.costs[last].div_floor(&self.denominator)))
+    }
+
+    /// The direction in which variable `j` rises from the current vertex.
+    fn edge(&self, j: usize) -> Vec<Int> {
+        let mut direction = vec![Int::ZERO; self.variables];
+        direction[j] = self.denominator.clone();
+        for (row, &basic) in self.rows.iter().zip(&self.basic).filter(|(_, basic)| **basic < self.variables) {
+            direction[basic] = -&row[j];
+        }
+        direction
     }
 
     fn pivot(&mut self, i: usize, j: usize, budget: &Budget) -> Result<()> {

@@ -17,11 +17,11 @@ pub enum InputFormat {
     Json,
     /// 4ti2's matrix: its size, then its entries, with a generator in each column.
     FourTiTwo,
-    /// Normaliz input with a `monoid`.
+    /// Normaliz's input.
     Normaliz,
     /// 4ti2's matrix with a generator in each row, as in a Hilbert basis.
     FourTiTwoRows,
-    /// 4ti2's lattices and bases, which are refused: they hold relations.
+    /// 4ti2's lattices and bases, whose rows are relations. They give a lattice, and no semigroup.
     Relations,
 }
 

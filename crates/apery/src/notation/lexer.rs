@@ -81,7 +81,7 @@ pub(crate) fn superscript(c: char) -> Option<u32> {
     "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().position(|d| d == c).map(|d| d as u32)
 }
 
-fn subscript(c: char) -> Option<u32> {
+pub(super) fn subscript(c: char) -> Option<u32> {
     u32::from(c).checked_sub(0x2080).filter(|d| *d < 10)
 }
 

@@ -1,5 +1,7 @@
 //! Matrices that state their size, as 4ti2 and Normaliz write them.
 
+use std::ops::Range;
+
 use super::cells;
 use super::context::Context;
 use super::description::{Description, Layout};
@@ -20,10 +22,14 @@ pub(super) fn words(text: &str) -> impl Iterator<Item = &str> + Clone {
         .filter(|word| !word.is_empty())
 }
 
-/// An error at `part`, which is a slice of `text`.
-pub(super) fn error_in(text: &str, part: &str, message: &str) -> Error {
+/// The place of `part`, which is a slice of `text`.
+pub(super) fn span_in(text: &str, part: &str) -> Range<usize> {
     let start = part.as_ptr().addr() - text.as_ptr().addr();
-    error_at(ErrorKind::Input, text, start..start + part.len(), message)
+    start..start + part.len()
+}
+
+pub(super) fn error_in(text: &str, part: &str, message: &str) -> Error {
+    error_at(ErrorKind::Input, text, span_in(text, part), message)
 }
 
 pub(super) fn count(text: &str, word: Option<&str>, what: &str) -> Result<usize> {
@@ -35,17 +41,11 @@ pub(super) fn count(text: &str, word: Option<&str>, what: &str) -> Result<usize>
 }
 
 pub(super) fn entry(text: &str, word: &str, context: &Context) -> Result<Int> {
-    let start = word.as_ptr().addr() - text.as_ptr().addr();
-    cells::integer(word, context).map_err(|error| placed(error, text, start..start + word.len()))
+    cells::integer(word, context).map_err(|error| placed(error, text, span_in(text, word)))
 }
 
 /// The rows of a matrix of the stated size, which `words` must fill exactly.
-pub(super) fn rows(
-    text: &str,
-    words: &[&str],
-    (rows, columns): (usize, usize),
-    context: &Context,
-) -> Result<Vec<Vec<Int>>> {
+fn rows(text: &str, words: &[&str], (rows, columns): (usize, usize), context: &Context) -> Result<Vec<Vec<Int>>> {
     let found = words.len();
     if rows.checked_mul(columns) != Some(found) {
         return Err(Error::input(format!("expected {rows} rows of {columns} entries, but there are {found} entries")));
@@ -57,11 +57,21 @@ pub(super) fn rows(
     words.chunks(columns).map(row).collect()
 }
 
-pub(super) fn four_ti_two(text: &str, layout: Layout, context: &Context) -> Result<Description> {
+/// The rows of a matrix that starts with its size, and their length. There may be none.
+pub(super) fn sized_rows(text: &str, context: &Context) -> Result<(Vec<Vec<Int>>, usize)> {
     let _memory = context.budget.reserve(Bytes(8) * text.len(), "the file's matrix")?;
     let mut words = words(text);
-    let size = (count(text, words.next(), "rows")?, count(text, words.next(), "columns")?);
-    Description::of_matrix(Role::Generators, rows(text, &words.collect::<Vec<_>>(), size, context)?, layout, context)
+    let height = match words.next() {
+        Some("0") => 0,
+        word => count(text, word, "rows")?,
+    };
+    let width = count(text, words.next(), "columns")?;
+    Ok((rows(text, &words.collect::<Vec<_>>(), (height, width), context)?, width))
+}
+
+pub(super) fn four_ti_two(text: &str, layout: Layout, context: &Context) -> Result<Description> {
+    count(text, words(text).next(), "rows")?;
+    Description::of_matrix(Role::Generators, sized_rows(text, context)?.0, layout, context)
 }
 
 /// The size that the first of `lines` states, if the others are a matrix of that size.

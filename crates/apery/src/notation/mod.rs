@@ -5,6 +5,7 @@
 //! number is passed over or a reading is a guess, the [`Reading`] says so.
 
 mod cells;
+mod constraints;
 mod construction;
 mod context;
 mod description;
@@ -26,12 +27,15 @@ mod reader;
 mod rings;
 mod shapes;
 mod statement;
+mod systems;
 mod table;
 mod titles;
 mod words;
+mod zsolve;
 
 pub use format::InputFormat;
 pub(crate) use lexer::superscript;
 pub(crate) use products::{has_moving_prime, with_explicit_products};
 pub(crate) use reader::member;
 pub use reader::{Reader, Reading};
+pub use systems::Noted;

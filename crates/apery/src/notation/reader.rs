@@ -25,7 +25,7 @@ use crate::{Budget, Element, Elements, Error, Int, Remedy, Result, Semigroup, Ve
 /// Each way in fails if the input is malformed or ambiguous, with the place; or if it passes a limit.
 #[derive(Clone, Debug, Default)]
 pub struct Reader {
-    transpose: bool,
+    pub(super) transpose: bool,
 }
 
 /// A semigroup that was read.
@@ -56,31 +56,14 @@ impl Reader {
     #[doc = example!(Reader::new().text("matrix{{2,1},{0,1}}", &Budget::new())?.semigroup.to_string() => "⟨(2, 0), (1, 1)⟩")]
     pub fn text(&self, text: &str, budget: &Budget) -> Result<Reading> {
         check_length(text.len())?;
-        self.read(budget, |context| {
-            if json::is_object(text) {
-                return json::read(text, context);
-            }
-            macaulay2::read(text, context)?.map_or_else(|| meaning::describe(text, Role::Generators, context), Ok)
-        })
+        self.read(budget, |context| describe_text(text, context))
     }
 
     /// Reads the contents of a file in UTF-8, UTF-16 or Windows-1252. Without a `format`, the contents tell it.
     #[doc = example!(Reader::new().file(b",a\n0,6\n3,9", None, &Budget::new())?.semigroup.to_string() => "⟨6, 9⟩")]
     pub fn file(&self, contents: &[u8], format: Option<InputFormat>, budget: &Budget) -> Result<Reading> {
         check_length(contents.len())?;
-        let text = &encoding::plain_text(contents)?;
-        matrices::refuse_marked_answer(contents)?;
-        self.read(budget, |context| match format.map_or_else(|| recognize(text, context), Ok)? {
-            InputFormat::Text => table::read(text, false, context),
-            InputFormat::Csv => table::read(text, true, context),
-            InputFormat::Json => json::read(text, context),
-            InputFormat::FourTiTwo => matrices::four_ti_two(text, Layout::Columns, context),
-            InputFormat::FourTiTwoRows => matrices::four_ti_two(text, Layout::Rows, context),
-            InputFormat::Normaliz => normaliz::read(text, context),
-            InputFormat::Relations => Err(Error::input(
-                "this kind of 4ti2 file holds relations, not generators; give the .mat file beside it",
-            )),
-        })
+        self.read(budget, |context| describe_file(contents, format, context))
     }
 
     /// Takes each of `rows` as a generator.
@@ -96,6 +79,46 @@ impl Reader {
         let notes = context.into_notes();
         let warning = (!notes.is_empty()).then(|| format!("{}; read {}", notes.join("; "), brief(&semigroup)));
         Ok(Reading { semigroup, warning })
+    }
+}
+
+/// What follows the name in `lattice(…)`, if `text` is that.
+pub(super) fn spanning_part(text: &str) -> Option<&str> {
+    let text = text.trim().trim_end_matches(';');
+    let inner = text.strip_prefix("lattice").or(text.strip_prefix("Lattice"))?.trim_start();
+    inner.starts_with(['(', '[', '{']).then_some(inner)
+}
+
+fn refuse_lattice(text: &str) -> Result<()> {
+    if spanning_part(text).is_none() {
+        return Ok(());
+    }
+    Err(Error::input("a lattice is no semigroup").with(Remedy::LatticeQuestions))
+}
+
+pub(super) fn describe_text(text: &str, context: &Context) -> Result<Description> {
+    refuse_lattice(text)?;
+    if json::is_object(text) {
+        return json::read(text, context);
+    }
+    macaulay2::read(text, context)?.map_or_else(|| meaning::describe(text, Role::Generators, context), Ok)
+}
+
+pub(super) fn describe_file(contents: &[u8], format: Option<InputFormat>, context: &Context) -> Result<Description> {
+    let text = &encoding::plain_text(contents)?;
+    matrices::refuse_marked_answer(contents)?;
+    refuse_lattice(text)?;
+    match format.map_or_else(|| recognize(text, context), Ok)? {
+        InputFormat::Text => table::read(text, false, context),
+        InputFormat::Csv => table::read(text, true, context),
+        InputFormat::Json => json::read(text, context),
+        InputFormat::FourTiTwo => matrices::four_ti_two(text, Layout::Columns, context),
+        InputFormat::FourTiTwoRows => matrices::four_ti_two(text, Layout::Rows, context),
+        InputFormat::Normaliz => normaliz::read(text, context),
+        InputFormat::Relations => {
+            let message = "this kind of 4ti2 file holds relations, not generators; give the .mat file beside it";
+            Err(Error::input(message))
+        }
     }
 }
 
@@ -117,7 +140,7 @@ fn recognize(text: &str, context: &Context) -> Result<InputFormat> {
     }
     Ok(if json::is_object(text) {
         InputFormat::Json
-    } else if text.contains("amb_space") {
+    } else if text.contains("amb_space") || normaliz::has_old_layout(text) {
         InputFormat::Normaliz
     } else if matrices::is_four_ti_two(text, context)? {
         InputFormat::FourTiTwo
@@ -126,7 +149,7 @@ fn recognize(text: &str, context: &Context) -> Result<InputFormat> {
     })
 }
 
-fn check_length(bytes: usize) -> Result<()> {
+pub(super) fn check_length(bytes: usize) -> Result<()> {
     if bytes > Semigroup::MAX_TEXT {
         return Err(Error::limit("the text is over the limit of 64 MiB for one semigroup").with(Remedy::Batch));
     }

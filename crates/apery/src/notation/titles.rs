@@ -61,6 +61,9 @@ pub(super) fn role(titles: &[Line], data_names_itself: bool, context: &Context) 
             };
             continue;
         }
+        if title.starts_with("solution_kind") {
+            return Err(Error::input("this table mixes the solutions and the directions of a system"));
+        }
         let words: Vec<String> = words(title).iter().map(|word| folded(word)).collect();
         let words: Vec<&str> = words.iter().map(String::as_str).collect();
         role = match (named(title), &words[..]) {

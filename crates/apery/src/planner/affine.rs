@@ -1,6 +1,7 @@
 //! The choices for affine semigroups, cones and lattices.
 
 use super::plan::Plan;
+use super::polytopes::{Points, Searches};
 use crate::base::work::{MICROSECOND, MILLISECOND, SECOND, Work};
 
 question! {
@@ -9,7 +10,13 @@ question! {
 }
 
 question! {
-    AffineGenerators { Groebner, Inspection }
+    /// Whether a vector is an element, and its standard factorization.
+    AffineMembership { Groebner, Propagation, ReducedBasis }
+    serves &["member", "normal-form", "complex"]
+}
+
+question! {
+    AffineGenerators { Groebner, Inspection, Propagation, ReducedBasis }
     serves &["minimal_generators", "embedding_dimension"]
 }
 
@@ -22,7 +29,7 @@ question! {
 question! {
     /// The minimal generators of a semigroup that is given by a cone or a system.
     HilbertBasis { Triangulation, Conformal }
-    serves &["minimal_generators", "embedding_dimension"]
+    serves &["minimal_generators", "embedding_dimension", "solve"]
 }
 
 question! {
@@ -56,10 +63,26 @@ impl AffineAperySet {
     }
 }
 
+impl AffineMembership {
+    pub(crate) fn choose(has_basis: bool, searches: &Searches, is_combinatorial: bool) -> Plan<Self> {
+        if has_basis {
+            Plan::with(Self::Groebner)
+        } else {
+            searches.or_basis(Plan::new(), Self::Groebner, is_combinatorial)
+        }
+    }
+}
+
 impl AffineGenerators {
-    /// `are_close` tells whether all weigh less than twice the lightest.
-    pub(crate) fn choose(are_close: bool) -> Plan<Self> {
-        Plan::with(if are_close { Self::Inspection } else { Self::Groebner })
+    /// `are_close` tells whether all weigh less than twice the lightest. A search goes on in its next turn where it was.
+    pub(crate) fn choose(are_close: bool, has_basis: bool, is_combinatorial: bool) -> Plan<Self> {
+        if are_close {
+            Plan::with(Self::Inspection)
+        } else if has_basis {
+            Plan::with(Self::Groebner)
+        } else {
+            Points::turns(Plan::new(), is_combinatorial).turns(Self::Groebner, 2 * MILLISECOND)
+        }
     }
 }
 

@@ -1,7 +1,7 @@
 //! Which questions each method answers.
 
 use super::plan::{Algorithm, Question};
-use super::{affine, census, factorizations, homology, ideals, numerical};
+use super::{affine, census, factorizations, homology, ideals, numerical, polytopes};
 use crate::Method;
 use crate::base::sorting;
 
@@ -15,6 +15,7 @@ pub(crate) const QUESTIONS: &[&Question] = &[
     numerical::AperySet::QUESTION,
     numerical::IdealGenerators::QUESTION,
     affine::AffineAperySet::QUESTION,
+    affine::AffineMembership::QUESTION,
     affine::AffineGenerators::QUESTION,
     affine::Normality::QUESTION,
     affine::HilbertBasis::QUESTION,
@@ -32,9 +33,13 @@ pub(crate) const QUESTIONS: &[&Question] = &[
     factorizations::Count::QUESTION,
     factorizations::List::QUESTION,
     factorizations::Cheapest::QUESTION,
+    factorizations::ShortestLengths::QUESTION,
     factorizations::Primality::QUESTION,
     factorizations::Lengths::QUESTION,
+    factorizations::Catenary::QUESTION,
     factorizations::Range::QUESTION,
+    polytopes::Points::QUESTION,
+    polytopes::MinimalSolutions::QUESTION,
     census::Enumeration::QUESTION,
 ];
 

@@ -1,25 +1,32 @@
 //! The choices for factorizations and their invariants.
 
 use super::plan::Plan;
+use super::polytopes::{Points, Searches};
 use crate::Int;
-use crate::base::work::{MILLISECOND, SECOND, Work};
+use crate::base::work::{MILLISECOND, Work};
 
 question! {
     /// The number of factorizations of an element.
-    Count { BostanMori, Barvinok, DynamicProgramming, Listing }
-    serves &["factorizations", "element"]
+    Count { BostanMori, Barvinok, DynamicProgramming, Listing, Propagation, ReducedBasis }
+    serves &["factorizations", "element", "solve"]
 }
 
 question! {
     /// The factorizations themselves.
-    List { Listing }
+    List { Listing, Propagation, ReducedBasis }
     serves &["factorizations"]
 }
 
 question! {
     /// A factorization of least cost, or of least length.
-    Cheapest { CostOrder, IntegerProgram }
-    serves &["factorizations", "element", "catenary_degree"]
+    Cheapest { CostOrder, IntegerProgram, Propagation, ReducedBasis }
+    serves &["factorizations", "element"]
+}
+
+question! {
+    /// The least lengths in the degrees of the relations.
+    ShortestLengths { CostOrder, IntegerProgram }
+    serves &["catenary_degree"]
 }
 
 question! {
@@ -30,34 +37,43 @@ question! {
 
 question! {
     /// The set of lengths of one element.
-    Lengths { Recurrence, Sumsets }
+    Lengths { Recurrence, Sumsets, Window }
+    serves &["element"]
+}
+
+question! {
+    /// The catenary degree of one element.
+    Catenary { Recurrence, Window }
     serves &["element"]
 }
 
 question! {
     /// The invariants of each element in a range of numbers.
-    Range { Recurrence, OneByOne }
+    Range { Recurrence, OneByOne, Window }
     serves &["element"]
 }
 
 /// Bostan and Mori's method is quick up to this many operations on coefficients.
 const QUICK_OPERATIONS: f64 = 3e7;
+/// Up to this many it is done before a search has started.
+const FEW_OPERATIONS: f64 = 3e5;
 /// Barvinok's cones multiply about tenfold with each dimension of the polytope. They are few up to the first
 /// dimension, as costly as a quick count in the second, and in reach up to the third.
 const FEW_CONES_DIMENSION: usize = 2;
 const QUICK_CONES_DIMENSION: i32 = 3;
-const MOST_CONES_DIMENSION: usize = 5;
+pub(crate) const MOST_CONES_DIMENSION: usize = 5;
 const CONES_GROWTH: f64 = 10.0;
 /// With more coordinates than this, few remainders are reached, so that dynamic programming is usually the best.
 const FEW_COORDINATES: usize = 3;
 
 /// What is known of an element before its factorizations are counted.
 pub(crate) struct Fiber {
-    /// Of the polytope of factorizations.
+    /// Of the polytope of factorizations. Past [`MOST_CONES_DIMENSION`], a lower bound will do.
     pub(crate) dimension: usize,
     pub(crate) coordinates: usize,
     /// About how many operations on coefficients Bostan and Mori's method takes.
     pub(crate) operations: f64,
+    pub(crate) is_combinatorial: bool,
 }
 
 impl Count {
@@ -70,27 +86,43 @@ impl Count {
         if fiber.dimension <= FEW_CONES_DIMENSION {
             return Plan::with(Self::Barvinok);
         }
-        if fiber.operations <= QUICK_OPERATIONS {
+        if fiber.operations <= FEW_OPERATIONS {
             return Plan::with(Self::BostanMori);
+        }
+        // A search wins where there are few factorizations, however large the element is.
+        if fiber.operations <= QUICK_OPERATIONS {
+            return Plan::new().trial(Self::ReducedBasis, fiber.operations as Work).then(Self::BostanMori);
         }
         let is_in_reach = fiber.dimension <= MOST_CONES_DIMENSION;
         let cones = || QUICK_OPERATIONS * CONES_GROWTH.powi(fiber.dimension as i32 - QUICK_CONES_DIMENSION);
         let series = if is_in_reach && cones() < fiber.operations { Self::Barvinok } else { Self::BostanMori };
-        // Listing wins where a large element has few factorizations.
+        let searches = Points::turns(Plan::new(), fiber.is_combinatorial);
         if fiber.coordinates == 1 {
-            Plan::new().turns(Self::Listing, 100 * MILLISECOND).turns(series, 800 * MILLISECOND)
+            searches.turns(series, 50 * MILLISECOND)
         } else if fiber.coordinates <= FEW_COORDINATES {
-            let plan = Plan::new().turns(Self::Listing, 100 * MILLISECOND);
-            plan.turns(Self::DynamicProgramming, 300 * MILLISECOND).turns(series, 800 * MILLISECOND)
+            searches.turns(Self::DynamicProgramming, 20 * MILLISECOND).turns(series, 50 * MILLISECOND)
         } else {
-            Plan::new().turns(Self::DynamicProgramming, 6 * SECOND).turns(Self::Listing, SECOND).turns(series, SECOND)
+            let merging = if fiber.is_combinatorial { 100 * MILLISECOND } else { 8 * MILLISECOND };
+            searches.turns(Self::DynamicProgramming, merging).turns(series, merging / 6)
         }
     }
 }
 
+/// With so many factorizations the polytope is full of them, and a search meets few dead ends.
+const MANY_FACTORIZATIONS: i64 = 10_000;
+
 impl List {
-    pub(crate) fn choose() -> Plan<Self> {
-        Plan::with(Self::Listing)
+    /// `listed` is the length of a list that is known to be whole. Listing needs an engine for each tail of the
+    /// generators, which small numbers have at once.
+    pub(crate) fn choose(fiber: &Fiber, listed: Option<&Int>) -> Plan<Self> {
+        if listed.is_some_and(|listed| *listed >= MANY_FACTORIZATIONS) {
+            return Plan::with(Self::ReducedBasis).then(Self::Listing);
+        }
+        if Count::is_quick(fiber) && fiber.coordinates == 1 {
+            Points::turns(Plan::new().turns(Self::Listing, 2 * MILLISECOND), false)
+        } else {
+            Points::turns(Plan::new(), fiber.is_combinatorial).turns(Self::Listing, MILLISECOND)
+        }
     }
 }
 
@@ -100,6 +132,19 @@ const PROGRAMS: Work = 100 * MILLISECOND;
 
 impl Cheapest {
     /// With one generator far below the others, the basis has about as many binomials as their ratio.
+    pub(crate) fn choose(variables: usize, has_basis: bool, searches: &Searches, is_combinatorial: bool) -> Plan<Self> {
+        if has_basis {
+            Plan::with(Self::CostOrder)
+        } else if variables <= PROGRAMS_UP_TO {
+            Plan::new().trial(Self::CostOrder, PROGRAMS).then(Self::IntegerProgram)
+        } else {
+            searches.or_basis(Plan::new(), Self::CostOrder, is_combinatorial)
+        }
+    }
+}
+
+impl ShortestLengths {
+    /// As for [`Cheapest`], but there are many degrees, so that a basis pays.
     pub(crate) fn choose(variables: usize) -> Plan<Self> {
         if variables <= PROGRAMS_UP_TO {
             Plan::new().trial(Self::CostOrder, PROGRAMS).then(Self::IntegerProgram)
@@ -135,8 +180,30 @@ impl Primality {
 
 impl Lengths {
     /// `is_large` tells whether the theorem on sumsets holds for the element. Then only the ends need a test.
-    pub(crate) fn choose(is_large: bool, has_recurrence: bool) -> Plan<Self> {
-        Plan::with(if is_large && !has_recurrence { Self::Sumsets } else { Self::Recurrence })
+    /// `is_listed` tells, if its lengths are known already, whether they come from a list of its factorizations.
+    pub(crate) fn choose(is_large: bool, is_listed: Option<bool>) -> Plan<Self> {
+        match is_listed {
+            Some(true) => Plan::with(Self::Window),
+            Some(false) => Plan::with(Self::Recurrence),
+            None if is_large => Plan::with(Self::Sumsets),
+            None => Plan::new().turns(Self::Recurrence, RECURRENCE_TURN).turns(Self::Window, WINDOW_TURN),
+        }
+    }
+}
+
+/// The recurrence follows the number of an element's divisors, and a search that of its factorizations. The search
+/// soon refuses if those are many, so it has the longer turns.
+const RECURRENCE_TURN: Work = 2 * MILLISECOND;
+const WINDOW_TURN: Work = 32 * MILLISECOND;
+
+impl Catenary {
+    /// The recurrence needs a presentation first, and a short list needs nothing.
+    pub(crate) fn choose(has_classes: bool) -> Plan<Self> {
+        if has_classes {
+            Plan::with(Self::Recurrence)
+        } else {
+            Plan::new().turns(Self::Window, WINDOW_TURN).turns(Self::Recurrence, WINDOW_TURN)
+        }
     }
 }
 
@@ -150,16 +217,50 @@ pub(crate) enum Recurrent {
     Nothing,
     /// Something that one element alone has a quicker way to.
     Something,
-    /// Something that needs the recurrence even for one element.
+    /// Something that one element alone needs the recurrence for, unless it has few factorizations.
     Needed,
 }
 
+/// One element alone costs as much as a search spends on 2 to this power factorizations, for each generator. But no
+/// search is begun for more than 2 to the second power of them for each element.
+const FACTORIZATION_BITS_FOR_A_GENERATOR: f64 = 2.0;
+const MOST_FACTORIZATION_BITS: f64 = 24.0;
+
+/// About log₂ of the number of factorizations of an element near `number`. That is the volume of their simplex, with
+/// each exponent allowed down to −1/2.
+fn factorization_bits(generators: &[Int], number: &Int) -> f64 {
+    let size = (number + generators.iter().sum::<Int>() / 2).log2();
+    let factorial: f64 = (1..generators.len()).map(|k| (k as f64).log2()).sum();
+    generators.iter().map(|a| size - a.log2()).sum::<f64>() - size - factorial
+}
+
 impl Range {
-    /// The recurrence starts from 0, so it pays unless the range is short and far out.
-    pub(crate) fn choose(first: &Int, last: &Int, fields: Recurrent) -> Plan<Self> {
+    /// The recurrence starts from 0, so it pays unless the range is short and far out. A window costs as much as its
+    /// elements have factorizations.
+    pub(crate) fn choose(generators: &[Int], first: &Int, last: &Int, fields: Recurrent) -> Plan<Self> {
+        let useful: Vec<Int> = generators.iter().filter(|a| *a <= last).cloned().collect();
+        let affordable = (FACTORIZATION_BITS_FOR_A_GENERATOR * useful.len() as f64).min(MOST_FACTORIZATION_BITS);
+        let bits = factorization_bits(&useful, last);
+        let is_sparse = match fields {
+            // The factorizations would only tell the elements from the gaps.
+            Recurrent::Nothing => bits <= 0.0,
+            Recurrent::Something => bits <= affordable,
+            // The distance of each two is needed.
+            Recurrent::Needed => bits <= affordable / 2.0,
+        };
         let is_near = *first <= (last - first) * STEPS_FOR_AN_ELEMENT + STEPS_FOR_THE_FIRST;
-        if fields == Recurrent::Needed || (fields == Recurrent::Something && is_near) {
-            Plan::with(Self::Recurrence).then(Self::OneByOne)
+        // Below 0 bits, most numbers are gaps, which only a window passes over.
+        let is_nearly_empty = bits < 0.0 && *last > STEPS_FOR_THE_FIRST;
+        let recurs = match fields {
+            Recurrent::Nothing => false,
+            Recurrent::Something => is_near && !is_nearly_empty,
+            Recurrent::Needed => (is_near && !is_nearly_empty) || !is_sparse,
+        };
+        if recurs {
+            let next = if is_sparse { Self::Window } else { Self::OneByOne };
+            Plan::with(Self::Recurrence).then(next).then(Self::OneByOne)
+        } else if is_sparse {
+            Plan::with(Self::Window).then(Self::OneByOne)
         } else {
             Plan::with(Self::OneByOne)
         }

@@ -14,6 +14,7 @@
 //! | `ideals` | Gröbner bases, and how a staircase is read |
 //! | `homology` | presentations, Betti numbers, Hilbert series and functions, depth |
 //! | `factorizations` | counts, cheapest factorizations, ω-primality, lengths, ranges of elements |
+//! | `polytopes` | the two searches for lattice points, a search against a basis, unbounded systems |
 //! | `census` | the census |
 
 #[macro_use]
@@ -28,6 +29,7 @@ pub(crate) mod factorizations;
 pub(crate) mod homology;
 pub(crate) mod ideals;
 pub(crate) mod numerical;
+pub(crate) mod polytopes;
 mod run;
 #[cfg(test)]
 mod tests;

@@ -14,6 +14,7 @@
 
 use super::costs::{self, TableShape, Task};
 use super::plan::{Algorithm, Plan};
+use super::polytopes::Searches;
 use crate::base::work::{self, Work};
 use crate::{Budget, Int, Method};
 
@@ -37,7 +38,7 @@ question! {
 
 question! {
     /// Whether a number is an element, and its standard factorization.
-    Membership { Table, Groebner, Lattice, Gluing, Offsets, FewSummands }
+    Membership { Table, Groebner, Lattice, Gluing, Offsets, FewSummands, Propagation, ReducedBasis }
     serves &["member"]
 }
 
@@ -75,6 +76,7 @@ pub(crate) struct Facts<'a> {
     pub(crate) has_staircase: bool,
     /// How many numbers have been looked up with neither.
     pub(crate) lookups: usize,
+    pub(crate) searches: &'a Searches,
     pub(crate) table_shape: &'a dyn Fn() -> TableShape,
     pub(crate) budget: &'a Budget,
 }
@@ -100,6 +102,9 @@ const LOOKUPS_FOR_A_STAIRCASE: usize = 100;
 /// A search that takes longer than this lets the staircase try first, for this share of its time.
 const SLOW_SEARCH_SECONDS: f64 = 0.5;
 const SHARE_BEFORE_A_SEARCH: f64 = 1.0 / 32.0;
+
+/// Searches for single numbers may cost this fraction of a table.
+const SEARCHES_IN_A_TABLE: Work = 4;
 
 /// So many sums are tried in the time of one lookup in the lattice.
 const FEW_SUMS: u64 = 5000;
@@ -129,11 +134,14 @@ impl Facts<'_> {
         !task.walks() && (self.has_table || *self.modulus <= 1 << SMALL_TABLE_BITS)
     }
 
+    /// Whether no engine is at hand, and a table is not built in the time of a few lookups.
+    fn lacks_an_engine(&self) -> bool {
+        !self.has_table && !self.has_staircase && self.modulus.bits() > LOOKUP_TABLE_BITS
+    }
+
     /// Whether one more lookup without an engine keeps their total below what an engine would cost.
     fn has_lookups_left(&self) -> bool {
-        !self.has_table
-            && !self.has_staircase
-            && self.modulus.bits() > LOOKUP_TABLE_BITS
+        self.lacks_an_engine()
             && (LATTICE_LOOKUPS_FROM..=LATTICE_MOST).contains(&self.count)
             && self.lookups < LOOKUPS_FOR_A_STAIRCASE << (self.count - LATTICE_LOOKUPS_FROM)
     }
@@ -154,6 +162,17 @@ impl Facts<'_> {
         match self.trial_seconds(table_seconds, task) {
             Some(seconds) => plan.trial(groebner, allowance(seconds)).then(table).then(groebner),
             None => plan.then(table).then(groebner),
+        }
+    }
+
+    /// `plan`, and then a search of the number's own factorizations, for as long as the engines have not paid.
+    fn search_or_engines(&self, plan: Plan<Membership>) -> Plan<Membership> {
+        match self.table_seconds(Task::Lookup).map(allowance) {
+            None => self.searches.or_basis(plan, Membership::Groebner, false),
+            Some(table) if self.searches.are_below(table / SEARCHES_IN_A_TABLE) => {
+                self.engines(plan.trial(Membership::ReducedBasis, table / SEARCHES_IN_A_TABLE), Task::Lookup)
+            }
+            Some(_) => self.engines(plan, Task::Lookup),
         }
     }
 
@@ -233,12 +252,17 @@ impl Membership {
             }
             _ => {}
         }
-        if !facts.has_lookups_left() {
+        let may_search = lookup != Lookup::NormalForm && facts.lacks_an_engine();
+        if may_search && facts.count > LATTICE_MOST {
+            facts.search_or_engines(Plan::new())
+        } else if !facts.has_lookups_left() {
             facts.engines(Plan::new(), Task::Lookup)
-        } else if lookup != Lookup::NormalForm && sums() < FEW_SUMS {
+        } else if !may_search {
+            facts.engines(Plan::with(Self::Lattice), Task::Lookup)
+        } else if sums() < FEW_SUMS {
             Plan::with(Self::FewSummands)
         } else {
-            facts.engines(Plan::with(Self::Lattice), Task::Lookup)
+            facts.search_or_engines(Plan::with(Self::Lattice))
         }
     }
 }
@@ -251,6 +275,9 @@ impl MinimalGenerators {
 
     pub(crate) fn choose(facts: &Facts) -> Plan<Self> {
         if facts.structure.is_none() && facts.has_lookups_left() {
+            Plan::with(Self::Differences)
+        } else if facts.structure.is_none() && facts.lacks_an_engine() && facts.count > LATTICE_MOST {
+            // Each difference is a search of its own, which gives way to an engine once that pays.
             Plan::with(Self::Differences)
         } else {
             facts.structure_or_engines(Task::Lookup)

@@ -62,7 +62,7 @@ pub(super) enum Allowance {
 }
 
 /// No question has more algorithms, and no plan more attempts.
-const MOST_ATTEMPTS: usize = 6;
+const MOST_ATTEMPTS: usize = 8;
 
 /// The attempts of a plan, in order; one that is over becomes `None`.
 pub(super) type Attempts = [Option<(Method, Allowance)>; MOST_ATTEMPTS];

@@ -6,11 +6,14 @@ use std::ops::ControlFlow;
 use super::catalogue::QUESTIONS;
 use crate::base::trail::Step;
 use crate::base::work::{MILLISECOND, Work};
-use crate::{Budget, Census, Element, ElementField, Field, Int, Method, Order, Result, Semigroup};
+use crate::{Budget, Census, Element, ElementField, Field, Int, Method, Order, Reader, Result, Semigroup};
 
 /// An algorithm that is forced on another's input is given up after this much work.
 const FORCED_WORK: Work = 700 * MILLISECOND;
 const FORCED_BYTES: usize = 256 << 20;
+
+/// These are kept for `Method` and for a second opinion.
+const NEVER_PICKED: [(&str, Method); 1] = [("Count", Method::Listing)];
 
 /// Computes an answer from the start, as text.
 type Job = Box<dyn Fn(&Budget) -> Result<String> + Sync>;
@@ -222,7 +225,7 @@ impl Cases {
         let cubic = format!("{:?}", layer(3, 3, 3));
         self.field("AffineGenerators", Inspection, &cubic, "minimal_generators");
         let input = self.simplicial(2, 9, 7);
-        self.field("AffineGenerators", Groebner, &input, "minimal_generators");
+        self.field("AffineGenerators", Propagation, &input, "minimal_generators");
         self.field("Normality", Triangulation, &cubic, "normal");
         let products = Vec::from_iter(layer(9, 1, 2).into_iter().filter(|a| a[..2].iter().sum::<i64>() == 1));
         let wide = Vec::from_iter(products.iter().map(|a| [&a[..], &[0]].concat()).chain([vec![1; 10]]));
@@ -315,13 +318,15 @@ impl Cases {
         self.add("Count", BostanMori, &five, count(5));
         self.add("Count", BostanMori, &five, count(1 << 60));
         let large = self.generic(5, 24);
-        self.add("Count", Listing, &large, count(3));
+        self.add("Count", ReducedBasis, &large, count(40));
         let tables = Vec::from_iter(layer(8, 1, 2).into_iter().filter(|a| a[..4].iter().sum::<i64>() == 1));
-        self.add("Count", DynamicProgramming, &format!("{tables:?}"), count(1));
+        self.add("Count", DynamicProgramming, &format!("{tables:?}"), count(3));
         self.add("List", Listing, &five, |s| text(s.factorizations(multiple_of_all(s, 2), None)));
         self.add("Cheapest", CostOrder, &five, |s| text(s.minimize(multiple_of_all(s, 9), [3, -1, 4, 1, -5])));
-        self.field("Cheapest", CostOrder, &five, "catenary_degree");
-        self.field("Cheapest", IntegerProgram, "3 300001 300002", "catenary_degree");
+        self.field("ShortestLengths", CostOrder, &five, "catenary_degree");
+        self.field("ShortestLengths", IntegerProgram, "3 300001 300002", "catenary_degree");
+        let far = |s: &Semigroup| text(s.minimize(multiple_of_all(s, 9), [1, 1, 1]));
+        self.add("Cheapest", IntegerProgram, "3 300001 300002", far);
         for name in ["omega_primality", "tame_degree"] {
             self.field("Primality", Closure, &five, name);
             self.field("Primality", Closure, "1 4 7", name);
@@ -333,8 +338,14 @@ impl Cases {
         self.add("Primality", Bullets, &five, element("omega_primality", 1));
         self.add("Lengths", Sumsets, &five, element("length_set", 20));
         self.add("Lengths", Recurrence, &five, element("length_set", 1));
-        for (picks, first) in [(Recurrence, 150), (OneByOne, 110_000)] {
-            self.add("Range", picks, &three, move |s| {
+        self.add("Lengths", Window, &large, element("length_set", 4));
+        self.add("Catenary", Window, &five, element("catenary_degree", 2));
+        self.add("Catenary", Recurrence, "6 9 20", element("catenary_degree", 150));
+        let sparse = self.generic(4, 13);
+        for (picks, input, first) in
+            [(Recurrence, &three, 150), (OneByOne, &three, 110_000), (Window, &sparse, 300_000)]
+        {
+            self.add("Range", picks, input, move |s| {
                 let fields = ["factorization_count", "min_length", "delta_set"].map(|name| name.parse().unwrap());
                 let mut rows = Vec::new();
                 s.for_each_element(first.into()..=Int::from(first + 20), &fields, |x, values| {
@@ -344,6 +355,58 @@ impl Cases {
                 text(Ok(rows))
             });
         }
+    }
+
+    /// So many vectors with entries up to `top`, of which about half are 0 if they are to be `sparse`.
+    fn vectors(&mut self, count: usize, dimension: usize, top: i64, is_sparse: bool) -> Vec<Vec<i64>> {
+        let mut entry =
+            |is_kept: bool| if is_kept || !is_sparse || self.random.bool() { self.random.i64(1..=top) } else { 0 };
+        (0..count).map(|i| (0..dimension).map(|c| entry(c == i % dimension)).collect()).collect()
+    }
+
+    fn system(&mut self, question: &'static str, picks: Method, input: &'static str) {
+        let job = Box::new(move |budget: &Budget| text(Reader::new().system(input, budget)?.value.solve(None)));
+        self.all.push(Case { question, picks, input: input.into(), job });
+    }
+
+    fn searches(&mut self) {
+        use Method::*;
+        let sparse = self.vectors(16, 9, 3, true);
+        let dense = self.vectors(13, 2, 1 << 9, false);
+        for (picks, mut generators) in [(Propagation, sparse), (ReducedBasis, dense)] {
+            let input = format!("{generators:?}");
+            self.add("AffineMembership", picks, &input, |s| text(s.factorization(multiple_of_all(s, 1))));
+            self.add("Count", picks, &input, |s| text(s.factorization_count(multiple_of_all(s, 1))));
+            self.add("List", picks, &input, |s| text(s.factorizations(multiple_of_all(s, 1), Some(3))));
+            let costs = Vec::from_iter(generators.iter().map(|_| self.random.i64(-5..6)));
+            self.add("Cheapest", picks, &input, move |s| text(s.minimize(multiple_of_all(s, 1), &costs)));
+            generators.push(
+                (0..generators[0].len()).map(|c| generators.iter().map(|a| a[c]).sum::<i64>() + c as i64).collect(),
+            );
+            generators.iter_mut().flatten().filter(|_| picks == ReducedBasis).for_each(|x| *x = *x * 64 + *x % 61);
+            self.field("AffineGenerators", picks, &format!("{generators:?}"), "minimal_generators");
+        }
+        let plane = self.simplicial(2, 2, 9);
+        self.add("AffineMembership", Groebner, &plane, |s| text(s.factorization(multiple_of_all(s, 40))));
+        self.add("AffineGenerators", Groebner, "[[2,0],[1,1],[0,2],[3,1],[5,3]]", |s| {
+            text(Ok((s.presentation()?, s.minimal()?.generators())))
+        });
+        let many = self.generic(18, 50);
+        self.add("Membership", Propagation, &many, |s| {
+            text(s.factorization(s.generator_vectors()[..3].concat().iter().sum::<Int>()))
+        });
+        self.add("Membership", ReducedBasis, &many, |s| {
+            text(s.factorization(s.generator_vectors()[..14].concat().iter().sum::<Int>()))
+        });
+        self.system("Points", Propagation, "6x + 9y + 20z = 100, x <= 3");
+        self.system("Points", ReducedBasis, "12223a + 12224b + 36674c + 61119d + 85569e = 2000000");
+        self.system(
+            "Points",
+            ReducedBasis,
+            "1000003a + 1414213b + 1732051c + 2236067d + 2645751e + 3141592f = 90000000",
+        );
+        self.system("MinimalSolutions", Conformal, "4a - 2b - 3c + 3d = 8, a + b >= 2d");
+        self.system("MinimalSolutions", Boxes, "x - 2y >= 1500, 3y - x >= 5");
     }
 
     fn census(&mut self) {
@@ -408,7 +471,15 @@ impl Case {
 #[test]
 fn every_algorithm_of_every_question_is_picked_can_be_forced_and_agrees() {
     let mut cases = Cases { all: Vec::new(), random: fastrand::Rng::with_seed(2015) };
-    for add in [Cases::numerical, Cases::affine, Cases::ideals, Cases::homology, Cases::factorizations, Cases::census] {
+    for add in [
+        Cases::numerical,
+        Cases::affine,
+        Cases::ideals,
+        Cases::homology,
+        Cases::factorizations,
+        Cases::searches,
+        Cases::census,
+    ] {
         add(&mut cases);
     }
     let mut faults = Vec::new();
@@ -427,7 +498,7 @@ fn every_algorithm_of_every_question_is_picked_can_be_forced_and_agrees() {
     }
     for question in QUESTIONS {
         for &method in question.methods {
-            if !picked.contains(&(question.name, method)) {
+            if !picked.contains(&(question.name, method)) && !NEVER_PICKED.contains(&(question.name, method)) {
                 faults.push(format!("{} by {method} is picked and forced in no case", question.name));
             }
             if question.methods.len() > 1 && !compared.contains(&(question.name, method)) {
@@ -451,6 +522,7 @@ fn every_method_answers_a_question_and_every_question_is_listed() {
         include_str!("homology.rs"),
         include_str!("ideals.rs"),
         include_str!("numerical.rs"),
+        include_str!("polytopes.rs"),
     ];
     assert_eq!(sources.concat().matches("question! {").count(), QUESTIONS.len());
 }

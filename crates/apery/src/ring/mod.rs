@@ -15,6 +15,8 @@ use crate::base::cache::Cached;
 use crate::base::element::single_number;
 use crate::engine::{Affine, Engine, Numerical};
 use crate::groebner::{Basis, Toric};
+use crate::planner::polytopes::Searches;
+use crate::polytope::Polyhedron;
 use crate::{Budget, Element, Elements, Int, Integers, Order, Result, Vectors};
 
 pub(crate) struct Ring {
@@ -25,6 +27,8 @@ pub(crate) struct Ring {
     presentation: Cached<(Vectors, Elements)>,
     depth: Cached<usize>,
     h_vector: Cached<Integers>,
+    /// For the cheapest factorizations.
+    searches: Searches,
 }
 
 enum Kind {
@@ -47,8 +51,8 @@ impl Ring {
     }
 
     fn new(kind: Kind, toric: Arc<Toric>) -> Self {
-        let (affine_basis, shortest_basis, presentation, depth, h_vector) = Default::default();
-        Ring { kind, toric, affine_basis, shortest_basis, presentation, depth, h_vector }
+        let (affine_basis, shortest_basis, presentation, depth, h_vector, searches) = Default::default();
+        Ring { kind, toric, affine_basis, shortest_basis, presentation, depth, h_vector, searches }
     }
 
     /// The ring of the same kind for other generators.
@@ -92,7 +96,40 @@ impl Ring {
             Kind::Numerical(engines, _) => {
                 engines.factorization(&single_number(std::slice::from_ref(element))?, budget)
             }
-            Kind::Affine(engines) => engines.factorization(element.coordinates(), budget),
+            Kind::Affine(engines) => engines.factorization(element.coordinates(), None, budget),
+        }
+    }
+
+    /// The same, where it does not matter which.
+    fn any_factorization(&self, vector: &[Int], budget: &Budget) -> Result<Option<Vec<Int>>> {
+        match &self.kind {
+            Kind::Numerical(engines, _) => engines.factorization(&vector[0], budget),
+            Kind::Affine(engines) => engines.any_factorization(vector, budget),
+        }
+    }
+
+    /// The coordinates of `element`, if it is of this kind.
+    fn coordinates<'a>(&self, element: &'a Element) -> Result<&'a [Int]> {
+        match &self.kind {
+            Kind::Numerical(..) => drop(single_number(std::slice::from_ref(element))?),
+            Kind::Affine(engines) => engines.check_dimension(element.coordinates())?,
+        }
+        Ok(element.coordinates())
+    }
+
+    /// The value of `vector` under the grading of the toric ideal.
+    fn degree_of(&self, vector: &[Int]) -> Int {
+        match &self.kind {
+            Kind::Numerical(..) => vector[0].clone(),
+            Kind::Affine(engines) => engines.degree(vector),
+        }
+    }
+
+    /// The factorizations of `vector`, as the lattice points of a bounded polyhedron.
+    fn polyhedron(&self, vector: &[Int]) -> Polyhedron {
+        match &self.kind {
+            Kind::Numerical(..) => Polyhedron::fiber(self.toric.generators(), vector),
+            Kind::Affine(engines) => engines.fiber(self.toric.generators(), vector),
         }
     }
 
@@ -106,7 +143,7 @@ impl Ring {
     fn contains(&self, vector: &[Int], budget: &Budget) -> Result<bool> {
         match &self.kind {
             Kind::Numerical(engines, _) => engines.contains(&vector[0], budget),
-            Kind::Affine(engines) => Ok(engines.factorization(vector, budget)?.is_some()),
+            Kind::Affine(engines) => engines.contains(vector, budget),
         }
     }
 

@@ -4,6 +4,7 @@ mod affine;
 mod comparison;
 mod either;
 mod ideal;
+mod lattice;
 mod numerical;
 #[cfg(feature = "serde")]
 mod serialization;
@@ -12,4 +13,5 @@ mod shared;
 pub use affine::AffineSemigroup;
 pub use either::Semigroup;
 pub use ideal::Ideal;
+pub use lattice::Lattice;
 pub use numerical::NumericalSemigroup;

@@ -2,8 +2,7 @@
 
 use std::fmt::Debug;
 
-use super::{AffineSemigroup, NumericalSemigroup, Semigroup};
-use crate::cone;
+use super::{AffineSemigroup, Lattice, NumericalSemigroup, Semigroup};
 use crate::{
     BettiNumbers, Binomial, Budget, DivisorComplex, Element, Elements, Explained, Factorizations, HilbertSeries, Int,
     Integers, Presentation, Result, Vectors,
@@ -168,13 +167,13 @@ macro_rules! ring_questions {
             /// nonzero entry positive, sorted.
             #[doc = example!($kind $example, s.graver_basis()?.len() => 7)]
             pub fn graver_basis(&self) -> Result<Vectors> {
-                cone::graver_basis(self.ring()?.toric.generators(), self.budget())
+                Lattice::of_relations(self.ring()?.toric.generators(), self.budget())?.graver_basis()
             }
 
             /// Those of the Graver basis whose support is minimal.
             #[doc = example!($kind $example, s.circuits()?.len() => 3)]
             pub fn circuits(&self) -> Result<Vectors> {
-                cone::circuits(self.ring()?.toric.generators(), self.budget())
+                Lattice::of_relations(self.ring()?.toric.generators(), self.budget())?.circuits()
             }
 
             /// The answer of `question`, with the algorithms that gave it. It is computed afresh.

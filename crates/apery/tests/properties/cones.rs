@@ -5,13 +5,7 @@ use std::collections::BTreeSet;
 use apery::{AffineSemigroup, Budget, Int};
 use proptest::prelude::*;
 
-use crate::{big, rows, seeded, small};
-
-fn box_points(width: usize, range: std::ops::RangeInclusive<i64>) -> Vec<Vec<i64>> {
-    (0..width).fold(vec![Vec::new()], |points, _| {
-        points.iter().flat_map(|p| range.clone().map(move |x| [&p[..], &[x]].concat())).collect()
-    })
-}
+use crate::{big, box_points, rows, seeded, small};
 
 fn product(a: &[i64], b: &[i64]) -> i64 {
     a.iter().zip(b).map(|(x, y)| x * y).sum()

@@ -4,6 +4,7 @@ mod affine;
 mod budget;
 mod census;
 mod cones;
+mod constraints;
 mod families;
 mod forms;
 mod groebner;
@@ -14,7 +15,9 @@ mod large;
 mod naive;
 mod notation;
 mod numerical;
+mod searches;
 mod sets;
+mod systems;
 mod toolbox;
 
 use apery::{Int, Integers, Method, NumericalSemigroup, Vectors};
@@ -44,6 +47,12 @@ fn coprime(most: usize, below: i64) -> impl Strategy<Value = Vec<i64>> {
 
 fn semigroup(generators: &[i64], method: Method) -> NumericalSemigroup {
     NumericalSemigroup::new(generators.iter().copied()).unwrap().with_method(method)
+}
+
+fn box_points(width: usize, range: std::ops::RangeInclusive<i64>) -> Vec<Vec<i64>> {
+    (0..width).fold(vec![Vec::new()], |points, _| {
+        points.iter().flat_map(|p| range.clone().map(move |x| [&p[..], &[x]].concat())).collect()
+    })
 }
 
 fn words(list: &Integers) -> Vec<i64> {

@@ -214,7 +214,7 @@ fn no_line_of_data_is_passed_over() {
         ("x,y\n4,0\n3\n", "dimension"),
         ("a\n6\n#N/A\n20", "#N/A"),
         ("6,9,x\n1,2,3", "`x`"),
-        ("amb_space 1\npolytope 1\n3", "`polytope`"),
+        ("amb_space 1\nvertices 1\n3 1", "`vertices`"),
         ("PK\x03\x04", "workbook"),
     ] {
         assert!(read(contents.as_bytes(), None).contains(cause), "{contents}: {}", read(contents.as_bytes(), None));

@@ -68,9 +68,10 @@ pub(super) fn complete<T: Lane>(list: &mut List<T>, is_symmetric: bool, budget: 
 /// Finding the pairs of one vector costs as much as so many searches for a reducer.
 const SEARCHES_FOR_A_PAIRING: work::Work = 2;
 
-/// A search for a reducer passes over a bitset of the vectors for each coordinate.
+/// A search for a reducer passes over a bitset of the vectors for each coordinate, or else over the vectors.
 fn search_work<T: Lane>(list: &List<T>) -> work::Work {
-    400 + work::times(list.new + 1, 30 + list.len() as work::Work / 64)
+    let scan = if list.has_bitsets() { 0 } else { work::times(list.len(), 2 * size_of::<T>() as work::Work) };
+    400 + work::times(list.new + 1, 30 + list.len() as work::Work / 64) + scan
 }
 
 /// The pairs whose sums have no reducer, in pieces.

@@ -21,6 +21,8 @@ pub(super) struct List<T> {
     pub(super) vectors: Vec<Vec<T>>,
     pub(super) norms: Vec<Int>,
     pub(super) new: usize,
+    /// Whether two vectors that are positive in the first coordinate are no pair.
+    pub(super) has_levels: bool,
     /// Variable 2c is the positive part of coordinate c, and 2c + 1 the negative. `None` once an entry is large.
     thresholds: Option<Thresholds>,
     /// The entries up to `new` of one vector after another, while there are thresholds.
@@ -49,6 +51,7 @@ impl<T: Lane> List<T> {
             vectors: Vec::new(),
             norms: Vec::new(),
             new,
+            has_levels: false,
             thresholds: Some(Thresholds::new(2 * (new + 1))),
             small: Vec::new(),
             all: Places::default(),
@@ -57,6 +60,10 @@ impl<T: Lane> List<T> {
 
     pub(super) fn len(&self) -> usize {
         self.vectors.len()
+    }
+
+    pub(super) fn has_bitsets(&self) -> bool {
+        self.thresholds.is_some()
     }
 
     pub(super) fn bytes(&self) -> Bytes {
@@ -161,7 +168,8 @@ impl<T: Lane> List<T> {
 
     #[inline(always)]
     fn pairs_by_scan(&self, u: usize, earlier: &Places, found: &mut Vec<Pair>) {
-        for v in earlier.iter() {
+        let is_raised = |id: usize| self.has_levels && self.vectors[id][0] > T::ZERO;
+        for v in earlier.iter().filter(|&v| !(is_raised(u) && is_raised(v))) {
             let is_opposed = |c: usize| have_opposite_signs(&self.vectors[u][c], &self.vectors[v][c]);
             if is_opposed(self.new) && !(0..self.new).any(is_opposed) && self.reducer_by_scan([u, v]).is_none() {
                 found.push([u, v]);
@@ -178,6 +186,9 @@ impl<T: Lane> List<T> {
             if x != 0 {
                 partners.remove_common(&[reaching(thresholds, c, -x.signum())], 0);
             }
+        }
+        if self.has_levels && u[0] > 0 {
+            partners.remove_common(&[reaching(thresholds, 0, 1)], 0);
         }
         partners
     }

@@ -16,36 +16,38 @@ use crate::lattice::{Echelon, combined};
 use crate::monomial::Lane;
 use crate::{Budget, Int, Result, Vectors};
 
+/// Which of the minimal vectors are wanted.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Wanted {
+    All,
+    Nonnegative,
+    /// Those ≥ 0 whose first coordinate, their *level*, is 0 or 1. Some vector of the lattice must have level 1.
+    UpToLevelOne,
+}
+
 /// The nonzero ⊑-minimal vectors of the lattice with this basis, on its first `counted` coordinates, which determine
-/// the others: with `is_symmetric` all of them, and otherwise those ≥ 0.
-pub(super) fn minimal_vectors(
-    basis: &[Vec<Int>],
-    counted: usize,
-    is_symmetric: bool,
-    budget: &Budget,
-) -> Result<Vectors> {
-    if let Some(vectors) = in_lane::<i32>(basis, counted, is_symmetric, budget)? {
+/// the others.
+pub(super) fn minimal_vectors(basis: &[Vec<Int>], counted: usize, wanted: Wanted, budget: &Budget) -> Result<Vectors> {
+    if let Some(vectors) = in_lane::<i32>(basis, counted, wanted, budget)? {
         return Ok(vectors);
     }
-    let vectors = in_lane::<Int>(basis, counted, is_symmetric, budget)?;
+    let vectors = in_lane::<Int>(basis, counted, wanted, budget)?;
     Ok(vectors.expect("big integers do not overflow"))
 }
 
 /// [`minimal_vectors`], unless the lane `T` is too narrow.
-fn in_lane<T: Lane>(
-    basis: &[Vec<Int>],
-    counted: usize,
-    is_symmetric: bool,
-    budget: &Budget,
-) -> Result<Option<Vectors>> {
+fn in_lane<T: Lane>(basis: &[Vec<Int>], counted: usize, wanted: Wanted, budget: &Budget) -> Result<Option<Vectors>> {
     let width = basis[0].len();
+    let is_symmetric = wanted == Wanted::All;
     // The coordinates are permuted, so that the old ones come first. This is where each came from.
     let mut columns: Vec<usize> = (0..width).collect();
     // A basis of the lattice vectors that are zero on the old coordinates.
     let mut kernel = basis.to_vec();
     let mut vectors: Vec<Vec<T>> = Vec::new();
     for new in 0..counted {
-        let next = (new..counted).min_by_key(|&column| cost(column, &kernel, &vectors)).unwrap_or(new);
+        // Levels add up once they are an old coordinate, so that no vector of level 2 is ever needed.
+        let candidates = if wanted == Wanted::UpToLevelOne && new == 0 { 0..1 } else { new..counted };
+        let next = candidates.min_by_key(|&column| cost(column, &kernel, &vectors)).unwrap_or(new);
         columns.swap(new, next);
         for vector in &mut vectors {
             vector.swap(new, next);
@@ -59,6 +61,7 @@ fn in_lane<T: Lane>(
             vectors = lifts;
         }
         let mut list = by_norm(vectors, new, is_symmetric);
+        list.has_levels = wanted == Wanted::UpToLevelOne && new > 0;
         if !complete(&mut list, is_symmetric, budget)? {
             return Ok(None);
         }

@@ -16,21 +16,20 @@ const DENSE_OPERATIONS: f64 = 1e13;
 /// A term in a hash table costs as much as so many in an array.
 const HASHED_TERM: f64 = 10.0;
 
-/// About how many operations on coefficients it takes for the element with the factorization `known`.
-pub(super) fn cost(toric: &Toric, known: &[Int]) -> f64 {
-    let element = toric.element(known);
+/// About how many operations on coefficients it takes for an element of this degree.
+pub(super) fn cost(toric: &Toric, element: &[Int], degree: &Int) -> f64 {
     let extent = |c: usize| {
         toric.generators().iter().map(|a| a[c].abs()).sum::<Int>().log2().exp2().min(element[c].abs().log2().exp2())
             + 1.0
     };
     let terms = (0..element.len()).map(extent).product::<f64>() * if element.len() > 1 { HASHED_TERM } else { 1.0 };
-    terms * known.len() as f64 * dot(known, toric.degrees()).bits() as f64
+    terms * toric.degrees().len() as f64 * degree.bits() as f64
 }
 
 pub(super) fn count(toric: &Toric, known: &[Int], budget: &Budget) -> Result<Int> {
     // The degree comes first, as a further coordinate: terms above the element's degree are dropped.
     let degree = dot(known, toric.degrees());
-    if toric.generators()[0].len() == 1 && cost(toric, known) < DENSE_OPERATIONS {
+    if toric.generators()[0].len() == 1 && cost(toric, &toric.element(known), &degree) < DENSE_OPERATIONS {
         let shifts: Option<Vec<usize>> = toric.degrees().iter().filter(|a| **a <= degree).map(Int::to_usize).collect();
         if let Some(shifts) = shifts {
             return dense(shifts, degree, budget);

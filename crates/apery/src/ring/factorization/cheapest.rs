@@ -1,11 +1,15 @@
 //! Integer programs: the factorization of least cost is the normal form under an order that compares costs first
-//! (Conti and Traverso). The fibers are finite, so costs may have any sign.
+//! (Conti and Traverso), and the first point of its polytope in that order. The
+//! fibers are finite, so costs may have any sign.
 
+use crate::base::cache::Cached;
 use crate::base::int::dot;
-use crate::groebner::{Key, TermOrder};
+use crate::groebner::{self, TermOrder};
 use crate::lattice::Echelon;
 use crate::lattice::program::minimize_first;
 use crate::planner::factorizations::Cheapest;
+use crate::planner::polytopes::Points;
+use crate::polytope::{Interval, Key, Ordered, Search};
 use crate::ring::Ring;
 use crate::{Budget, Element, Error, Int, Result};
 
@@ -26,17 +30,38 @@ impl Ring {
             let message = format!("expected {count} costs, one for each nonzero generator, got {}", costs.len());
             return Err(Error::input(message).about("minimize"));
         }
-        let Some(known) = self.factorization(element, budget)? else { return Ok(None) };
-        let cheapest = Cheapest::choose(count).run(budget, |algorithm, budget| match algorithm {
-            Cheapest::CostOrder => {
-                let order = TermOrder::revlex_from(0, count).with(0, Key::Weight(costs.to_vec()));
-                let mut exponents = known.clone();
-                self.toric.basis(&order, budget)?.reduce(&mut exponents, budget)?;
-                Ok(exponents)
+        let vector = self.coordinates(element)?;
+        let order = TermOrder::revlex_from(0, count).with(0, groebner::Key::Weight(costs.to_vec()));
+        let plan =
+            Cheapest::choose(count, self.toric.has_basis_for(&order), &self.searches, self.toric.is_combinatorial());
+        let known = Cached::default();
+        let mut ordered = None;
+        plan.run(budget, |algorithm, budget| {
+            if matches!(algorithm, Cheapest::Propagation | Cheapest::ReducedBasis) {
+                return self.searches.add(budget, |budget| {
+                    let ordered = match &mut ordered {
+                        Some(ordered) => ordered,
+                        none => none.insert(self.by_cost(vector, costs, budget)?),
+                    };
+                    Ok(ordered.first_point(Points::from(algorithm), budget)?.map(|point| point[..count].to_vec()))
+                });
             }
-            Cheapest::IntegerProgram => self.cheapest_by_program(&known, costs, budget),
-        })?;
-        Ok(Some(cheapest))
+            let Some(known) = known.get_or_compute(|| self.any_factorization(vector, budget))? else { return Ok(None) };
+            if algorithm == Cheapest::IntegerProgram {
+                return self.cheapest_by_program(known, costs, budget).map(Some);
+            }
+            let mut exponents = known.clone();
+            self.toric.basis(&order, budget)?.reduce(&mut exponents, budget)?;
+            Ok(Some(exponents))
+        })
+    }
+
+    /// The factorizations of `vector` by ascending cost, and then in descending order.
+    fn by_cost(&self, vector: &[Int], costs: &[Int], budget: &Budget) -> Result<Ordered> {
+        let mut polyhedron = self.polyhedron(vector);
+        let cost = polyhedron.add(costs.to_vec(), Interval::default());
+        let keys = [Key::ascending(cost)].into_iter().chain((0..costs.len()).map(Key::descending)).collect();
+        Ok(Ordered::new(Search::new(polyhedron.bounded(budget)?), keys, Some(1)))
     }
 
     fn cheapest_by_program(&self, known: &[Int], costs: &[Int], budget: &Budget) -> Result<Vec<Int>> {

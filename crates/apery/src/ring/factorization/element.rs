@@ -5,12 +5,12 @@ use std::ops::{ControlFlow, RangeInclusive};
 
 use super::bullets::Bullets;
 use super::recurrence::{Plan, Run, State};
-use super::{distance, list};
+use super::{distance, window};
 use crate::base::bytes::Bytes;
 use crate::base::int::dot;
 use crate::base::sorting;
 use crate::engine::{Affine, Numerical};
-use crate::planner::factorizations::{Lengths, Primality, Range, Recurrent};
+use crate::planner::factorizations::{Catenary, Lengths, Primality, Range, Recurrent};
 use crate::ring::{Kind, Ring};
 use crate::{Budget, Elements, Error, Int, Integers, Remedy, Result};
 
@@ -53,6 +53,11 @@ pub(crate) struct Survey<'a> {
     budget: &'a Budget,
 }
 
+/// A number of the plan. No length that the recurrence meets is as large as where it is cut.
+fn word(number: &Int) -> usize {
+    number.to_usize().unwrap_or(usize::MAX).min(usize::MAX / 4)
+}
+
 impl<'a> Survey<'a> {
     pub(crate) fn new(ring: &'a Ring, wanted: Wanted, budget: &'a Budget) -> Result<Self> {
         let (generators, mut plan) =
@@ -68,26 +73,33 @@ impl<'a> Survey<'a> {
                 |end: &Int| Numerical::new(numbers.iter().filter(|a| *a != end).map(|a| (a - end).abs()).collect());
             ends = (last > 0).then(|| [offsets(&numbers[0]), offsets(&numbers[last])]);
         }
-        let (step, word) = (step.max(Int::ONE), |n: &Int| n.to_usize().unwrap_or(usize::MAX).min(usize::MAX / 4));
+        let step = step.max(Int::ONE);
         plan.step = wanted.lengths.then(|| word(&step));
-        if wanted.catenary_degree {
-            // The steps of distance at most N are the relations of degree at most N of the homogenized generators.
-            let zero = vec![Int::ZERO; generators[0].len()];
-            let lifted = [&zero].into_iter().chain(generators).map(|a| [&[Int::ONE], &a[..]].concat());
-            let (homogenized, top) =
-                (Ring::affine(Affine::new(lifted.collect(), budget)?.into()), word(&ring.catenary_degree(budget)?));
-            let degrees =
-                sorting::distinct(homogenized.presentation(budget)?.1.iter().map(|b| word(&b.coordinates()[0])));
-            plan.distances = degrees.into_iter().filter(|&degree| degree < top).chain([top]).collect();
-        }
         let bullets = ring.coprime_numbers().ok().map(Bullets::new);
         Ok(Survey { ring, plan, step, ends, bullets, element: Vec::new(), state: None, budget })
+    }
+
+    /// Makes the recurrence keep the classes that give the catenary degree.
+    fn plan_distances(&mut self, budget: &Budget) -> Result<()> {
+        if !self.plan.distances.is_empty() {
+            return Ok(());
+        }
+        // The steps of distance at most N are the relations of degree at most N of the homogenized generators.
+        let generators = self.ring.toric.generators();
+        let zero = vec![Int::ZERO; generators[0].len()];
+        let lifted = [&zero].into_iter().chain(generators).map(|a| [&[Int::ONE], &a[..]].concat());
+        let homogenized = Ring::affine(Affine::new(lifted.collect(), budget)?.into());
+        let top = word(&self.ring.catenary_degree(budget)?);
+        let degrees = sorting::distinct(homogenized.presentation(budget)?.1.iter().map(|b| word(&b.coordinates()[0])));
+        self.plan.distances = degrees.into_iter().filter(|&degree| degree < top).chain([top]).collect();
+        self.state = None;
+        Ok(())
     }
 
     /// Turns to `element`, and tells whether it is one.
     pub(crate) fn turn_to(&mut self, element: &crate::Element) -> Result<bool> {
         (self.element, self.state) = (element.coordinates().to_vec(), None);
-        Ok(self.ring.factorization(element, self.budget)?.is_some())
+        self.ring.contains(self.ring.coordinates(element)?, self.budget)
     }
 
     /// Visits each element in a range of numbers.
@@ -103,7 +115,11 @@ impl<'a> Survey<'a> {
         let most_bits = RECURRENCE_BITS.min(usize::BITS as usize - 3);
         let is_in_reach = last.bits() <= most_bits && degrees.clone().all(|a| a.bits() <= WINDOW_BITS);
         let top = last.to_usize().filter(|_| is_in_reach);
-        let algorithm = Range::choose(&first, last, wanted.recurrent()).pick(self.budget, |algorithm| {
+        let generators = self.ring.toric.degrees();
+        let algorithm = Range::choose(generators, &first, last, wanted.recurrent()).pick(self.budget, |algorithm| {
+            if algorithm == Range::Window {
+                return window::check(generators, last);
+            }
             if algorithm == Range::Recurrence && top.is_none() {
                 let reason = format!("it needs a range from 0 to at most 2^{most_bits}, and generators below 2^24");
                 return Err(Error::refusal(reason));
@@ -111,8 +127,22 @@ impl<'a> Survey<'a> {
             Ok(())
         })?;
         if let (Range::Recurrence, Some(top)) = (algorithm, top) {
+            if wanted.catenary_degree {
+                self.plan_distances(self.budget)?;
+            }
             let steps: Vec<usize> = degrees.filter_map(Int::to_usize).collect();
             return self.by_recurrence(&first, top, &steps, &mut visit);
+        }
+        if algorithm == Range::Window {
+            let mut window = window::Window::new(generators, &first, last, self.budget)?;
+            while let Some((number, state)) = window.next(&self.plan, self.budget)? {
+                self.element = vec![number.clone()];
+                self.state = Some(state);
+                if visit(&number, self)?.is_break() {
+                    break;
+                }
+            }
+            return Ok(());
         }
         for number in std::iter::successors(Some(first), |n| Some(n + 1)).take_while(|n| n <= last) {
             self.budget.check()?;
@@ -157,9 +187,9 @@ impl<'a> Survey<'a> {
     }
 
     /// The elements x for which the element less x is one too, by degree and then in lexicographic order.
-    fn divisors_by_degree(&self) -> Result<BTreeSet<(Int, Vec<Int>)>> {
-        let (toric, budget) = (&self.ring.toric, self.budget);
-        let known = self.known()?;
+    fn divisors_by_degree(&self, budget: &Budget) -> Result<BTreeSet<(Int, Vec<Int>)>> {
+        let toric = &self.ring.toric;
+        let known = self.ring.any_factorization(&self.element, budget)?.expect("it is an element");
         let each = Bytes(160) + self.element.iter().map(Int::bytes).sum::<Bytes>() * 2;
         let mut memory = budget.reserve_list(&known.iter().sum(), each, "the list of divisors", Remedy::MoreMemory)?;
         let top = (dot(&known, toric.degrees()), self.element.clone());
@@ -177,23 +207,20 @@ impl<'a> Survey<'a> {
         Ok(found)
     }
 
-    fn known(&self) -> Result<Vec<Int>> {
-        Ok(self.ring.factorization(&self.ring.element(self.element.clone()), self.budget)?.expect("it is an element"))
-    }
-
     pub(crate) fn divisors(&self) -> Result<Elements> {
-        Ok(self.ring.elements(sorting::distinct(self.divisors_by_degree()?.into_iter().map(|(_, x)| x))))
+        Ok(self.ring.elements(sorting::distinct(self.divisors_by_degree(self.budget)?.into_iter().map(|(_, x)| x))))
     }
 
-    fn state(&mut self) -> Result<&State> {
-        if self.state.is_none() {
+    /// By the recurrence.
+    fn state(&mut self, budget: &Budget) -> Result<&State> {
+        if self.state.as_ref().is_none_or(|state| state.is_listed) {
             let (toric, mut states) = (&self.ring.toric, BTreeMap::<(Int, Vec<Int>), State>::new());
             let (reach, mut memory, mut bytes) = (
                 toric.degrees().iter().max().cloned().unwrap_or_default(),
-                self.budget.reserve(0, "the table of elements")?,
+                budget.reserve(0, "the table of elements")?,
                 Bytes(0),
             );
-            for (degree, x) in self.divisors_by_degree()? {
+            for (degree, x) in self.divisors_by_degree(budget)? {
                 let lower = |(a, own): (&Vec<Int>, &Int)| {
                     states.get(&(&degree - own, x.iter().zip(a).map(|(x, a)| x - a).collect()))
                 };
@@ -205,7 +232,7 @@ impl<'a> Survey<'a> {
                 while let Some(passed) = states.first_entry().filter(|entry| &entry.key().0 + &reach < degree) {
                     bytes -= passed.remove().bytes();
                 }
-                memory.resize(bytes).and_then(|()| self.budget.check())?;
+                memory.resize(bytes).and_then(|()| budget.check())?;
                 states.insert((degree, x), state);
             }
             self.state = states.pop_last().map(|(_, state)| state);
@@ -234,19 +261,19 @@ impl<'a> Survey<'a> {
         if self.ring.variables() == 1 {
             return Ok(vec![(self.length(true)?, self.length(true)?)]);
         }
-        let plan = Lengths::choose(self.sumset_ends().is_some(), self.state.is_some());
-        let algorithm = plan.pick(self.budget, |algorithm| {
-            if algorithm == Lengths::Sumsets && self.sumset_ends().is_none() {
-                return Err(Error::refusal(
-                    "it needs a number whose lengths are all at least the span of the generators",
-                ));
+        let is_listed = self.state.as_ref().map(|state| state.is_listed);
+        let runs = |state: &State| state.runs.iter().map(|&(first, last)| (first.into(), last.into())).collect();
+        Lengths::choose(self.sumset_ends().is_some(), is_listed).run(self.budget, |algorithm, budget| match algorithm {
+            Lengths::Sumsets => {
+                let reason = "it needs a number whose lengths are all at least the span of the generators";
+                self.runs_by_sumsets(self.sumset_ends().ok_or_else(|| Error::refusal(reason))?, budget)
             }
-            Ok(())
-        })?;
-        if let (Lengths::Sumsets, Some(ends)) = (algorithm, self.sumset_ends()) {
-            return self.runs_by_sumsets(ends);
-        }
-        Ok(self.state()?.runs.iter().map(|&(first, last)| (first.into(), last.into())).collect())
+            Lengths::Recurrence => self.state(budget).map(runs),
+            Lengths::Window => match &self.state {
+                Some(state) if state.is_listed => Ok(runs(state)),
+                _ => Ok(runs(self.state.insert(self.ring.listed_state(&self.element, &self.plan, budget)?))),
+            },
+        })
     }
 
     /// The two semigroups of differences, if the element is so large that they give its lengths.
@@ -259,23 +286,22 @@ impl<'a> Survey<'a> {
     /// Once every length is at least the span R of the generators, ℓ is a length of n exactly if n − ℓ·min a is a sum of
     /// the a − min a, and ℓ·max a − n one of the max a − a (Granville and Walker, *A tight structure theorem for
     /// sumsets*). Past the two Frobenius numbers that always holds, so only the ends are tested.
-    fn runs_by_sumsets(&self, [above, below]: &[Numerical; 2]) -> Result<Vec<Run<Int>>> {
+    fn runs_by_sumsets(&self, [above, below]: &[Numerical; 2], budget: &Budget) -> Result<Vec<Run<Int>>> {
         let (numbers, n, step) = (self.ring.toric.degrees(), &self.element[0], &self.step);
         let (low, high) = (&numbers[0], &numbers[numbers.len() - 1]);
-        let [up, down] =
-            [above, below].map(|end| end.frobenius_number(self.budget).map(|frobenius| frobenius * end.gcd()));
+        let [up, down] = [above, below].map(|end| end.frobenius_number(budget).map(|frobenius| frobenius * end.gcd()));
         let (up, down, last) = (up?, down?, self.length(true)?);
         let (mut runs, mut length, mut memory) =
-            (Vec::<Run<Int>>::new(), self.length(false)?, self.budget.reserve(0, "the set of lengths")?);
+            (Vec::<Run<Int>>::new(), self.length(false)?, budget.reserve(0, "the set of lengths")?);
         while length <= last {
-            memory.resize(last.bytes() * 4 * runs.len()).and_then(|()| self.budget.check())?;
+            memory.resize(last.bytes() * 4 * runs.len()).and_then(|()| budget.check())?;
             let (left, right) = (n - &length * low, &length * high - n);
             let end = if right > down && left > up {
                 &length + (&left - &up - 1) / (low * step) * step
             } else {
                 length.clone()
             };
-            if above.contains(&left, self.budget)? && below.contains(&right, self.budget)? {
+            if above.contains(&left, budget)? && below.contains(&right, budget)? {
                 let first = runs.pop_if(|run| &run.1 + step == length).map_or(length, |run| run.0);
                 runs.push((first, end.clone()));
             }
@@ -307,8 +333,15 @@ impl<'a> Survey<'a> {
     }
 
     pub(crate) fn catenary_degree(&mut self) -> Result<Int> {
-        self.state()?;
-        Ok(self.state.as_ref().map_or(0, |state| state.catenary_degree(&self.plan)).into())
+        let has_classes = !self.plan.distances.is_empty() && self.state.as_ref().is_some_and(|state| !state.is_listed);
+        Catenary::choose(has_classes).run(self.budget, |algorithm, budget| match algorithm {
+            Catenary::Window => self.ring.listed_catenary_degree(&self.element, budget),
+            Catenary::Recurrence => {
+                self.plan_distances(budget)?;
+                self.state(budget)?;
+                Ok(self.state.as_ref().map_or(0, |state| state.catenary_degree(&self.plan)).into())
+            }
+        })
     }
 
     /// Over the generators a that divide it, the farthest that a factorization is from the nearest one with a.
@@ -320,7 +353,8 @@ impl<'a> Survey<'a> {
             "the list of factorizations",
             Remedy::MoreMemory,
         )?;
-        let (all, mut farthest) = (list::first(self.ring, &self.element, usize::MAX, self.budget)?.to_vec(), Int::ZERO);
+        let (all, mut farthest) =
+            (self.ring.all_factorizations(&self.element, &count, self.budget)?.to_vec(), Int::ZERO);
         for atom in 0..self.ring.variables() {
             let (without, with): (Vec<&Vec<Int>>, Vec<_>) = all.iter().partition(|z| z[atom].is_zero());
             for z in without.into_iter().filter(|_| !with.is_empty()) {

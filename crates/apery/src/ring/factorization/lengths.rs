@@ -4,7 +4,7 @@ use super::cheapest::by_program;
 use super::closure::closure;
 use crate::base::sorting;
 use crate::groebner::{Basis, Key, TermOrder, complete};
-use crate::planner::factorizations::Cheapest;
+use crate::planner::factorizations::ShortestLengths;
 use crate::ring::{Kind, Ring};
 use crate::{Binomial, Budget, Int, Integers, Result, Vectors};
 
@@ -25,9 +25,9 @@ impl Ring {
     pub(super) fn shortest_basis_if_quick(&self, budget: &Budget) -> Result<Option<&Basis>> {
         // Both ways need this one, so it is no part of a trial.
         self.basis(budget)?;
-        Cheapest::choose(self.variables()).run(budget, |algorithm, budget| match algorithm {
-            Cheapest::CostOrder => self.shortest_basis(budget).map(Some),
-            Cheapest::IntegerProgram => Ok(None),
+        ShortestLengths::choose(self.variables()).run(budget, |algorithm, budget| match algorithm {
+            ShortestLengths::CostOrder => self.shortest_basis(budget).map(Some),
+            ShortestLengths::IntegerProgram => Ok(None),
         })
     }
 

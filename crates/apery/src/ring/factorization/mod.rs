@@ -7,15 +7,21 @@ mod cheapest;
 mod closure;
 mod dynamic_programming;
 mod element;
+mod few;
 mod lengths;
 mod list;
 mod primality;
 mod recurrence;
+mod window;
 
 pub(crate) use element::{Survey, Wanted};
 
 use super::Ring;
-use crate::planner::factorizations::{Count, Fiber, List};
+use crate::base::cache::Cached;
+use crate::planner::Plan;
+use crate::planner::factorizations::{Count, Fiber, List, MOST_CONES_DIMENSION};
+use crate::planner::polytopes::Points;
+use crate::polytope::{Key, Search, first_points};
 use crate::{Budget, Element, Error, Int, Integers, Method, Remedy, Result, Vectors};
 
 /// The ways to write one element in the generators.
@@ -42,53 +48,98 @@ impl Ring {
         limit: Option<usize>,
         budget: &Budget,
     ) -> Result<Factorizations> {
-        let Some(known) = self.factorization(element, budget)? else {
-            return Ok(Factorizations { count: Some(Int::ZERO), list: Vectors::empty(self.variables()) });
-        };
-        let fiber = self.fiber(&known, budget)?;
+        let vector = self.coordinates(element)?;
+        let fiber = self.fiber(vector, budget)?;
         let mut count = None;
         if Count::is_quick(&fiber) {
-            // Even if listing is the method, the count must not list past the limit.
-            let method = if budget.method() == Method::Listing { Method::Auto } else { budget.method() };
-            let all = self.count(&fiber, &known, &budget.clone().with_method(method))?;
+            // Even if the method lists, the count must not list past the limit.
+            let lists = matches!(budget.method(), Method::Listing | Method::Propagation | Method::ReducedBasis);
+            let method = if lists { Method::Auto } else { budget.method() };
+            let all = self.count(vector, &fiber, None, &budget.clone().with_method(method))?;
             let listed = limit.map_or(all.clone(), |limit| all.clone().min(limit.into()));
-            let each = Integers::entry_bytes(&known.iter().sum()) * known.len();
+            let longest = self.degree_of(vector) / self.toric.degrees().iter().min().expect("there is a generator");
+            let each = Integers::entry_bytes(&longest) * self.variables();
             budget.reserve_list(&listed, each, "the list of factorizations", Remedy::CountFactorizations)?;
             count = Some(all);
         }
-        let most = limit.unwrap_or(usize::MAX);
-        let list = List::choose()
-            .run(budget, |List::Listing, budget| list::first(self, element.coordinates(), most, budget))?;
-        if count.is_none() && list.len() < most {
+        let whole = count.as_ref().filter(|count| limit.is_none_or(|limit| **count <= Int::from(limit)));
+        // An empty list must still show whether there is a factorization.
+        let wanted = if whole.is_some() { None } else { limit.map(|limit| limit.max(1)) };
+        let mut list = self.list(vector, List::choose(&fiber, whole), wanted, budget)?;
+        if count.is_none() && wanted.is_none_or(|wanted| list.len() < wanted) {
             count = Some(list.len().into());
+        }
+        if limit == Some(0) {
+            list = Vectors::empty(self.variables());
         }
         Ok(Factorizations { count, list })
     }
 
-    pub(crate) fn factorization_count(&self, element: &Element, budget: &Budget) -> Result<Int> {
-        let Some(known) = self.factorization(element, budget)? else { return Ok(Int::ZERO) };
-        self.count(&self.fiber(&known, budget)?, &known, budget)
+    /// All factorizations of `vector`, sorted.
+    fn all_factorizations(&self, vector: &[Int], count: &Int, budget: &Budget) -> Result<Vectors> {
+        self.list(vector, List::choose(&self.fiber(vector, budget)?, Some(count)), None, budget)
     }
 
-    fn fiber(&self, known: &[Int], budget: &Budget) -> Result<Fiber> {
+    fn list(&self, vector: &[Int], plan: Plan<List>, limit: Option<usize>, budget: &Budget) -> Result<Vectors> {
+        let mut search = Search::new(self.polyhedron(vector).bounded(budget)?);
+        let keys = Key::lexicographic(self.variables());
+        let list = plan.run(budget, |algorithm, budget| match algorithm {
+            List::Listing if !self.contains(vector, budget)? => Ok(Vectors::empty(self.variables())),
+            List::Listing => list::first(self, vector, limit.unwrap_or(usize::MAX), budget),
+            List::Propagation | List::ReducedBasis => {
+                first_points(&mut search, Points::from(algorithm), &keys, limit, budget)
+            }
+        });
+        list.map_err(|error| error.with_if_limit(Remedy::CountFactorizations))
+    }
+
+    pub(crate) fn factorization_count(&self, element: &Element, budget: &Budget) -> Result<Int> {
+        let vector = self.coordinates(element)?;
+        self.count(vector, &self.fiber(vector, budget)?, None, budget)
+    }
+
+    /// The same, where the factorizations match the points of `search`, which has fewer unknowns.
+    pub(crate) fn count_as(&self, vector: &[Int], search: Search, budget: &Budget) -> Result<Int> {
+        self.count(vector, &self.fiber(vector, budget)?, Some(search), budget)
+    }
+
+    fn fiber(&self, vector: &[Int], budget: &Budget) -> Result<Fiber> {
+        let coordinates = self.toric.generators()[0].len();
+        let surplus = self.variables().saturating_sub(coordinates);
         Ok(Fiber {
-            dimension: self.toric.nullity(budget)?,
-            coordinates: self.toric.generators()[0].len(),
-            operations: bostan_mori::cost(&self.toric, known),
+            dimension: if surplus > MOST_CONES_DIMENSION { surplus } else { self.toric.nullity(budget)? },
+            coordinates,
+            operations: bostan_mori::cost(&self.toric, vector, &self.degree_of(vector)),
+            is_combinatorial: self.toric.is_combinatorial(),
         })
     }
 
-    /// The number of factorizations of the element that has the factorization `known`.
-    fn count(&self, fiber: &Fiber, known: &[Int], budget: &Budget) -> Result<Int> {
-        Count::choose(fiber).run(budget, |algorithm, budget| match algorithm {
-            Count::Barvinok => barvinok::count(&self.toric, known, budget),
-            Count::BostanMori => bostan_mori::count(&self.toric, known, budget),
-            Count::DynamicProgramming => {
-                let count = dynamic_programming::count(self.toric.generators(), &self.toric.element(known), budget)?;
-                count
-                    .ok_or_else(|| Error::refusal("it needs generators ≥ 0, and an element and a count that are small"))
+    fn count(&self, vector: &[Int], fiber: &Fiber, mut search: Option<Search>, budget: &Budget) -> Result<Int> {
+        let known = Cached::default();
+        // Where the count is quick, so is membership, which no algorithm for counting gets the credit for.
+        if Count::is_quick(fiber) && known.get_or_compute(|| self.any_factorization(vector, budget))?.is_none() {
+            return Ok(Int::ZERO);
+        }
+        Count::choose(fiber).run(budget, |algorithm, budget| {
+            if matches!(algorithm, Count::Propagation | Count::ReducedBasis) {
+                let search = match &mut search {
+                    Some(search) => search,
+                    none => none.insert(Search::new(self.polyhedron(vector).bounded(budget)?)),
+                };
+                return search.count(Points::from(algorithm), budget);
             }
-            Count::Listing => Ok(list::first(self, &self.toric.element(known), usize::MAX, budget)?.len().into()),
+            let Some(known) = known.get_or_compute(|| self.any_factorization(vector, budget))? else {
+                return Ok(Int::ZERO);
+            };
+            match algorithm {
+                Count::Barvinok => barvinok::count(&self.toric, known, budget),
+                Count::BostanMori => bostan_mori::count(&self.toric, known, budget),
+                Count::DynamicProgramming => dynamic_programming::count(self.toric.generators(), vector, budget)?
+                    .ok_or_else(|| {
+                        Error::refusal("it needs generators ≥ 0, and an element and a count that are small")
+                    }),
+                _ => Ok(list::first(self, vector, usize::MAX, budget)?.len().into()),
+            }
         })
     }
 }
@@ -126,7 +177,7 @@ mod tests {
             let (known, costs): (Vec<Int>, Vec<Int>) = columns.iter().map(|c| (Int::from(c.2), Int::from(c.3))).unzip();
             let element = ring.toric.element(&known);
             let expected = list::first(&ring, &element, usize::MAX, budget).unwrap().iter().rev().min_by_key(|z| dot(z, &costs));
-            for method in [Method::CostOrder, Method::IntegerProgram] {
+            for method in [Method::CostOrder, Method::IntegerProgram, Method::Propagation, Method::ReducedBasis] {
                 prop_assert_eq!(&ring.cheapest(&element.clone().into(), &costs, &Budget::new().with_method(method)).unwrap(), &expected);
             }
         }

@@ -38,6 +38,8 @@ pub(super) struct State {
     counts: Vec<Int>,
     pub(super) runs: Vec<Run<usize>>,
     classes: Vec<Classes>,
+    /// Whether it was read off a list of the factorizations, and so has no classes.
+    pub(super) is_listed: bool,
 }
 
 impl Classes {
@@ -110,6 +112,19 @@ impl State {
             state.classes.push(Classes::new(&lower, distance));
         }
         state
+    }
+
+    /// The state of an element with so many factorizations of these ascending `lengths`.
+    pub(super) fn of_lengths(count: Int, lengths: &[usize], plan: &Plan) -> Self {
+        let runs = lengths.chunk_by(|length, next| Some(next - length) == plan.step);
+        State {
+            shortest: lengths[0],
+            longest: lengths[lengths.len() - 1],
+            counts: vec![count],
+            runs: runs.map(|run| (run[0], run[run.len() - 1])).collect(),
+            classes: Vec::new(),
+            is_listed: true,
+        }
     }
 
     pub(super) fn count(&self) -> Int {

@@ -24,7 +24,7 @@ pub struct DivisorComplex {
 
 impl Ring {
     pub(crate) fn divisor_complex(&self, element: &Element, budget: &Budget) -> Result<DivisorComplex> {
-        let Some(factorization) = self.factorization(element, budget)? else {
+        let Some(factorization) = self.any_factorization(self.coordinates(element)?, budget)? else {
             return Ok(DivisorComplex { facets: Vec::new(), reduced_homology: vec![0; self.variables()] });
         };
         let (names, facets, mut ranks) = with_divisors!(self, budget, divisors => {

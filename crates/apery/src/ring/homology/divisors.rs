@@ -59,7 +59,7 @@ impl Divisors for ByTable<'_> {
     }
 }
 
-/// Elements as factorizations.
+/// Elements as factorizations. Vectors are searched for, until so many have been that there is a basis.
 pub(super) struct ByBases<'a> {
     ring: &'a Ring,
     budget: &'a Budget,
@@ -103,6 +103,9 @@ impl Divisors for ByBases<'_> {
             return Ok(Some(exponents));
         }
         exponents[i] -= 1;
+        if self.ring.engine().is_none() && !self.ring.toric.has_basis() {
+            return self.ring.any_factorization(&self.ring.toric.element(&exponents), self.budget);
+        }
         if let Some(order) = self.only_order()? {
             let relaxed = self.ring.toric.relaxed(exponents, order, self.budget)?;
             return Ok(relaxed.filter(|exponents| !exponents.iter().any(Int::is_negative)));

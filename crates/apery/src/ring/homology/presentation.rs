@@ -65,15 +65,18 @@ impl Ring {
     pub(crate) fn minimal_relations(&self, basis: &Vectors, budget: &Budget) -> Result<Vec<(Vec<Int>, Vec<Binomial>)>> {
         let _memory =
             budget.reserve(basis.bytes() + Bytes::of::<Int>() * 2 * basis.entries().len(), "the presentation")?;
-        let (mut by_degree, mut ticker) = (BTreeMap::<Vec<Int>, Vec<Binomial>>::new(), budget.ticker());
+        // A sublattice has several fibers in one degree, and each has its own trail.
+        let mut by_degree = BTreeMap::<(Vec<Int>, Vec<Int>), Vec<Binomial>>::new();
+        let mut ticker = budget.ticker();
         for binomial in basis.iter().map(Binomial::of_vector) {
             ticker.tick()?;
-            by_degree.entry(self.toric.element(&binomial.lead)).or_default().push(binomial);
+            let trail = if self.toric.is_restricted() { binomial.trail.clone() } else { Vec::new() };
+            by_degree.entry((self.toric.element(&binomial.lead), trail)).or_default().push(binomial);
         }
         for binomials in by_degree.values_mut() {
             sort_by_lead(binomials);
         }
-        let groups: Vec<_> = by_degree.into_iter().collect();
+        let groups: Vec<_> = by_degree.into_iter().map(|((degree, _), binomials)| (degree, binomials)).collect();
         // In the lowest degree no two factorizations share a generator, so every binomial is needed.
         let height = |binomials: &[Binomial]| dot(&binomials[0].lead, self.toric.degrees());
         let heights: Vec<Int> = groups.iter().map(|(_, binomials)| height(binomials)).collect();

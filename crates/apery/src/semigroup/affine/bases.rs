@@ -49,9 +49,9 @@ impl AffineSemigroup {
         self.check_monomials(&vector)?;
         let variables = variable_names(dimension, count);
         if order.general(dimension, count)?.is_none()
-            && let Some(standard) = self.engines().toric().factorization(
+            && let Some(standard) = self.engines().factorization(
                 &vector,
-                &self.engines().apery_order(order, &self.budget)?.term_order(),
+                Some(&self.engines().apery_order(order, &self.budget)?),
                 &self.budget,
             )?
         {

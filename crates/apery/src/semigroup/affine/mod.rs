@@ -179,13 +179,13 @@ impl AffineSemigroup {
     /// Whether `vector` is an element.
     #[doc = example!(affine [[4, 0], [3, 1], [1, 3], [0, 4]], !s.contains([2, 2])?)]
     pub fn contains(&self, vector: impl IntoIterator<Item = impl Into<Int>>) -> Result<bool> {
-        Ok(self.factorization(vector)?.is_some())
+        self.engines().contains(&vector.into_iter().map(Into::into).collect::<Vec<_>>(), &self.budget)
     }
 
     /// One way to write `vector` in the generators, if it is an element: its standard monomial.
     #[doc = example!(affine [[4, 0], [3, 1], [1, 3], [0, 4]], s.factorization([10, 2])?.unwrap() => [1, 2, 0, 0])]
     pub fn factorization(&self, vector: impl IntoIterator<Item = impl Into<Int>>) -> Result<Option<Vec<Int>>> {
-        self.engines().factorization(&vector.into_iter().map(Into::into).collect::<Vec<_>>(), &self.budget)
+        self.engines().factorization(&vector.into_iter().map(Into::into).collect::<Vec<_>>(), None, &self.budget)
     }
 
     /// The elements s for which no s − λ with λ in `lambda` is one, sorted.
@@ -194,6 +194,7 @@ impl AffineSemigroup {
     /// # Errors
     /// If `lambda` is not a list of nonzero elements that spans the cone, or the set is too large to list.
     pub fn apery_set(&self, lambda: &[Vec<Int>]) -> Result<Vectors> {
+        self.engines().check_elements(lambda, &self.budget)?;
         self.engines().apery_set(lambda, &self.budget)
     }
 
@@ -203,6 +204,7 @@ impl AffineSemigroup {
     /// # Errors
     /// If `lambda` is not a list of nonzero elements that spans the cone.
     pub fn apery_size(&self, lambda: &[Vec<Int>]) -> Result<Int> {
+        self.engines().check_elements(lambda, &self.budget)?;
         self.engines().apery_size(lambda, &self.budget)
     }
 

@@ -1,0 +1,76 @@
+//! The Graver basis and the circuits of a lattice.
+
+use std::collections::BTreeSet;
+
+use super::conformal::{Wanted, minimal_vectors};
+use crate::base::bytes::Bytes;
+use crate::base::{parallel, work};
+use crate::lattice::primitive;
+use crate::planner::affine::{Circuits, GraverBasis};
+use crate::{Budget, Int, Result, Vectors};
+
+fn is_positive(vector: &[Int]) -> bool {
+    vector.iter().find(|x| !x.is_zero()).is_some_and(Int::is_positive)
+}
+
+/// The Graver basis of the lattice with this `basis`, in `count` coordinates. Each vector has its first nonzero entry
+/// positive, and they are sorted.
+pub(crate) fn graver_basis(basis: &[Vec<Int>], count: usize, budget: &Budget) -> Result<Vectors> {
+    GraverBasis::choose().run(budget, |GraverBasis::Conformal, budget| conformally_minimal(basis, count, budget))
+}
+
+fn conformally_minimal(basis: &[Vec<Int>], count: usize, budget: &Budget) -> Result<Vectors> {
+    let all =
+        if basis.is_empty() { Vectors::empty(count) } else { minimal_vectors(basis, count, Wanted::All, budget)? };
+    Vectors::from_rows(count, all.iter().filter(|vector| is_positive(vector))).sorted(budget)
+}
+
+/// The primitive vectors of minimal support in a saturated lattice, in the same form.
+pub(crate) fn circuits(basis: &[Vec<Int>], count: usize, budget: &Budget) -> Result<Vectors> {
+    Circuits::choose().run(budget, |algorithm, budget| match algorithm {
+        Circuits::Elimination => circuits_by_elimination(basis, count, budget),
+        Circuits::Conformal => of_minimal_support(&conformally_minimal(basis, count, budget)?, budget),
+    })
+}
+
+/// Each circuit spans what is left of the lattice once enough coordinates are zero.
+fn circuits_by_elimination(basis: &[Vec<Int>], count: usize, budget: &Budget) -> Result<Vectors> {
+    let mut found = BTreeSet::new();
+    let mut memory = budget.reserve(0, "the list of circuits")?;
+    let mut pending = vec![(basis.to_vec(), 0)];
+    while let Some((mut rows, column)) = pending.pop() {
+        budget.report("circuits", found.len(), None)?;
+        budget.spend(work::times(rows.len() * count, 2 * work::of_product(0)))?;
+        if let [only] = &rows[..] {
+            let sign = if is_positive(only) { 1 } else { -1 };
+            found.insert(only.iter().map(|x| x * sign).collect::<Vec<Int>>());
+            memory.resize((Bytes(96) + only.iter().map(Int::bytes).sum::<Bytes>() * 2) * found.len())?;
+        } else if !rows.is_empty() && column + rows.len() <= count + 1 {
+            pending.push((rows.clone(), column + 1));
+            if let Some(place) = rows.iter().position(|row| !row[column].is_zero()) {
+                let pivot = rows.swap_remove(place);
+                let cleared = |row: &Vec<Int>| {
+                    let entries = row.iter().zip(&pivot).map(|(x, y)| x * &pivot[column] - y * &row[column]);
+                    primitive(&entries.collect::<Vec<_>>())
+                };
+                pending.push((rows.iter().map(cleared).collect(), column + 1));
+            }
+        }
+    }
+    Ok(Vectors::from_rows(count, found))
+}
+
+/// The vectors whose support holds no other's. In a Graver basis, those are the circuits.
+fn of_minimal_support(all: &Vectors, budget: &Budget) -> Result<Vectors> {
+    let support = |vector: Vec<Int>| {
+        vector.chunks(64).map(|word| word.iter().fold(0, |bits, x| 2 * bits + u64::from(!x.is_zero()))).collect()
+    };
+    let supports: Vec<Vec<u64>> = all.iter().map(support).collect();
+    let is_within = |a: &Vec<u64>, b: &Vec<u64>| a.iter().zip(b).all(|(a, b)| a & !b == 0) && a != b;
+    let is_minimal = parallel::map(&supports, 64, |own| {
+        let smaller = supports.iter().position(|other| is_within(other, own));
+        budget.spend(work::times(smaller.unwrap_or(supports.len()), 2))?;
+        Ok(smaller.is_none())
+    })?;
+    Ok(all.select((0..all.len()).filter(|&i| is_minimal[i]).collect::<Vec<_>>().into_iter()))
+}

@@ -1,0 +1,95 @@
+//! The choices for the lattice points of polyhedra, and between a search and a Gröbner basis.
+
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+
+use super::plan::{Algorithm, Plan};
+use crate::base::work::{MICROSECOND, MILLISECOND, Work};
+use crate::{Budget, Result};
+
+question! {
+    /// The lattice points of a polytope. Each question that a search answers lists these two among its algorithms.
+    Points { Propagation, ReducedBasis }
+    serves &["solve", "element"]
+}
+
+question! {
+    /// The solutions of an unbounded system that are no other solution plus a direction.
+    MinimalSolutions { Conformal, Boxes }
+    serves &["solve"]
+}
+
+/// Propagation answers at once or not at all, unless the system is combinatorial: then it is the likelier to win, and
+/// LLL on its many unknowns is slow. These are the first turns of the two, in the ratio of their chances.
+const SHORT_TURN: Work = 2 * MILLISECOND;
+const LONG_TURN: Work = 16 * MILLISECOND;
+/// The first turn of a Gröbner basis, which is enough for a small one.
+const BASIS_TURN: Work = 4 * MILLISECOND;
+/// What a search costs before it books any work.
+const SEARCH_START: Work = 5 * MICROSECOND;
+
+impl Points {
+    pub(crate) fn choose(is_combinatorial: bool) -> Plan<Self> {
+        Self::turns(Plan::new(), is_combinatorial)
+    }
+
+    /// For the next part of a list, after `self` has found the last.
+    pub(crate) fn again(self) -> Plan<Self> {
+        let other = if self == Self::Propagation { Self::ReducedBasis } else { Self::Propagation };
+        Plan::new().turns(self, 1000 * LONG_TURN).turns(other, 100 * LONG_TURN)
+    }
+
+    /// `plan`, and then turns for the two searches.
+    pub(super) fn turns<A: Algorithm>(plan: Plan<A>, is_combinatorial: bool) -> Plan<A> {
+        let first = if is_combinatorial { LONG_TURN } else { SHORT_TURN };
+        plan.turns(Self::Propagation.among(), first).turns(Self::ReducedBasis.among(), LONG_TURN)
+    }
+
+    fn among<A: Algorithm>(self) -> A {
+        A::of(self.method())
+    }
+
+    /// The search that an algorithm of another question is.
+    pub(crate) fn from(algorithm: impl Algorithm) -> Self {
+        Self::of(algorithm.method())
+    }
+}
+
+impl MinimalSolutions {
+    /// Completion follows the size of the right-hand sides, and the boxes the number of directions.
+    pub(crate) fn choose() -> Plan<Self> {
+        Plan::new().turns(Self::Conformal, 4 * MILLISECOND).turns(Self::Boxes, 2 * MILLISECOND)
+    }
+}
+
+/// The work of the searches that a basis would have spared. A basis pays only after many questions, so it gets a trial
+/// as long as all searches so far, each time that they have grown fourfold.
+#[derive(Default)]
+pub(crate) struct Searches {
+    spent: AtomicU64,
+    last_trial: AtomicU64,
+}
+
+impl Searches {
+    /// Runs `search`, and adds its work.
+    pub(crate) fn add<R>(&self, budget: &Budget, search: impl FnOnce(&Budget) -> Result<R>) -> Result<R> {
+        let counted = budget.clone().with_work(Work::MAX);
+        let outcome = search(&counted);
+        self.spent.fetch_add(counted.spent().saturating_add(SEARCH_START), Relaxed);
+        outcome
+    }
+
+    /// `plan`, and then the two searches in turns with `basis`.
+    pub(super) fn or_basis<A: Algorithm>(&self, mut plan: Plan<A>, basis: A, is_combinatorial: bool) -> Plan<A> {
+        let due = self.spent.load(Relaxed).max(BASIS_TURN / 4);
+        if due / 4 >= self.last_trial.load(Relaxed) {
+            self.last_trial.store(due, Relaxed);
+            plan = plan.trial(basis, due);
+        }
+        Points::turns(plan, is_combinatorial).turns(basis, BASIS_TURN)
+    }
+
+    /// Whether they have cost less than `work`.
+    pub(super) fn are_below(&self, work: Work) -> bool {
+        self.spent.load(Relaxed) < work
+    }
+}
