@@ -16,11 +16,13 @@ from ._census import census, draw_tree, iter_census, sample
 from ._family import Family, Formula
 from ._files import read
 from ._ideal import Ideal
+from ._lattice import Lattice
 from ._native import DisagreementError, LimitError
 from ._numerical import NumericalSemigroup
 from ._results import BettiNumbers, DivisorComplex, HilbertSeries, Presentation
 from ._semigroup import Semigroup
 from ._settings import Settings
+from ._system import LinearSystem, solve
 
 __version__ = _native.VERSION
 
@@ -35,7 +37,9 @@ __all__ = [
     "GroebnerBasis",
     "HilbertSeries",
     "Ideal",
+    "Lattice",
     "LimitError",
+    "LinearSystem",
     "NumericalSemigroup",
     "Picture",
     "Presentation",
@@ -50,6 +54,7 @@ __all__ = [
     "methods",
     "read",
     "sample",
+    "solve",
 ]
 
 

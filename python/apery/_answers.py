@@ -6,6 +6,7 @@ from os import PathLike
 from pathlib import Path
 from typing import Any, NamedTuple, overload
 
+from . import _native
 from ._settings import Vector
 
 
@@ -29,6 +30,11 @@ class GroebnerBasis(Sequence[Binomial]):
     variables: tuple[str, ...]
     basis: tuple[Binomial, ...]
     _text: str = field(compare=False)
+
+    @classmethod
+    def _of(cls, answer: _native.Answer) -> "GroebnerBasis":
+        basis = tuple(Binomial(**binomial) for binomial in answer.data("basis"))
+        return cls(tuple(answer.data("variables")), basis, answer.format("text", False).strip())
 
     def __len__(self) -> int:
         return len(self.basis)

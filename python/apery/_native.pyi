@@ -1,4 +1,5 @@
 from os import PathLike
+from pathlib import Path
 from typing import Any, final
 
 from ._settings import Settings
@@ -13,6 +14,7 @@ __all__ = [
     "Listing",
     "Rows",
     "Semigroup",
+    "Subject",
     "ask",
     "check_census",
     "main",
@@ -43,6 +45,23 @@ class Semigroup:
     def text(self) -> str: ...
     def answer(self, command: str, options: dict[str, Any], settings: Settings) -> Answer: ...
     def summary(self, settings: Settings) -> str: ...
+
+@final
+class Subject:
+    @staticmethod
+    def system(text: str, settings: Settings) -> tuple[Subject, str | None]: ...
+    @staticmethod
+    def main_file(path: PathLike[str]) -> Path: ...
+    @staticmethod
+    def system_file(
+        contents: bytes, path: PathLike[str], format: str | None, settings: Settings
+    ) -> tuple[Subject, str | None]: ...
+    @staticmethod
+    def lattice(vectors: object, is_relations: bool) -> Subject: ...
+    @staticmethod
+    def lattice_file(contents: bytes, path: PathLike[str], settings: Settings) -> tuple[Subject, str | None]: ...
+    def keys(self) -> dict[str, Any]: ...
+    def answer(self, command: str, options: dict[str, Any], settings: Settings) -> Answer: ...
 
 @final
 class Batch:

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any, Generic, TypeVar, cast
 
 from . import _native, _notation, _reading
-from ._answers import Binomial, GroebnerBasis, Picture
+from ._answers import GroebnerBasis, Picture
 from ._results import BettiNumbers, DivisorComplex, HilbertSeries, Presentation
 from ._settings import ElementLike, FieldNames, MatrixLike, Settings, Vector, WrtLike
 
@@ -181,9 +181,7 @@ class Semigroup(Generic[E]):
           y1^6 - y2*y3
         """
         answer = self._ask("groebner", wrt=wrt, order=order, tie=tie, order_matrix=order_matrix, toric=toric)
-        basis = tuple(Binomial(**binomial) for binomial in answer.data("basis"))
-        text = answer.format("text", False).strip()
-        return GroebnerBasis(tuple(answer.data("variables")), basis, text)
+        return GroebnerBasis._of(answer)
 
     def normal_form(
         self,
