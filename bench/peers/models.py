@@ -47,3 +47,9 @@ def magic_equations(n: int) -> Matrix:
     lines = [[(i, j) for j in range(n)] for i in range(n)] + [[(i, j) for i in range(n)] for j in range(n)]
     lines += [[(i, i) for i in range(n)], [(i, n - 1 - i) for i in range(n)]]
     return [[((i, j) in line) - (i == 0) for i in range(n) for j in range(n)] for line in lines[1:]]
+
+
+def kunz_inequalities(m: int) -> Matrix:
+    """x_i + x_j ≥ x_(i+j), with indices from 1 to m − 1 and taken modulo m."""
+    sums = [(i, j) for i in range(1, m) for j in range(i, m) if (i + j) % m]
+    return [[(r == i) + (r == j) - (r == (i + j) % m) for r in range(1, m)] for i, j in sums]
