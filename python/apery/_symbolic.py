@@ -7,6 +7,7 @@ from ._notation import written
 
 _RELATIONS = {"==": "=", "<=": "<=", ">=": ">=", "<": "<", ">": ">"}
 _NAME = re.compile(r"[^\W\d_]\w*(_\{[\w,]+\})?|[^\W\d_]+\[[\d, ]+\]")
+_PLAIN = re.compile(r"[^\W\d_](_?\d+)?")
 _KEYWORDS = ("and", "in", "mod", "modulo")
 
 
@@ -39,7 +40,17 @@ def linear(expression: Any) -> str:
     return " + ".join(terms)
 
 
-def _congruence(remainder: Any, value: Any) -> str:
+def _is_remainder(side: Any) -> bool:
+    """SymPy writes Mod(2*x, 4) as 2*Mod(x, 2)."""
+    import sympy
+
+    return isinstance(side.as_coeff_Mul()[1], sympy.Mod) and bool(side.as_coeff_Mul()[0].is_Integer)
+
+
+def _congruence(side: Any, value: Any) -> str:
+    factor, remainder = side.as_coeff_Mul()
+    if value.is_Integer and not (value := value / factor).is_Integer:
+        return "0 = 1"
     dividend, modulus = remainder.args
     if not (modulus.is_Integer and modulus > 0 and value.is_Integer):
         raise ValueError(f"expected Eq(Mod(…, m), r) with whole numbers m > 0 and r, got {remainder} and {value}")
@@ -65,9 +76,9 @@ def constraints(given: Any) -> list[str]:
     left, right = given.lhs, given.rhs
     if isinstance(left, sympy.MatrixBase):
         return constraints(left - right)
-    if given.rel_op == "==" and isinstance(left, sympy.Mod):
+    if given.rel_op == "==" and _is_remainder(left):
         return [_congruence(left, right)]
-    if given.rel_op == "==" and isinstance(right, sympy.Mod):
+    if given.rel_op == "==" and _is_remainder(right):
         return [_congruence(right, left)]
     return [f"{linear(left)} {_RELATIONS[given.rel_op]} {linear(right)}"]
 
@@ -77,6 +88,16 @@ def unknowns(given: Any) -> set[Any]:
 
     indexed = given.atoms(sympy.Indexed)
     return set(indexed | given.xreplace({own: sympy.Dummy() for own in indexed}).free_symbols & given.free_symbols)
+
+
+def needs_declaration(symbol: Any, lines: list[str]) -> bool:
+    """A symbol without assumptions is as its name in text: a natural number, unless `lines` declare it."""
+    name, text = re.escape(_name(symbol)), "\n".join(lines)
+    if symbol.is_integer or symbol.is_nonnegative or symbol.is_nonpositive or symbol.is_nonzero:
+        return True
+    if re.search(rf"(?<!\w){name}(\s*,\s*\w+)*\s*(in\b|∈|\\in\b)", text):
+        return False
+    return not (_PLAIN.fullmatch(_name(symbol)) and re.search(rf"(?<![^\W\d]){name}(?!\w)", text))
 
 
 def declarations(symbol: Any) -> list[str]:

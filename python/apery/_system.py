@@ -1,7 +1,7 @@
 """Systems of linear constraints in integers."""
 
 import os
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import Any, cast
 
 from . import _native, _symbolic, _tables
@@ -38,14 +38,20 @@ def _read(given: Any, input_format: str | None, settings: Settings) -> tuple[_na
     declarations = [line for symbol in sorted(symbols, key=str) for line in _symbolic.declarations(symbol)]
     if symbols and len(_native.Subject.system("\n".join(declarations), settings)[0].keys()["variables"]) < len(symbols):
         raise ValueError("two different symbols have one name, or names that differ only in an underscore")
-    return _native.Subject.system("\n".join(lines + declarations), settings)
+    undeclared = [symbol for symbol in sorted(symbols, key=str) if _symbolic.needs_declaration(symbol, lines)]
+    lines += [line for symbol in undeclared for line in _symbolic.declarations(symbol)]
+    return _native.Subject.system("\n".join(lines), settings)
 
 
 def _objective(given: Any) -> str | None:
     if given is None or isinstance(given, str):
         return given
     if _is_symbolic(given) and not isinstance(given, Iterable):
+        if given.is_number and given != 0:
+            raise ValueError(f"expected an objective with an unknown, got the constant {given}")
         return _symbolic.linear(given)
+    if isinstance(given, Mapping):
+        raise TypeError("expected an expression, or a list with the cost of each unknown in order, got a mapping")
     return written(given)
 
 

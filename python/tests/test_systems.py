@@ -27,6 +27,10 @@ def test_assumptions_are_declarations():
     pears = sympy.Symbol("pears", positive=True, odd=True)
     answer = apery.solve([sympy.Eq(apples + pears, 1), pears < 5])
     assert (answer["variables"], answer["solutions"]) == (["apples", "pears"], [(-2, 3), (0, 1)])
+    plums = sympy.Symbol("plums")
+    assert apery.solve(["x in Z", x >= -1, x <= 1])["solutions"] == [(-1,), (0,), (1,)]
+    assert apery.solve([sympy.Eq(plums + y, 0), y <= 1, "plums, y in Z", y >= 1])["solutions"] == [(-1, 1)]
+    assert apery.solve([sympy.Eq(sympy.Mod(2 * x, 4), 2), plums + x <= 1])["solutions"] == [(0, 1)]
     a = sympy.IndexedBase("a")
     assert apery.solve(sympy.Eq(a[1] + 2 * a[10], 2))["solutions"] == [(0, 1), (2, 0)]
 

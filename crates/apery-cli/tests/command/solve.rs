@@ -34,6 +34,8 @@ fn a_system_may_come_in_any_words() {
 fn an_objective_has_a_value_or_a_direction() {
     assert_eq!(answer(&["solve", "x + y = 3", "--maximize", "-x/2 + y/4 + 1"])["value"], "7/4");
     assert_eq!(answer(&["solve", "x + y = 3", "--minimize", "2,-1"])["solution"], json!([0, 3]));
+    assert_eq!(answer(&["solve", "x <= 10", "--maximize", "3"])["value"], 30);
+    assert!(refusal(&["solve", "x + y <= 10", "--maximize", "3"]).contains("expected 2"));
     assert!(refusal(&["solve", "x = 2y + 1", "--maximize", "x"]).contains("direction (2, 1)"));
     assert!(refusal(&["solve", "x = 2", "--maximize", "z"]).contains("`z` is no unknown"));
 }
@@ -78,4 +80,19 @@ fn a_lattice_answers_only_what_it_can() {
     assert!(refusal(&["presentation", "lattice([[2,4]])"]).contains("(2, 4)"));
     assert!(refusal(&["presentation", "[[2],[-3]]"]).contains("not pointed"));
     assert_eq!(answer(&["graver", "[[2],[0],[-3]]"])["basis"], json!([[0, 1, 0], [3, 0, 2]]));
+}
+
+#[test]
+fn a_likely_other_reading_is_warned_of() {
+    for (system, warning) in [("x_1 + x_2 = 2, x_i <= 1", "x_i as an unknown"), ("x = 2, x in Z, x in N", "both")] {
+        assert!(run_with(&["solve", system], b"").2.contains(warning), "{system}");
+    }
+    assert_eq!(answer(&["solve", "x = 33 (mod 2^5 - 1)"])["solutions"], json!([[2]]));
+    assert!(refusal(&["solve", "x = 33 mod 2^5 - 1"]).contains("brackets"));
+}
+
+#[test]
+fn the_methods_agree_on_a_lattice_that_is_not_saturated() {
+    let by = |method| answer(&["presentation", "lattice([[2,1,-3],[-1,3,-2]])", "--method", method]);
+    assert_eq!(by("s-pairs"), by("divisor-complexes"));
 }

@@ -129,14 +129,23 @@ impl List {
 /// Up to this many generators, Lenstra's method is an alternative to a basis, and takes about this much work.
 const PROGRAMS_UP_TO: usize = 6;
 const PROGRAMS: Work = 100 * MILLISECOND;
+/// Numbers with no more bits have a small basis, and many factorizations that cost nearly the least.
+const SMALL_BASIS_BITS: usize = 10;
 
 impl Cheapest {
     /// With one generator far below the others, the basis has about as many binomials as their ratio.
-    pub(crate) fn choose(variables: usize, has_basis: bool, searches: &Searches, is_combinatorial: bool) -> Plan<Self> {
+    pub(crate) fn choose(
+        generators: &[Vec<Int>],
+        has_basis: bool,
+        searches: &Searches,
+        is_combinatorial: bool,
+    ) -> Plan<Self> {
         if has_basis {
             Plan::with(Self::CostOrder)
-        } else if variables <= PROGRAMS_UP_TO {
+        } else if generators.len() <= PROGRAMS_UP_TO {
             Plan::new().trial(Self::CostOrder, PROGRAMS).then(Self::IntegerProgram)
+        } else if generators.iter().all(|a| a.len() == 1 && a[0].bits() <= SMALL_BASIS_BITS) {
+            Points::turns(Plan::new(), false).turns(Self::CostOrder, 4 * PROGRAMS)
         } else {
             searches.or_basis(Plan::new(), Self::CostOrder, is_combinatorial)
         }

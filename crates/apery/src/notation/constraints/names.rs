@@ -61,6 +61,14 @@ impl Names {
         Self::in_order(keyed.into_iter().map(|(_, word)| word).collect())
     }
 
+    /// A name such as `x_i`, beside `x_1`.
+    pub(super) fn with_a_running_index(&self) -> Option<&String> {
+        let runs = |(stem, index): (&str, &str)| {
+            ["i", "j", "k", "n"].contains(&index) && self.places.contains_key(&format!("{stem}1"))
+        };
+        self.sorted.iter().find(|name| name.split_once('_').is_some_and(runs))
+    }
+
     pub(super) fn place(&self, word: &str) -> Option<usize> {
         self.places.get(&identity(word)).copied()
     }

@@ -97,6 +97,11 @@ impl<'a> Parser<'a> {
     pub(super) fn integer(&mut self, what: &str) -> Result<Int> {
         let start = self.start();
         let value = self.product()?;
+        self.whole(&value, start, what)
+    }
+
+    /// `value`, which was read from `start` on, as a whole number.
+    pub(super) fn whole(&self, value: &Sum, start: usize, what: &str) -> Result<Int> {
         value
             .as_integer()
             .cloned()
@@ -108,7 +113,7 @@ impl<'a> Parser<'a> {
         matches!(self.ahead(), [Token { kind: Kind::Open(_), .. }, Token { kind: Kind::Modulo, .. }, ..])
     }
 
-    fn product(&mut self) -> Result<Sum> {
+    pub(super) fn product(&mut self) -> Result<Sum> {
         self.context.budget.check()?;
         let start = self.start();
         let mut product = self.signed()?;

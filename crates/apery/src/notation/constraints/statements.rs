@@ -118,6 +118,10 @@ pub(in crate::notation) fn read(text: &str, context: &Context) -> Result<LinearS
                 .note(format!("{name} has a negative bound, but is a natural number unless declared by `{name} in Z`"));
         }
     }
+    if let Some(name) = names.with_a_running_index() {
+        context
+            .note(format!("took {name} as an unknown of its own, and not as each of those with a number in its place"));
+    }
     let is_natural = declared.into_iter().map(|is_natural| is_natural.unwrap_or(true)).collect();
     Ok(LinearSystem { variables: names.sorted.clone(), is_natural, constraints, budget: context.budget.clone() })
 }
@@ -201,6 +205,10 @@ impl Statements<'_> {
             _ => !bounds.insert(self.range()?)[0].is_negative(),
         };
         for unknown in unknowns {
+            if bounds.is_none() && self.declared[unknown] == Some(!is_natural) {
+                let name = &self.parser.names.sorted[unknown];
+                self.parser.context.note(format!("{name} is declared both in Z and in N, so it is a natural number"));
+            }
             self.declared[unknown] = self.declared[unknown].max(Some(is_natural));
             let Some([low, high]) = bounds.clone() else { continue };
             if !low.is_zero() {
@@ -293,7 +301,11 @@ impl Statements<'_> {
             return Ok(None);
         }
         let start = parser.start();
-        let modulus = parser.integer("a modulus")?;
+        let modulus = if is_bracketed { parser.sum() } else { parser.product() };
+        let modulus = parser.whole(&modulus?, start, "a modulus")?;
+        if matches!(parser.peek(), Kind::Plus | Kind::Minus) {
+            return Err(parser.expected("the end of the modulus; put a sum in brackets, as in `mod (2^5 - 1)`"));
+        }
         if !modulus.is_positive() {
             return Err(parser.error(parser.since(start), "a modulus must be positive"));
         }
@@ -306,10 +318,15 @@ impl Statements<'_> {
 
 /// A linear expression in the unknowns of `system`, or a list of their costs.
 pub(in crate::notation) fn objective(text: &str, system: &LinearSystem) -> Result<Objective> {
-    if text.contains(',')
-        && let Ok(Element::Vector(costs)) = text.parse()
-    {
-        return system.costs(costs);
+    match text.parse() {
+        Ok(Element::Vector(costs)) if text.contains([',', '[']) => return system.costs(costs),
+        Ok(Element::Number(cost)) if !cost.is_zero() => return system.costs([cost]),
+        Err(error) if text.contains(',') && !text.contains(char::is_alphabetic) => {
+            return Err(Error::input(format!(
+                "expected whole numbers as costs, or an expression as in `x/2 + y`: {error}"
+            )));
+        }
+        _ => {}
     }
     let names = Names::in_order(system.variables.clone());
     let context = Context::new(&system.budget, false);

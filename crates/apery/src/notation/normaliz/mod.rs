@@ -33,6 +33,11 @@ pub(super) fn read(text: &str, context: &Context) -> Result<Description> {
         let message = "this system is inhomogeneous, so its solutions are no semigroup";
         return system.map(Description::Solutions).ok_or_else(|| Error::input(message).with(Remedy::Solve));
     };
+    if context.transpose && kind == Type::Polytope {
+        return Err(Error::input(
+            "a `polytope` cannot be transposed from outside; write `polytope transpose` in the file",
+        ));
+    }
     let generators = contents.blocks.into_iter().flat_map(|block| block.rows).collect();
     let is_in_group = kind == Type::Normalization;
     Ok(match Description::of_matrix(Role::Generators, generators, Layout::Rows, context)? {

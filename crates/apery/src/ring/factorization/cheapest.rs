@@ -32,8 +32,12 @@ impl Ring {
         }
         let vector = self.coordinates(element)?;
         let order = TermOrder::revlex_from(0, count).with(0, groebner::Key::Weight(costs.to_vec()));
-        let plan =
-            Cheapest::choose(count, self.toric.has_basis_for(&order), &self.searches, self.toric.is_combinatorial());
+        let plan = Cheapest::choose(
+            self.toric.generators(),
+            self.toric.has_basis_for(&order),
+            &self.searches,
+            self.toric.is_combinatorial(),
+        );
         let known = Cached::default();
         let mut ordered = None;
         plan.run(budget, |algorithm, budget| {

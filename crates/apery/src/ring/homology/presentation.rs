@@ -100,7 +100,16 @@ impl Ring {
                     .collect::<Vec<_>>(),
             )
         };
-        Ok(groups.into_iter().zip(needed).map(keep).filter(|(_, relations)| !relations.is_empty()).collect())
+        let mut kept: Vec<_> =
+            groups.into_iter().zip(needed).map(keep).filter(|(_, relations)| !relations.is_empty()).collect();
+        if self.toric.is_restricted() {
+            kept.dedup_by(|(degree, relations), (earlier, joined)| {
+                joined.extend(relations.extract_if(.., |_| degree == earlier));
+                degree == earlier
+            });
+            kept.iter_mut().for_each(|(_, relations)| sort_by_lead(relations));
+        }
+        Ok(kept)
     }
 }
 
