@@ -71,7 +71,7 @@ def methods() -> list[dict[str, Any]]:
     """Each algorithm: its `name`, the commands and fields that it answers as `questions`, and its `description`.
 
     >>> [method["name"] for method in methods() if "graver" in method["questions"]]
-    ['conformal', 'elimination']
+    ['conformal', 'double-description']
     """
     return cast(list[dict[str, Any]], answer("methods")["methods"])
 

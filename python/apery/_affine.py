@@ -45,6 +45,15 @@ class AffineSemigroup(Semigroup[Vector]):
         return cls(_notation.call("equations", _notation.by_rows(rows), moduli), **settings)
 
     @classmethod
+    def kunz_cone(cls, m: SupportsIndex, **settings: Any) -> "AffineSemigroup":
+        """The x in Z^(m - 1) with x_i + x_j >= x_(i + j), the indices modulo m.
+
+        >>> AffineSemigroup.kunz_cone(3)
+        AffineSemigroup([[1, 1], [1, 2], [2, 1]])
+        """
+        return cls(_notation.call("kunz_cone", m), **settings)
+
+    @classmethod
     def inequalities(cls, rows: Rows, **settings: Any) -> "AffineSemigroup":
         """The x in N^d with Ax >= 0, for A by `rows`.
 

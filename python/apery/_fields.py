@@ -102,6 +102,14 @@ class NumericalFields(Semigroup[int]):
         """
         return cast(list[int], self._field("kunz_coordinates"))
 
+    def kunz_face_dimension(self) -> int:
+        """The dimension of the least face of the Kunz cone of m that holds the Apéry set.
+
+        >>> apery.NumericalSemigroup(6, 9, 20).kunz_face_dimension()
+        2
+        """
+        return cast(int, self._field("kunz_face_dimension"))
+
     def fundamental_gaps(self) -> list[int]:
         """The gaps x with 2x and 3x in S.
 

@@ -33,7 +33,7 @@ def semigroup(arguments: tuple[Any, ...], transpose: bool, settings: Settings) -
     if isinstance(given, _native.Semigroup) and not transpose:
         return given.under(settings)
     if isinstance(given, _native.Semigroup):
-        given = given.generators()
+        given = given.generators(settings)
     if _tables.is_series(given) and isinstance(given.name, str) and given.name:
         given = given.to_frame()
     if (frame := _tables.frame(given)) is not None:

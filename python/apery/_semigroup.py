@@ -38,7 +38,7 @@ class Semigroup(Generic[E]):
     @property
     def generators(self) -> list[E]:
         """The generators as given, without zeros. Exponent vectors refer to them."""
-        return self._native.generators()
+        return self._native.generators(self._settings)
 
     def _ask(self, command: str, **options: Any) -> _native.Answer:
         return self._native.answer(command, options, self._settings)
@@ -74,6 +74,15 @@ class Semigroup(Generic[E]):
         {'generators': [6, 9, 20], 'genus': 22, 'type': 1}
         """
         return self.answer("info", fields=fields, explain=explain, verify=verify)
+
+    def cone(self, fields: FieldNames = None) -> dict[str, Any]:
+        """The `dimension`, `extreme_rays` and `facets`, or those of them and `f_vector` that are given. The facets come
+        with the `equations`. None of these needs the generators of a semigroup that is given by a cone or a system.
+
+        >>> apery.AffineSemigroup.equations([[1, 1, -1]]).cone("facets")
+        {'facets': [(0, -1, 1), (0, 1, 0)], 'equations': [(1, 1, -1)]}
+        """
+        return self.answer("cone", fields=fields)
 
     def minimal(self: S) -> S:
         """The same semigroup, with its sorted minimal generators as generators.
@@ -284,7 +293,23 @@ class Semigroup(Generic[E]):
         >>> apery.NumericalSemigroup(3, 7, 11).extreme_rays()
         [(1,)]
         """
-        return cast(list[Vector], self._field("extreme_rays"))
+        return cast(list[Vector], self.cone("extreme_rays")["extreme_rays"])
+
+    def facets(self) -> list[Vector]:
+        """The primitive inner normal of each facet of the cone, modulo its equations.
+
+        >>> apery.AffineSemigroup.kunz_cone(3).facets()
+        [(-1, 2), (2, -1)]
+        """
+        return cast(list[Vector], self.cone("facets")["facets"])
+
+    def f_vector(self) -> list[int]:
+        """The number of faces of the cone of each dimension from 0.
+
+        >>> apery.AffineSemigroup.kunz_cone(5).f_vector()
+        [1, 8, 14, 8, 1]
+        """
+        return cast(list[int], self.cone("f_vector")["f_vector"])
 
     def dimension(self) -> int:
         """The dimension of the cone, and of the semigroup ring.
@@ -292,7 +317,7 @@ class Semigroup(Generic[E]):
         >>> apery.NumericalSemigroup(3, 7, 11).dimension()
         1
         """
-        return cast(int, self._field("dimension"))
+        return cast(int, self.cone("dimension")["dimension"])
 
     def simplicial(self) -> bool:
         """Whether the extreme rays are linearly independent.
@@ -500,7 +525,7 @@ class Semigroup(Generic[E]):
         return hash(tuple(self._identity()))
 
     def __str__(self) -> str:
-        return self._native.text()
+        return self._native.text(self._settings)
 
     def _repr_html_(self) -> str:
         """A table of the default fields, as far as each comes at once."""

@@ -146,3 +146,13 @@ def test_a_forked_process_can_compute():
     assert NumericalSemigroup(3, 5).genus() == 4
     with multiprocessing.get_context("fork").Pool(1) as pool:
         assert pool.apply_async(NumericalSemigroup.genus, [NumericalSemigroup(6, 9, 20)]).get(120) == 22
+
+
+def test_a_cone_waits_for_its_hilbert_basis():
+    thin = apery.AffineSemigroup("saturation([[1, 0, 0], [1, 10^30, 0], [1, 0, 10^30]])")
+    assert (thin.dimension(), len(thin.extreme_rays()), thin.f_vector()) == (3, 3, [1, 3, 3, 1])
+    assert "generators" not in thin.cone()
+    kunz = apery.AffineSemigroup.kunz_cone(3)
+    assert kunz.generators == [(1, 1), (1, 2), (2, 1)]
+    with pytest.raises(ValueError, match="only solution"):
+        apery.AffineSemigroup.equations([[1, 1]])

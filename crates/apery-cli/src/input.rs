@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
-use apery::{Budget, Error, InputFormat, Lattice, LinearSystem, Noted, Reader, Reading, Semigroup};
+use apery::{Budget, Cone, Error, InputFormat, Lattice, LinearSystem, Noted, Reader, Reading, Semigroup};
 use apery_questions::project::{self, Project, is_a_lattice};
 use apery_questions::{Ask, Dialect};
 
@@ -84,6 +84,14 @@ impl<'a> Source<'a> {
         self.read(
             |_, contents, format| reader.file(contents, format, budget),
             |words| reader.text(&words.join(" "), budget),
+        )
+    }
+
+    pub fn cone(&self, budget: &Budget) -> apery::Result<Noted<Cone>> {
+        let reader = self.reader();
+        self.read(
+            |_, contents, format| reader.cone_file(contents, format, budget),
+            |words| reader.cone(&words.join(" "), budget),
         )
     }
 

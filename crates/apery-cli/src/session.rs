@@ -151,7 +151,18 @@ fn subject(
         Ask::InParts(_) => budget.clone().with_timeout(question.timeout.unwrap_or(report::SECTION_TIME)),
         _ => budget.clone(),
     };
+    let cone = question.needs_no_generators().then(|| source.cone(&question.scrutiny.reading(budget))).transpose()?;
+    let cone = cone.map(|read| {
+        warn(read.warning);
+        read.value
+    });
+    if let Some(cone) = cone.as_ref().filter(|cone| cone.given_semigroup().is_none()) {
+        return Ok(Subject::Cone(cone.clone().with_budget(budget.clone())));
+    }
     let semigroup = question.scrutiny.read(&reading, |budget| {
+        if let Some(cone) = cone {
+            return cone.semigroup();
+        }
         let reading = source.semigroup(budget)?;
         warn(reading.warning);
         Ok(reading.semigroup)

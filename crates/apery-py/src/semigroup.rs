@@ -3,9 +3,9 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use apery::{Budget, Element, InputFormat, NumericalSemigroup, Reader};
+use apery::{Budget, Cone, Element, InputFormat, NumericalSemigroup, Reader};
 use apery_questions::project::Project;
-use apery_questions::{Data, Subject, report};
+use apery_questions::{Data, report};
 use pyo3::exceptions::PyBaseException;
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyString};
@@ -45,10 +45,30 @@ impl Given {
         };
         Ok((reading.semigroup, reading.warning))
     }
+
+    /// The same, with no Hilbert basis.
+    fn cone(&self, reader: &Reader, budget: &Budget) -> apery::Result<(Cone, Option<String>)> {
+        match self {
+            Given::Text(text) => reader.cone(text, budget).map(|read| (read.value, read.warning)),
+            Given::Generators(_) => {
+                self.semigroup(reader, budget).map(|(semigroup, warning)| (semigroup.into(), warning))
+            }
+        }
+    }
 }
 
 #[pyclass(frozen, module = "apery._native")]
 pub struct Semigroup(Source);
+
+impl Semigroup {
+    fn known(&self, py: Python<'_>, settings: &Settings) -> PyResult<apery::Semigroup> {
+        if let Some(found) = self.0.found() {
+            return Ok(found.clone());
+        }
+        let source = self.0.clone();
+        settings.run(py, settings.budget(), move |budget| source.known(&budget))
+    }
+}
 
 #[pymethods]
 impl Semigroup {
@@ -57,7 +77,7 @@ impl Semigroup {
     fn of(given: &Bound<'_, PyAny>, transpose: bool, settings: Settings) -> PyResult<(Self, Option<String>)> {
         let (py, given, method) = (given.py(), Given::extract(given)?, settings.method()?);
         settings.run(py, settings.budget(), move |budget| {
-            let read = move |budget: &Budget| given.semigroup(&Reader::new().transpose(transpose), budget);
+            let read = move |budget: &Budget| given.cone(&Reader::new().transpose(transpose), budget);
             let (source, warning) = Source::new(Arc::new(read), method, budget)?;
             Ok((Semigroup(source), warning))
         })
@@ -76,8 +96,8 @@ impl Semigroup {
         let (contents, method) = (contents.to_vec(), settings.method()?);
         settings.run(py, settings.budget(), move |budget| {
             let read = move |budget: &Budget| {
-                let reading = Reader::new().transpose(transpose).file(&contents, format, budget)?;
-                Ok((reading.semigroup, reading.warning))
+                let read = Reader::new().transpose(transpose).cone_file(&contents, format, budget)?;
+                Ok((read.value, read.warning))
             };
             let (mut source, warning) = Source::new(Arc::new(read), method, budget)?;
             source.project = Project::of(&path);
@@ -90,28 +110,27 @@ impl Semigroup {
         Ok(Semigroup(self.0.with_method(settings.method()?)))
     }
 
-    fn generators<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {
-        object(py, &Data::generators(&self.0.known))
+    fn generators<'py>(&self, py: Python<'py>, settings: Settings) -> PyResult<Bound<'py, PyAny>> {
+        object(py, &Data::generators(&self.known(py, &settings)?))
     }
 
     fn is_numerical(&self) -> bool {
-        matches!(self.0.known, apery::Semigroup::Numerical(_))
+        self.0.is_numerical()
     }
 
-    fn text(&self) -> String {
-        self.0.known.to_string()
+    fn text(&self, py: Python<'_>, settings: Settings) -> PyResult<String> {
+        Ok(self.known(py, &settings)?.to_string())
     }
 
     fn answer(&self, command: &str, options: &Bound<'_, PyDict>, settings: Settings) -> PyResult<Answer> {
         let source = self.0.clone();
-        let read: Read =
-            Box::new(move |question, budget| source.semigroup(question.scrutiny, budget).map(Subject::Semigroup));
+        let read: Read = Box::new(move |question, budget| source.subject(question, budget));
         answer(command, Some((self.0.project.clone(), read)), options, &settings)
     }
 
     /// What a notebook shows.
     fn summary(&self, py: Python<'_>, settings: Settings) -> PyResult<String> {
-        let semigroup = self.0.known.clone();
+        let semigroup = self.known(py, &settings)?;
         settings.run(py, settings.untimed_budget(), |budget| Ok(report::summary(&semigroup.with_budget(budget))))
     }
 }

@@ -29,13 +29,17 @@ impl Scrutiny {
 
     /// Whether the method finds Hilbert bases, which happens as a semigroup is read.
     fn is_for_reading(self) -> bool {
-        matches!(self.method, Method::Triangulation | Method::Conformal)
+        matches!(self.method, Method::Triangulation | Method::Conformal | Method::ContinuedFraction)
     }
 
-    /// The semigroup that `parse` gives, to compute within `budget`. The method is not held to its constructions.
+    /// The budget for reading a semigroup. The method is not held to its constructions.
+    pub fn reading(self, budget: &Budget) -> Budget {
+        if self.is_for_reading() { budget.clone() } else { budget.clone().with_method(Method::Auto) }
+    }
+
+    /// The semigroup that `parse` gives, to compute within `budget`.
     pub fn read(self, budget: &Budget, parse: impl FnOnce(&Budget) -> Result<Semigroup>) -> Result<Semigroup> {
-        let reading = if self.is_for_reading() { budget.clone() } else { budget.clone().with_method(Method::Auto) };
-        Ok(parse(&reading)?.with_budget(budget.clone()))
+        Ok(parse(&self.reading(budget))?.with_budget(budget.clone()))
     }
 
     /// Refuses a method that answers none of these commands or fields, before any work is done in vain.

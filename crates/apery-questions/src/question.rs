@@ -3,8 +3,9 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use apery::{Budget, Error, Field, LinearSystem, Result, Semigroup};
+use apery::{Budget, Cone, Error, Field, LinearSystem, Result, Semigroup};
 
+use crate::commands::cone;
 use crate::difference::difference;
 use crate::examined::Examined;
 use crate::{Answer, Arguments, Dialect, Format, Parameter, Relations, Scrutiny, Subject, refusal};
@@ -35,6 +36,8 @@ pub enum Ask {
     Either(fn(Option<&Semigroup>, &Question) -> Answered),
     /// About one semigroup, or a lattice of relations.
     OfRelations(fn(&Relations, &Question) -> Answered),
+    /// About the cone of one semigroup, whose generators need not be known.
+    OfCone(fn(&Cone, &Question) -> Answered),
     /// About a system of linear constraints.
     OfSystem(fn(&LinearSystem, &Question) -> Answered),
     /// About no one semigroup.
@@ -134,6 +137,13 @@ impl Question {
         Ok(Box::new(examined))
     }
 
+    /// Whether a semigroup that is given by a cone can stay one. Only in text does `info` leave the generators out.
+    pub fn needs_no_generators(&self) -> bool {
+        let is_of_the_cone = || self.fields().is_ok_and(|fields| fields.is_some_and(|fields| cone::has(&fields)));
+        matches!(self.command.ask, Ask::OfCone(_))
+            || (self.command.name == "info" && self.format == Some(Format::Text) && is_of_the_cone())
+    }
+
     fn check_can_be_examined(&self) -> Result<()> {
         let option = |name: &str| self.dialect.option(name);
         let own = option(if self.scrutiny.verifies { "verify" } else { "explain" });
@@ -163,6 +173,8 @@ impl Question {
             (Ask::OfRelations(ask), Some(Subject::Semigroup(s))) => ask(&Relations::Semigroup(s.clone()), self),
             (Ask::OfRelations(ask), Some(Subject::Lattice(lattice))) => ask(&Relations::Lattice(lattice.clone()), self),
             (Ask::OfSystem(ask), Some(Subject::System(system))) => ask(system, self),
+            (Ask::OfCone(ask), Some(Subject::Semigroup(s))) => ask(&s.clone().into(), self),
+            (_, Some(Subject::Cone(given))) if self.needs_no_generators() => cone::ask(given, self),
             (Ask::Alone(ask), None) => ask(self),
             (_, Some(subject)) => Err(refusal(format!("there is no command `{name}` about one {}", subject.kind()))),
             (Ask::OfSystem(_), None) => Err(refusal(format!("`{name}` needs a system"))),

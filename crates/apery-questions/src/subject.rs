@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use apery::{Budget, Lattice, LinearSystem, Semigroup, Vectors};
+use apery::{Budget, Cone, Lattice, LinearSystem, Semigroup, Vectors};
 
 use crate::answer::Heading;
 use crate::{Data, Record};
@@ -12,6 +12,7 @@ pub enum Subject {
     Semigroup(Semigroup),
     Lattice(Lattice),
     System(LinearSystem),
+    Cone(Cone),
 }
 
 /// What has an ideal of binomials.
@@ -27,6 +28,7 @@ impl Subject {
             Subject::Semigroup(_) => "semigroup",
             Subject::Lattice(_) => "lattice",
             Subject::System(_) => "system",
+            Subject::Cone(_) => "cone",
         }
     }
 
@@ -40,6 +42,7 @@ impl Subject {
             Subject::Semigroup(s) => s.keys(),
             Subject::Lattice(lattice) => lattice_keys(lattice),
             Subject::System(system) => system.keys(),
+            Subject::Cone(cone) => cone.keys(),
         }
     }
 
@@ -49,6 +52,7 @@ impl Subject {
             Subject::Semigroup(s) => Subject::Semigroup(s.with_budget(budget)),
             Subject::Lattice(lattice) => Subject::Lattice(lattice.with_budget(budget)),
             Subject::System(system) => Subject::System(system.with_budget(budget)),
+            Subject::Cone(cone) => Subject::Cone(cone.with_budget(budget)),
         }
     }
 }
@@ -68,6 +72,16 @@ impl Heading for Relations {
 
     fn semigroup(&self) -> Option<&Semigroup> {
         if let Relations::Semigroup(s) = self { Some(s) } else { None }
+    }
+}
+
+impl Heading for Cone {
+    fn keys(&self) -> Record<'_> {
+        self.given_semigroup().map_or_else(Vec::new, Heading::keys)
+    }
+
+    fn semigroup(&self) -> Option<&Semigroup> {
+        self.given_semigroup()
     }
 }
 

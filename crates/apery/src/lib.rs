@@ -76,5 +76,5 @@ pub use invariant::{ElementField, Field, Filter, Value};
 pub use notation::{InputFormat, Noted, Reader, Reading};
 pub use planner::Explained;
 pub use ring::{BettiNumbers, DivisorComplex, Factorizations, GradedBetti, HilbertSeries, Presentation};
-pub use semigroup::{AffineSemigroup, Ideal, Lattice, NumericalSemigroup, Semigroup};
+pub use semigroup::{AffineSemigroup, Cone, Ideal, Lattice, NumericalSemigroup, Semigroup};
 pub use system::{LinearSystem, Objective, Optimum, Relation, Solutions};

@@ -21,6 +21,7 @@ fn lines(question: &str, fields: &[String]) -> Vec<String> {
         "[[3,0],[2,1],[1,2],[0,3]]",
         "[[4,0],[3,1],[1,3],[0,4]]",
         "equations([[2,3,-4,-5]])",
+        "equations([[2,3,-4]])",
         "[[1,0,0],[1,1,0],[1,0,1],[1,1,1]]",
     ];
     let each = |options: &[&str]| {
@@ -31,7 +32,9 @@ fn lines(question: &str, fields: &[String]) -> Vec<String> {
     match question {
         _ if fields.iter().any(|field| field == question) => each(&[&format!(" --fields {question}")]),
         "census" => vec!["census --genus 8".into(), "census --genus 8 --where arf".into()],
-        "solve" => ["x+2y+3z=9", "x+2y+3z=9 --count", "3x-2y=4"].map(|words| format!("solve {words}")).into(),
+        "solve" => {
+            ["x+2y+3z=9", "3x=2y+z", "x+2y+3z=9 --count", "3x-2y=4"].map(|words| format!("solve {words}")).into()
+        }
         "member" | "normal-form" | "complex" => each(&[" -e 50", " -e [3,3]", " -e [2,1,1]"]),
         "factorizations" => each(&[" -e 50 --count", " -e 50 --minimize 1,2,3"]),
         "element" => each(&[" -e 600..602", " -e 60", " -e 600", " -e 26 --fields omega_primality"]),
@@ -111,7 +114,7 @@ fn a_check_says_how_far_it_got() {
 fn a_check_reads_its_input_again() {
     let (_, output, _) =
         run_with(&["info", "-", "--fields", "minimal_generators", "--verify"], b"equations([[2,3,-4]])");
-    assert!(output.ends_with("methods: triangulation\nverified by: conformal\n"), "{output}");
+    assert!(output.ends_with("methods: continued-fraction\nverified by: triangulation\n"), "{output}");
 }
 
 #[test]

@@ -20,7 +20,7 @@ const FORMATS: [(&str, &[&str]); 9] = [
 ];
 
 /// E stands for an element.
-const ABOUT_A_SEMIGROUP: [&str; 26] = [
+const ABOUT_A_SEMIGROUP: [&str; 29] = [
     "info",
     "info --fields genus",
     "info --fields minimal_generators",
@@ -37,6 +37,9 @@ const ABOUT_A_SEMIGROUP: [&str; 26] = [
     "type-set",
     "presentation",
     "graver",
+    "cone",
+    "cone --fields extreme_rays",
+    "cone --fields facets",
     "betti",
     "hilbert",
     "complex -e E",
@@ -103,6 +106,7 @@ fn every_answer_is_read_back_the_same_or_refused() {
     let semigroups = [
         (numbers, "60"),
         ("2,3".into(), "6"),
+        ("[[1,0,1],[1,1,2],[1,3,4]]".into(), "[2,1,3]"),
         (format!("{curve:?}"), "[3,7]"),
         ("[[1,0],[1,1],[1,4],[1,5]]".into(), "[3,7]"),
         ("[[1,0,0],[1,1,0],[1,0,1],[1,1,1]]".into(), "[2,1,1]"),

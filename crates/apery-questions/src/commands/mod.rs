@@ -24,6 +24,7 @@ mod prelude {
 pub(crate) mod betti;
 pub mod census;
 mod complex;
+pub(crate) mod cone;
 mod decompose;
 mod draw;
 mod element;
@@ -56,6 +57,7 @@ pub static ALL: &[&Command] = &[
     &frobenius::COMMAND,
     &gaps::COMMAND,
     &member::COMMAND,
+    &cone::COMMAND,
     &ideal::COMMAND,
     &decompose::COMMAND,
     &groebner::COMMAND,

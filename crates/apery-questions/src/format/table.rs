@@ -16,8 +16,8 @@ const NO_GENERATORS: &str = "\t";
 pub(crate) enum Table<'a> {
     /// Its main list: rows of integers, under the names of their columns.
     Matrix(Vec<String>, Box<dyn ExactSizeIterator<Item = Vec<Int>> + 'a>),
-    /// Several lists under the same columns, each with a word for its rows. 4ti2 gets one matrix after another.
-    Lists(Vec<String>, Vec<(&'static str, &'a Vectors)>),
+    /// Several lists under the same columns, each with a word for its rows in a first column of this name. 4ti2 gets one matrix after another.
+    Lists(&'static str, Vec<String>, Vec<(&'static str, &'a Vectors)>),
     /// One row of its keys, which is no matrix for 4ti2.
     Keys,
     /// One row of its keys, and the generators for 4ti2.
@@ -38,7 +38,7 @@ impl<'a> Table<'a> {
     }
 }
 
-fn numbered(name: &str, count: usize) -> Vec<String> {
+pub(crate) fn numbered(name: &str, count: usize) -> Vec<String> {
     (1..=count).map(|i| format!("{name}{i}")).collect()
 }
 
@@ -86,8 +86,8 @@ pub(crate) fn csv(out: &mut Out, format: Format, table: Table, record: Record) -
         Table::Matrix(columns, rows) => {
             writeln!(out, "{}", columns.join(separator)).and_then(|()| write_rows(out, rows, separator))
         }
-        Table::Lists(columns, lists) => {
-            writeln!(out, "solution_kind{separator}{}", columns.join(separator))?;
+        Table::Lists(kind, columns, lists) => {
+            writeln!(out, "{kind}{separator}{}", columns.join(separator))?;
             for (kind, row) in lists.iter().flat_map(|(kind, list)| list.iter().map(move |row| (kind, row))) {
                 write!(out, "{kind}{separator}")?;
                 write_rows(out, [row].into_iter(), separator)?;
@@ -107,7 +107,7 @@ pub(crate) fn four_ti_two(out: &mut Out, s: Option<&Semigroup>, table: Table) ->
             write_size(out, rows.len(), columns.len())?;
             write_rows(out, rows, " ")
         }
-        (Table::Lists(_, lists), _) => lists.iter().try_for_each(|(_, list)| {
+        (Table::Lists(.., lists), _) => lists.iter().try_for_each(|(_, list)| {
             write_size(out, list.len(), list.width())?;
             write_rows(out, list.iter(), " ")
         }),

@@ -35,17 +35,19 @@ pub fn in_words(name: &str) -> String {
         ("m_pure", "M-pure"),
         ("betti", "Betti"),
         ("h_vector", "h-vector"),
+        ("f_vector", "f-vector"),
         ("_", " "),
     ];
     proper.iter().fold(name.to_owned(), |label, (plain, written)| label.replace(plain, written))
 }
 
-pub const SEQUENCES: [&str; 9] = [
+pub const SEQUENCES: [&str; 10] = [
     "element",
     "generators",
     "kunz_coordinates",
     "type_sequence",
     "h_vector",
+    "f_vector",
     "hilbert_function",
     "multiplicity_sequence",
     "microinvariants",

@@ -178,6 +178,21 @@ impl Int {
     }
 }
 
+/// The common length of some vectors, of which there must be one.
+pub(crate) fn width_of(rows: &[Vec<Int>], what: &str) -> Result<usize, Error> {
+    let width = rows.first().map(Vec::len).filter(|&width| width > 0 && rows.iter().all(|row| row.len() == width));
+    width.ok_or_else(|| Error::input(format!("expected {what} as a list of vectors of one dimension")))
+}
+
+/// For two numbers that are not 0.
+#[inline(never)]
+pub(crate) fn word_gcd(first: u128, second: u128) -> u128 {
+    match (u64::try_from(first), u64::try_from(second)) {
+        (Ok(first), Ok(second)) => first.gcd(second).into(),
+        _ => first.gcd(second),
+    }
+}
+
 /// The inner product of two vectors.
 #[inline(never)]
 pub(crate) fn dot(left: &[Int], right: &[Int]) -> Int {

@@ -73,8 +73,10 @@ methods! {
     Triangulation = "triangulation",
     /// The vectors that are no sums of two with the same signs, completed one coordinate at a time.
     Conformal = "conformal",
-    /// Circuits, by setting coordinates of the kernel to zero.
-    Elimination = "elimination",
+    /// The Hilbert basis of a cone in the plane, from its continued fraction.
+    ContinuedFraction = "continued-fraction",
+    /// Circuits, as the rays of all orthants, which are cut by one coordinate at a time.
+    DoubleDescription = "double-description",
     /// The leads of a Gröbner basis, where they prove that the ring is normal or give its depth.
     Leads = "leads",
     /// The minimal relations of a Gröbner basis, from the S-pairs that join its leads.

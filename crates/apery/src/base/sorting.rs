@@ -100,9 +100,6 @@ fn partition<T>(items: &mut [T], compare: &(impl Fn(&T, &T) -> Ordering + ?Sized
     (below.min(rest.len() - below) >= rest.len() / LEAST_SHARE).then_some(below)
 }
 
-/// A comparison as a trait object, with which [`sort_long`] is compiled once for each type of item.
-pub(crate) type Compare<'a, T> = &'a (dyn Fn(&T, &T) -> Ordering + Sync);
-
 #[cfg(test)]
 mod tests {
     use super::*;

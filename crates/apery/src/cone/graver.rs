@@ -1,11 +1,8 @@
 //! The Graver basis and the circuits of a lattice.
 
-use std::collections::BTreeSet;
-
+use super::circuits::by_double_description;
 use super::conformal::{Wanted, minimal_vectors};
-use crate::base::bytes::Bytes;
 use crate::base::{parallel, work};
-use crate::lattice::primitive;
 use crate::planner::affine::{Circuits, GraverBasis};
 use crate::{Budget, Int, Result, Vectors};
 
@@ -28,36 +25,9 @@ fn conformally_minimal(basis: &[Vec<Int>], count: usize, budget: &Budget) -> Res
 /// The primitive vectors of minimal support in a saturated lattice, in the same form.
 pub(crate) fn circuits(basis: &[Vec<Int>], count: usize, budget: &Budget) -> Result<Vectors> {
     Circuits::choose().run(budget, |algorithm, budget| match algorithm {
-        Circuits::Elimination => circuits_by_elimination(basis, count, budget),
+        Circuits::DoubleDescription => by_double_description(basis, count, budget)?.sorted(budget),
         Circuits::Conformal => of_minimal_support(&conformally_minimal(basis, count, budget)?, budget),
     })
-}
-
-/// Each circuit spans what is left of the lattice once enough coordinates are zero.
-fn circuits_by_elimination(basis: &[Vec<Int>], count: usize, budget: &Budget) -> Result<Vectors> {
-    let mut found = BTreeSet::new();
-    let mut memory = budget.reserve(0, "the list of circuits")?;
-    let mut pending = vec![(basis.to_vec(), 0)];
-    while let Some((mut rows, column)) = pending.pop() {
-        budget.report("circuits", found.len(), None)?;
-        budget.spend(work::times(rows.len() * count, 2 * work::of_product(0)))?;
-        if let [only] = &rows[..] {
-            let sign = if is_positive(only) { 1 } else { -1 };
-            found.insert(only.iter().map(|x| x * sign).collect::<Vec<Int>>());
-            memory.resize((Bytes(96) + only.iter().map(Int::bytes).sum::<Bytes>() * 2) * found.len())?;
-        } else if !rows.is_empty() && column + rows.len() <= count + 1 {
-            pending.push((rows.clone(), column + 1));
-            if let Some(place) = rows.iter().position(|row| !row[column].is_zero()) {
-                let pivot = rows.swap_remove(place);
-                let cleared = |row: &Vec<Int>| {
-                    let entries = row.iter().zip(&pivot).map(|(x, y)| x * &pivot[column] - y * &row[column]);
-                    primitive(&entries.collect::<Vec<_>>())
-                };
-                pending.push((rows.iter().map(cleared).collect(), column + 1));
-            }
-        }
-    }
-    Ok(Vectors::from_rows(count, found))
 }
 
 /// The vectors whose support holds no other's. In a Graver basis, those are the circuits.

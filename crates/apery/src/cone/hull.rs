@@ -1,129 +1,244 @@
-//! The facets of a cone by double description, and with them its placing triangulation (Bruns and Ichim, *Normaliz:
-//! algorithms for affine monoids and rational cones*).
+//! The facets of a cone by double description; read the other way, the rays of a system of inequalities.
 //!
-//! A new generator is joined to each face of a simplex that lies in a facet which it sees. The determinant of the new
-//! simplex is that of the old one times the ratio of the two apexes' heights over that facet.
-//!
-//! That takes a pass over all simplices for each facet. So once there are many, the pyramid over each facet is treated
-//! as a cone of its own. One of height 1 is left out: its lattice points are sums of the apex and points of the facet.
+//! The generators come one at a time. The facets that a new one sees give way to one for each ridge between such a facet
+//! and one that it does not see. The cone grows by the *pyramids* of the generator over the facets that it sees.
 
-use crate::base::bits::ones;
+use super::adjacency::adjacent_pairs;
+use super::entry::{Entry, flattened};
+use super::sets::{Sets, insert, members};
 use crate::base::bytes::Bytes;
-use crate::base::int::dot;
-use crate::base::work;
-use crate::lattice::{Inverse, independent, primitive};
-use crate::{Budget, Int, Result};
+use crate::base::{parallel, work};
+use crate::{Budget, Error, Int, Result, Vectors};
 
-/// With more simplices, a pass over them costs more than the hull of a pyramid.
-const MOST_PLACED: usize = 1 << 14;
+/// A job for another thread makes so many facets.
+const FACETS_IN_A_JOB: usize = 2048;
+/// Memory is booked, and progress reported, only past so many facets.
+const MANY_FACETS: usize = 256;
 
-struct Facet {
-    form: Vec<Int>,
-    /// The generators so far that lie on it.
-    zeros: Vec<u64>,
+/// Vectors that span the whole space.
+pub(super) struct Generators {
+    pub(super) vectors: Vec<Vec<Int>>,
+    pub(super) words: Option<Vec<i64>>,
+}
+
+/// Some generators, by their places.
+pub(super) type Places = Vec<u32>;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Goal {
+    Facets,
+    Pyramids,
+    Both,
 }
 
 pub(super) struct Hull {
     /// Primitive linear forms, whose halfspaces cut out the cone.
-    pub(super) facets: Vec<Vec<Int>>,
-    /// Simplices by the places of their generators. Their lattice points and the generators generate those of the cone.
-    pub(super) simplices: Vec<Vec<usize>>,
+    pub(super) facets: Vectors,
+    /// For each, the generators on it; but for those that lie in the cone of the ones before them.
+    pub(super) zeros: Sets,
+    /// A first simplex, and the pyramids of height above 1. The lattice points of a pyramid of height 1 are sums of its apex
+    /// and points of its base. So those of these cones, with the generators, generate all (Bruns, Ichim and Söger, *The
+    /// power of pyramid decomposition in Normaliz*).
+    pub(super) pyramids: Vec<Places>,
 }
 
-fn members(set: &[u64]) -> impl Iterator<Item = usize> {
-    set.iter().enumerate().flat_map(|(word, &bits)| ones(bits).map(move |bit| 64 * word + bit))
-}
+impl Generators {
+    pub(super) fn new(vectors: Vec<Vec<Int>>) -> Self {
+        Generators { words: flattened(&vectors), vectors }
+    }
 
-fn flipped(mut set: Vec<u64>, place: usize) -> Vec<u64> {
-    set[place / 64] ^= 1 << (place % 64);
-    set
-}
+    pub(super) fn width(&self) -> usize {
+        self.vectors[0].len()
+    }
 
-/// The simplices of the cone of the generator at `apex` and those of a `facet`.
-fn pyramid(generators: &[Vec<Int>], apex: usize, facet: &[u64], budget: &Budget) -> Result<Vec<Vec<usize>>> {
-    let places: Vec<usize> = [apex].into_iter().chain(members(facet)).collect();
-    let own: Vec<Vec<Int>> = places.iter().map(|&place| generators[place].clone()).collect();
-    let simplices = Hull::new(&own, true, budget)?.simplices;
-    Ok(simplices.into_iter().map(|simplex| simplex.into_iter().map(|i| places[i]).collect()).collect())
-}
+    /// The hull of all. The cone may hold lines, unless its pyramids are wanted.
+    pub(super) fn hull(&self, goal: Goal, budget: &Budget) -> Result<Hull> {
+        self.hull_of(&Vec::from_iter(0..self.vectors.len() as u32), goal, budget)
+    }
 
-impl Hull {
-    /// For `generators` that span the whole space. The cone may hold lines, unless it is to be triangulated.
-    pub(super) fn new(generators: &[Vec<Int>], triangulates: bool, budget: &Budget) -> Result<Self> {
-        let (first, words) = (independent(generators, 0..generators.len(), budget)?, generators.len().div_ceil(64));
-        let (inverse, rank) =
-            (Inverse::new(&first.iter().map(|&i| generators[i].clone()).collect::<Vec<_>>(), budget)?, first.len());
-        let mut simplices = first.iter().fold(vec![0; words], |set, &i| flipped(set, i));
-        let facet = |(form, &apex): (&Vec<Int>, &usize)| Facet {
-            form: primitive(form),
-            zeros: flipped(simplices.clone(), apex),
-        };
-        let mut facets: Vec<Facet> = inverse.forms.iter().zip(&first).map(facet).collect();
-        let (mut determinants, mut memory) =
-            (vec![inverse.denominator], budget.reserve(0, "the facets and simplices of the cone")?);
-        let mut in_pyramids = Vec::new();
-        for (place, generator) in generators.iter().enumerate().filter(|(place, _)| !first.contains(place)) {
-            budget.report("generators of the cone placed", place, Some(generators.len()))?;
-            let values: Vec<Int> = facets.iter().map(|facet| dot(&facet.form, generator)).collect();
-            let (known, mut new) = (determinants.len(), Vec::new());
-            let is_placed = triangulates && known <= MOST_PLACED;
-            for (seen, depth) in facets.iter().zip(&values).filter(|(_, value)| value.is_negative()) {
-                budget.spend(
-                    work::times(facets.len() + if is_placed { known } else { 0 }, work::times(words, 3))
-                        + work::times(rank * rank, work::of_product(0)),
-                )?;
-                let facet_bytes = Bytes::from(96 + 8 * words) + depth.bytes() * 2 * rank;
-                let simplex_bytes = Bytes::from(16 * words + 64 + 8 * rank);
-                memory.resize(
-                    facet_bytes * (facets.len() + new.len()) + simplex_bytes * (determinants.len() + in_pyramids.len()),
-                )?;
-                if triangulates && !is_placed && *depth != -1 {
-                    in_pyramids.extend(pyramid(generators, place, &seen.zeros, budget)?);
-                }
-                for old in 0..if is_placed { known } else { 0 } {
-                    let simplex = &simplices[old * words..][..words];
-                    if simplex.iter().zip(&seen.zeros).map(|(own, zeros)| (own & !zeros).count_ones()).sum::<u32>() == 1
-                    {
-                        let apex = members(simplex)
-                            .find(|&i| seen.zeros[i / 64] >> (i % 64) & 1 == 0)
-                            .expect("one is off the facet");
-                        determinants.push(&determinants[old] * -depth / dot(&seen.form, &generators[apex]));
-                        simplices.extend(flipped(flipped(simplex.to_vec(), apex), place));
-                    }
-                }
-                // Two facets are adjacent if no third holds all that they share.
-                let shared = |other: &Facet| {
-                    other.zeros.iter().zip(&seen.zeros).map(|(a, b)| (a & b).count_ones() as usize).sum::<usize>()
-                };
-                let near: Vec<usize> = (0..facets.len()).filter(|&i| shared(&facets[i]) + 2 >= rank).collect();
-                for &kept in near.iter().filter(|&&i| values[i].is_positive()) {
-                    budget.spend(work::times(near.len() + rank * 30, 3))?;
-                    let ridge: Vec<u64> = facets[kept].zeros.iter().zip(&seen.zeros).map(|(a, b)| a & b).collect();
-                    if near
-                        .iter()
-                        .filter(|&&i| ridge.iter().zip(&facets[i].zeros).all(|(a, b)| a & !b == 0))
-                        .nth(2)
-                        .is_none()
-                    {
-                        let form: Vec<Int> = seen
-                            .form
-                            .iter()
-                            .zip(&facets[kept].form)
-                            .map(|(x, y)| x * &values[kept] - y * depth)
-                            .collect();
-                        new.push(Facet { form: primitive(&form), zeros: flipped(ridge, place) });
-                    }
-                }
+    /// The hull of some, which span the space.
+    pub(super) fn hull_of(&self, places: &[u32], goal: Goal, budget: &Budget) -> Result<Hull> {
+        let width = self.width();
+        if let Some(words) = &self.words {
+            let generator = |place: usize| &words[places[place] as usize * width..][..width];
+            if let Some(hull) = Builder::new(width, places, goal, budget).run(generator)? {
+                return Ok(hull);
             }
-            let staying = facets.into_iter().zip(&values).filter(|(_, value)| !value.is_negative());
-            let touched = |(facet, value): (Facet, &Int)| {
-                if value.is_zero() { Facet { zeros: flipped(facet.zeros, place), ..facet } } else { facet }
-            };
-            facets = staying.map(touched).chain(new).collect();
         }
-        let large =
-            simplices.chunks(words).zip(&determinants).filter(|(_, determinant)| triangulates && **determinant > 1);
-        let simplices = large.map(|(simplex, _)| members(simplex).collect()).chain(in_pyramids).collect();
-        Ok(Hull { facets: facets.into_iter().map(|facet| facet.form).collect(), simplices })
+        let hull = Builder::new(width, places, goal, budget).run(|place| &self.vectors[places[place] as usize][..])?;
+        Ok(hull.expect("big integers do not overflow"))
+    }
+}
+
+struct Builder<'a, E> {
+    width: usize,
+    places: &'a [u32],
+    goal: Goal,
+    /// One facet after another.
+    forms: Vec<E>,
+    zeros: Sets,
+    pyramids: Vec<Places>,
+    budget: &'a Budget,
+}
+
+impl<'a, E: Entry> Builder<'a, E> {
+    fn new(width: usize, places: &'a [u32], goal: Goal, budget: &'a Budget) -> Self {
+        Builder {
+            width,
+            places,
+            goal,
+            forms: Vec::new(),
+            zeros: Sets::below(places.len()),
+            pyramids: Vec::new(),
+            budget,
+        }
+    }
+
+    /// `None` if an entry overflows.
+    fn run<'b>(mut self, generator: impl Fn(usize) -> &'b [E]) -> Result<Option<Hull>> {
+        let Some(first) = self.first_simplex(&generator)? else { return Ok(None) };
+        let later: Vec<usize> = (0..self.places.len()).filter(|place| first.binary_search(place).is_err()).collect();
+        if self.goal != Goal::Facets {
+            self.pyramids.push(first.iter().map(|&place| self.places[place]).collect());
+        }
+        let mut memory = None;
+        for (done, &place) in later.iter().enumerate() {
+            let is_last = done + 1 == later.len();
+            if self.add(place, generator(place), is_last && self.goal == Goal::Pyramids)?.is_none() {
+                return Ok(None);
+            }
+            if self.zeros.len() > MANY_FACETS {
+                let memory = match &mut memory {
+                    Some(memory) => memory,
+                    none => none.insert(self.budget.reserve(0, "the list of facets or rays")?),
+                };
+                memory.resize(self.bytes())?;
+            }
+            if self.zeros.len() > MANY_FACETS && self.goal != Goal::Pyramids {
+                self.budget.report("generators or inequalities of the cone placed", done, Some(later.len()))?;
+            }
+        }
+        let facets = Vectors::from_entries(self.width, E::into_list(self.forms));
+        Ok(Some(Hull { facets, zeros: self.zeros, pyramids: self.pyramids }))
+    }
+
+    /// The next step may need as much again for its new lists, and for its trees.
+    fn bytes(&self) -> Bytes {
+        let entry = Bytes::of::<E>() * self.forms.last().map_or(1, |entry| entry.work().isqrt() as usize / 4 + 1);
+        let pyramid = Bytes(48) + Bytes::of::<u32>() * self.pyramids.last().map_or(0, Vec::len);
+        entry * 3 * self.forms.len() + self.zeros.bytes() * 5 + pyramid * self.pyramids.len()
+    }
+
+    /// The first generators that span the space, with the facets of their simplex. Until it is whole, the forms after its
+    /// facets vanish on all of it.
+    fn first_simplex<'b>(&mut self, generator: &impl Fn(usize) -> &'b [E]) -> Result<Option<Vec<usize>>> {
+        let width = self.width;
+        self.budget.reserve(Bytes::of::<E>() * 2 * width * width, "the list of facets or rays")?;
+        self.forms = (0..width * width).map(|place| E::from(i64::from(place % (width + 1) == 0))).collect();
+        let mut chosen = Vec::new();
+        let mut values = Vec::with_capacity(width);
+        let mut combined = Vec::with_capacity(width);
+        let mut ticker = self.budget.ticker();
+        for place in 0..self.places.len() {
+            let rank = chosen.len();
+            if rank == width {
+                break;
+            }
+            ticker.advance(work::times(3 * width * width, self.forms[0].work()))?;
+            values.clear();
+            for form in self.forms.chunks_exact(width) {
+                let Some(value) = E::dot(form, generator(place)) else { return Ok(None) };
+                values.push(value);
+            }
+            let candidates = (rank..width).filter(|&row| values[row].signum() != 0);
+            let Some(pivot) = candidates.min_by_key(|&row| values[row].abs()) else { continue };
+            values.swap(rank, pivot);
+            (0..width).for_each(|c| self.forms.swap(rank * width + c, pivot * width + c));
+            if values[rank].signum() < 0 {
+                values[rank] = values[rank].negated();
+                self.forms[rank * width..][..width].iter_mut().for_each(|entry| *entry = entry.negated());
+            }
+            for row in (0..width).filter(|&row| row != rank && values[row].signum() != 0) {
+                combined.clear();
+                if E::eliminate(&mut combined, &values[rank], self.form(row), &values[row], self.form(rank)).is_none() {
+                    return Ok(None);
+                }
+                self.forms[row * width..][..width].swap_with_slice(&mut combined);
+            }
+            chosen.push(place);
+        }
+        assert_eq!(chosen.len(), width, "the generators span the space");
+        for &apex in &chosen {
+            let zeros = self.zeros.push(std::iter::repeat_n(0, self.zeros.words));
+            chosen.iter().filter(|&&place| place != apex).for_each(|&place| insert(zeros, place));
+        }
+        Ok(Some(chosen))
+    }
+
+    fn form(&self, facet: usize) -> &[E] {
+        &self.forms[facet * self.width..][..self.width]
+    }
+
+    /// Adds the generator at `place`, or if that `is_the_end` only its pyramids.
+    fn add(&mut self, place: usize, generator: &[E], is_the_end: bool) -> Result<Option<()>> {
+        let work = self.forms.last().map_or(1, E::work);
+        self.budget.spend(work::times(self.forms.len() + 100, 2 * work))?;
+        let values: Option<Vec<E>> = self.forms.chunks_exact(self.width).map(|form| E::dot(form, generator)).collect();
+        let Some(values) = values else { return Ok(None) };
+        if u32::try_from(values.len()).is_err() {
+            return Err(Error::limit("the cone has over 2^32 facets or rays"));
+        }
+        let with_sign =
+            |sign: i64| (0..values.len() as u32).filter(|&facet| values[facet as usize].signum() == sign).collect();
+        let (seen, unseen): (Vec<u32>, Vec<u32>) = (with_sign(-1), with_sign(1));
+        if self.goal != Goal::Facets {
+            for &facet in seen.iter().filter(|&&facet| values[facet as usize] != E::from(-1)) {
+                let base = members(self.zeros.at(facet as usize));
+                self.pyramids.push([place].into_iter().chain(base).map(|place| self.places[place]).collect());
+            }
+        }
+        if seen.is_empty() || is_the_end {
+            return Ok(Some(()));
+        }
+        let sides = if seen.len() <= unseen.len() { [seen, unseen] } else { [unseen, seen] };
+        let ridges = adjacent_pairs(&self.zeros, sides, self.width.saturating_sub(2), None, self.budget)?;
+        self.budget.reserve(Bytes::of::<E>() * 2 * self.width * ridges.len(), "the list of facets or rays")?;
+        let new_forms = |ridges: &[[u32; 2]]| {
+            self.budget.spend(work::times(ridges.len() * self.width, 10 * work))?;
+            let mut forms = Vec::with_capacity(ridges.len() * self.width);
+            let made = ridges.iter().try_for_each(|ridge| {
+                let [mut below, mut above] = ridge.map(|facet| facet as usize);
+                if values[below].signum() > 0 {
+                    (below, above) = (above, below);
+                }
+                E::eliminate(&mut forms, &values[above], self.form(below), &values[below], self.form(above))
+            });
+            Ok(made.map(|()| forms))
+        };
+        let pieces = match ridges.len() < 2 * FACETS_IN_A_JOB {
+            true => vec![new_forms(&ridges)?],
+            false => parallel::in_pieces(ridges.len(), FACETS_IN_A_JOB, |range| new_forms(&ridges[range]))?,
+        };
+        let Some(pieces) = pieces.into_iter().collect::<Option<Vec<_>>>() else { return Ok(None) };
+        let mut zeros = self.zeros.like();
+        zeros.bits.reserve((values.len() + ridges.len()) * zeros.words);
+        for (facet, value) in values.iter().enumerate().filter(|(_, value)| value.signum() >= 0) {
+            let kept = zeros.len();
+            let own = zeros.push(self.zeros.at(facet).iter().copied());
+            if value.signum() == 0 {
+                insert(own, place);
+            }
+            if kept < facet {
+                let (earlier, later) = self.forms.split_at_mut(facet * self.width);
+                earlier[kept * self.width..][..self.width].swap_with_slice(&mut later[..self.width]);
+            }
+        }
+        self.forms.truncate(zeros.len() * self.width);
+        pieces.into_iter().for_each(|mut forms| self.forms.append(&mut forms));
+        for [first, second] in ridges {
+            insert(zeros.push_intersection(self.zeros.at(first as usize), self.zeros.at(second as usize)), place);
+        }
+        self.zeros = zeros;
+        Ok(Some(()))
     }
 }

@@ -7,23 +7,23 @@
 
 use std::ops::ControlFlow;
 
-use crate::base::int::{dot, subtract_multiple, unit_vector};
+use super::parallelepiped::{Cycles, Parallelepiped, point};
+use crate::base::int::subtract_multiple;
 use crate::base::work;
 use crate::lattice::enumeration::{Ball, GramSchmidt, Region, enumerate};
 use crate::lattice::program::minimize_first;
 use crate::lattice::{Echelon, Inverse, Reduced};
-use crate::monomial::{Block, Lane, Rows, zip_blocks};
 use crate::planner::costs::log_factorial;
 use crate::{Budget, Int, Result};
 
 /// Up to this determinant, listing the points is quicker than cutting.
-const LISTED_UP_TO: i64 = if cfg!(test) { 20 } else { 4000 };
+pub(super) const LISTED_UP_TO: i64 = if cfg!(test) { 20 } else { 4000 };
 /// Past this one, a cut is worth an integer program.
 const PROGRAM_FROM: i64 = 1 << 20;
 
 #[derive(Clone)]
 pub(super) struct Simplicial {
-    pub(super) vertices: Vec<Vec<Int>>,
+    vertices: Vec<Vec<Int>>,
     /// They give λ.
     forms: Vec<Vec<Int>>,
     pub(super) determinant: Int,
@@ -63,12 +63,6 @@ impl Simplicial {
     /// A basis of the lattice of λ.
     fn columns(&self) -> Vec<Vec<Int>> {
         (0..self.forms.len()).map(|c| self.forms.iter().map(|form| form[c].clone()).collect()).collect()
-    }
-
-    fn point(&self, lambda: &[Int]) -> Vec<Int> {
-        let coordinate =
-            |c: usize| lambda.iter().zip(&self.vertices).map(|(l, v)| l * &v[c]).sum::<Int>() / &self.determinant;
-        (0..lambda.len()).map(coordinate).collect()
     }
 
     /// A nonzero λ ≥ 0 with a small sum, among the lattice points near where the first few are expected.
@@ -120,116 +114,54 @@ impl Simplicial {
         Ok(least.map(|point| point[1..=rank].to_vec()))
     }
 
-    /// Cuts it for as long as that pays. Hands over each point that it is cut at, and each piece with more points.
-    pub(super) fn subdivide(
-        self,
-        mut cut: impl FnMut(Vec<Int>) -> Result<bool>,
-        mut piece: impl FnMut(Self) -> Result<bool>,
-        budget: &Budget,
-    ) -> Result<bool> {
-        let mut pending = vec![self];
-        while let Some(cone) = pending.pop() {
-            budget.check()?;
-            let Some(lambda) = (cone.determinant > LISTED_UP_TO).then(|| cone.short(budget)).transpose()?.flatten()
-            else {
-                if !piece(cone)? {
-                    return Ok(false);
-                }
-                continue;
-            };
-            let point = cone.point(&lambda);
-            for k in (0..lambda.len()).filter(|&k| lambda[k] > 1) {
-                let form = |(i, own): (usize, &Vec<Int>)| match i == k {
-                    true => own.clone(),
-                    false => own
-                        .iter()
-                        .zip(&cone.forms[k])
-                        .map(|(x, y)| (x * &lambda[k] - y * &lambda[i]) / &cone.determinant)
-                        .collect(),
-                };
-                let mut vertices = cone.vertices.clone();
-                vertices[k] = point.clone();
-                pending.push(Simplicial {
-                    vertices,
-                    forms: cone.forms.iter().enumerate().map(form).collect(),
-                    determinant: lambda[k].clone(),
-                });
-            }
-            if !cut(point)? {
-                return Ok(false);
-            }
+    /// A point that is worth cutting at, if there is one, and the parts that have more points.
+    pub(super) fn cut(&self, budget: &Budget) -> Result<Option<(Vec<Int>, Vec<Simplicial>)>> {
+        if self.determinant <= LISTED_UP_TO {
+            return Ok(None);
         }
-        Ok(true)
+        let Some(lambda) = self.short(budget)? else { return Ok(None) };
+        let point = point(&lambda, &self.vertices, &self.determinant);
+        let part = |k: usize| {
+            let form = |(i, own): (usize, &Vec<Int>)| {
+                let entry = |(x, y): (&Int, &Int)| (x * &lambda[k] - y * &lambda[i]) / &self.determinant;
+                if i == k { own.clone() } else { own.iter().zip(&self.forms[k]).map(entry).collect() }
+            };
+            let mut vertices = self.vertices.clone();
+            vertices[k] = point.clone();
+            Simplicial {
+                vertices,
+                forms: self.forms.iter().enumerate().map(form).collect(),
+                determinant: lambda[k].clone(),
+            }
+        };
+        let parts = (0..lambda.len()).filter(|&k| lambda[k] > 1).map(part).collect();
+        Ok(Some((point, parts)))
     }
 
-    /// Some λ, each with its order modulo the later ones, whose multiples sum to every λ modulo D in one way.
-    fn cycles(&self, budget: &Budget) -> Result<Vec<(Vec<Int>, Int)>> {
+    pub(super) fn parallelepiped(&self, budget: &Budget) -> Result<Parallelepiped> {
+        Ok(Parallelepiped {
+            vertices: self.vertices.clone(),
+            determinant: self.determinant.clone(),
+            cycles: self.cycles(budget)?,
+        })
+    }
+
+    fn cycles(&self, budget: &Budget) -> Result<Cycles<Int>> {
         let (d, rank) = (&self.determinant, self.forms.len());
-        let reduced = |lambda: &[Int]| lambda.iter().map(|x| x.modulo(d)).collect::<Vec<Int>>();
+        let cycle = |lambda: &[Int], order: &Int| {
+            (lambda.iter().map(|x| x.modulo(d)).collect(), order.abs().to_u64().unwrap_or(u64::MAX))
+        };
         let columns = self.columns();
         let mut sum = vec![Int::ZERO; rank];
         for column in columns.iter().cycle().take(3 * rank) {
             subtract_multiple(&mut sum, &Int::from(-1), column);
-            if sum.iter().fold(d.clone(), |gcd, x| if gcd == 1 { gcd } else { gcd.gcd(x) }) == 1 {
-                return Ok(vec![(reduced(&sum), d.clone())]);
+            if Int::gcd_of([d].into_iter().chain(&sum)) == 1 {
+                return Ok(vec![cycle(&sum, d)]);
             }
         }
         // The unit vectors, as often as the pivots of an echelon form of the vertices say, give each class once.
-        let orders: Vec<Int> = Echelon::new(&self.vertices, budget)?.pivots().map(Int::abs).collect();
-        let of_unit = |c: usize| self.forms.iter().map(|form| dot(form, &unit_vector(c, rank))).collect::<Vec<Int>>();
-        Ok(orders
-            .into_iter()
-            .enumerate()
-            .filter(|(_, order)| *order > 1)
-            .map(|(c, order)| (reduced(&of_unit(c)), order))
-            .collect())
-    }
-
-    /// Visits the values of `facets` at each nonzero point with λ < D, until `visit` returns false. Those at the sum
-    /// of the vertices, and D, must be safe in the lane.
-    #[inline(always)]
-    pub(super) fn points<T: Lane>(
-        &self,
-        facets: &[Vec<Int>],
-        mut visit: impl FnMut(&[Block<T>]) -> bool,
-        budget: &Budget,
-    ) -> Result<bool> {
-        let layout = Rows::<T>::new(facets.len());
-        let lane = |x: &Int| T::from_int(x).expect("the caller chose the lane");
-        let row = |point: &[Int], sign: i64| {
-            layout
-                .row_of(&facets.iter().map(|form| dot(form, point) * sign).collect::<Vec<_>>())
-                .expect("the caller chose the lane")
-        };
-        let vertices: Vec<Vec<Block<T>>> = self.vertices.iter().map(|vertex| row(vertex, 1)).collect();
-        let cycle = |(lambda, order): (Vec<Int>, Int)| {
-            (
-                lambda.iter().map(|x| lane(&-x)).collect::<Vec<T>>(),
-                row(&self.point(&lambda), -1),
-                order.to_u64().unwrap_or(u64::MAX),
-            )
-        };
-        let cycles: Vec<_> = self.cycles(budget)?.into_iter().map(cycle).collect();
-        // For each cycle: its count, and the point with the later cycles as they are and the earlier ones at zero.
-        let mut states = vec![(0, vec![T::ZERO; vertices.len()], layout.zero_row()); cycles.len()];
-        let (d, mut ticker) = (lane(&self.determinant), budget.ticker());
-        while let Some(level) = (0..cycles.len()).find(|&level| states[level].0 + 1 < cycles[level].2) {
-            ticker.tick()?;
-            let (earlier, [(count, lambda, values), ..]) = states.split_at_mut(level) else { break };
-            *count += 1;
-            values.iter_mut().zip(&cycles[level].1).for_each(|(own, step)| *own = zip_blocks(own, step, T::minus));
-            for ((x, step), vertex) in lambda.iter_mut().zip(&cycles[level].0).zip(&vertices) {
-                *x = x.minus(step);
-                if *x >= d {
-                    *x = x.minus(&d);
-                    values.iter_mut().zip(vertex).for_each(|(own, vertex)| *own = zip_blocks(own, vertex, T::minus));
-                }
-            }
-            earlier.iter_mut().for_each(|state| *state = (0, lambda.clone(), values.clone()));
-            if !visit(values) {
-                return Ok(false);
-            }
-        }
-        Ok(true)
+        let echelon = Echelon::new(&self.vertices, budget)?;
+        let units = columns.iter().zip(echelon.pivots()).filter(|(_, order)| order.abs() > 1);
+        Ok(units.map(|(column, order)| cycle(column, order)).collect())
     }
 }

@@ -11,7 +11,7 @@ use crate::base::cache::{Cached, CachedByKey};
 use crate::base::int::{brief, dot};
 use crate::base::limits::check_generator_count;
 use crate::base::sorting;
-use crate::cone::{self, Pointedness};
+use crate::cone::{self, Pointedness, Shape};
 use crate::groebner::Toric;
 use crate::lattice::{Sublattice, primitive};
 use crate::planner::affine::AffineAperySet;
@@ -24,6 +24,7 @@ pub(crate) struct Affine {
     grading: Vec<Int>,
     pub(super) searches: Searches,
     rays: Cached<Vec<Vec<Int>>>,
+    pub(super) shape: Cached<Shape>,
     pub(crate) hole: Cached<Option<Vec<Int>>>,
     default_order: Cached<AperyOrder>,
     staircases: CachedByKey<AperyOrder, Standard>,
@@ -63,6 +64,7 @@ impl Affine {
             grading,
             searches: Searches::default(),
             rays: Cached::default(),
+            shape: Cached::default(),
             hole: Cached::default(),
             default_order: Cached::default(),
             staircases: CachedByKey::default(),

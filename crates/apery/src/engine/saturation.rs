@@ -8,20 +8,28 @@ use super::Affine;
 use crate::base::bytes::Bytes;
 use crate::base::int::brief;
 use crate::base::sorting;
-use crate::cone::LatticeCone;
-use crate::planner::affine::{Normality, triangulates_only_rays};
+use crate::cone::{LatticeCone, Shape};
+use crate::planner::affine::{Normality, places_only_rays};
 use crate::staircase::Corners;
 use crate::{Budget, Error, Int, Result, Vectors};
 
 impl Affine {
+    /// Generators of its cone, the lowest first.
+    fn spanning(&self, budget: &Budget) -> Result<Vec<Vec<Int>>> {
+        let all =
+            if places_only_rays(self.generators().len()) { self.extreme_rays(budget)? } else { self.generators() };
+        let mut ascending: Vec<(Int, &Vec<Int>)> = all.iter().map(|a| (self.degree(a), a)).collect();
+        sorting::sort(&mut ascending);
+        Ok(ascending.into_iter().map(|(_, a)| a.clone()).collect())
+    }
+
+    pub(crate) fn shape(&self, budget: &Budget) -> Result<&Shape> {
+        self.shape.get_or_compute(|| Shape::of_generators(&self.spanning(budget)?, budget))
+    }
+
     /// Its cone, in its own group or in all integer vectors.
     pub(crate) fn cone(&self, in_group: bool, budget: &Budget) -> Result<LatticeCone> {
-        let mut ascending: Vec<(&Int, &Vec<Int>)> = self.toric().degrees().iter().zip(self.generators()).collect();
-        sorting::sort(&mut ascending);
-        let all = || ascending.iter().map(|(_, a)| (*a).clone()).collect();
-        let rays: Vec<Vec<Int>> =
-            if triangulates_only_rays(ascending.len()) { self.extreme_rays(budget)?.to_vec() } else { all() };
-        LatticeCone::new(&rays, in_group.then(|| self.generators()), budget)
+        LatticeCone::new(&self.spanning(budget)?, in_group.then(|| self.generators()), budget)
     }
 
     /// A point of the cone and the group that is no element, if there is one.
@@ -82,7 +90,7 @@ impl Affine {
             );
             gaps.extend(is_gap.then_some(x));
         }
-        Vectors::from_rows(self.ambient_dimension(), gaps.iter().map(|x| cone.point(x))).sorted(budget)
+        cone.points(gaps.iter().map(|x| &x[..]), budget)?.sorted(budget)
     }
 
     /// The points x of the group outside S with x + a in S for each generator a, sorted. For a generator λ they are the

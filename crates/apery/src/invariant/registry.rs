@@ -150,4 +150,7 @@ pub(super) static REGISTRY: &[Entry] = &[
     field!(maximal_denumerant, Number, "The most factorizations of greatest length that an element has."),
     field!(homogeneous_catenary_degree, Number, "The catenary degree of the affine semigroup of (1, 0) and the (1, a) for the minimal generators a."),
     field!(residue, Number, "The number of elements outside the trace K + (S - K) of the canonical ideal K."),
+    field!(facets, List, "The primitive inner normal of each facet of the cone, modulo its equations.", Either),
+    field!(f_vector, List, "The number of faces of the cone of each dimension from 0.", Either),
+    field!(kunz_face_dimension, Number, "The dimension of the least face of the Kunz cone of m that holds the Apéry set."),
 ];

@@ -56,8 +56,7 @@ impl Echelon {
     pub(crate) fn basis_of(vectors: &[Vec<Int>], budget: &Budget) -> Result<Vec<Vec<Int>>> {
         let width = vectors[0].len();
         vectors.chunks(width.max(16)).try_fold(Vec::new(), |basis, more| {
-            let Echelon { count, pivots, .. } = Echelon::new(&[&basis, more].concat(), budget)?;
-            let rows = pivots.into_iter().map(|(_, mut row)| row.split_off(count)).collect();
+            let rows = Echelon::new(&[&basis, more].concat(), budget)?.basis().map(|(_, row)| row).collect();
             Ok(Reduced::new(rows, &vec![Int::ONE; width], budget)?.rows().to_vec())
         })
     }
@@ -72,7 +71,12 @@ impl Echelon {
         self.pivots.iter().map(|(_, row)| &row[..self.count])
     }
 
-    /// The first nonzero coordinate of each vector in an echelon basis of the group that the vectors span.
+    /// An echelon basis of the group that the vectors span, each with the place of its first nonzero coordinate.
+    pub(crate) fn basis(&self) -> impl DoubleEndedIterator<Item = (usize, Vec<Int>)> {
+        self.pivots.iter().map(|(column, row)| (column - self.count, row[self.count..].to_vec()))
+    }
+
+    /// The first nonzero coordinate of each vector of that basis.
     pub(crate) fn pivots(&self) -> impl Iterator<Item = &Int> {
         self.pivots.iter().map(|(column, row)| &row[*column])
     }

@@ -5,7 +5,7 @@
 
 use crate::Int;
 
-pub(crate) trait Lane: Clone + Ord + Send + Sync + 'static {
+pub(crate) trait Lane: std::hash::Hash + Clone + Ord + Send + Sync + 'static {
     const ZERO: Self;
     /// Whether values may be too large for [`Lane::approximate`].
     const UNBOUNDED: bool = false;

@@ -117,6 +117,9 @@ impl Table<'_> {
             && names[names.len() - 1].starts_with('y')
             && stems.is_sorted())
             || (is_numbered("x") && stems.iter().all(|stem| stem == "x") && has_zero_row())
+            || ["ray", "facet"]
+                .iter()
+                .any(|own| is_numbered(own) && stems.iter().all(|stem| stem == own || stem == "kind"))
             || (has("degree") && (has("rank") || has("coefficient")))
             || (has("count") && (has("genus") || has("frobenius_number")) && !has("generators"))
             || (has("element") && stems.len() > 1 && !has("generators"));

@@ -6,7 +6,8 @@ use super::context::Context;
 use super::grammar::{Item, Term};
 use super::items::{holds_vectors, numbers, unwrapped, vectors};
 use crate::base::place::{error_at, quoted};
-use crate::{AffineSemigroup, Budget, Error, ErrorKind, Int, NumericalSemigroup, Result, Semigroup};
+use crate::cone::System;
+use crate::{AffineSemigroup, Budget, Cone, Error, ErrorKind, Int, NumericalSemigroup, Result, Semigroup};
 
 /// The arguments of a construction, by kind, each kind in its order.
 struct Arguments<S> {
@@ -25,8 +26,16 @@ struct Kind {
     /// ideal `e + S`. A star repeats the letter before it.
     forms: &'static [&'static str],
     usage: &'static str,
-    build: fn(Given, &Budget) -> Result<Semigroup>,
+    build: Build,
 }
+
+#[derive(Clone, Copy)]
+enum Build {
+    Generators(fn(Given, &Budget) -> Result<Semigroup>),
+    /// It needs no generators of its arguments, and finds none of its own.
+    Points(fn(&Arguments<Cone>, &Budget) -> Result<Cone>),
+}
+use Build::{Generators, Points};
 
 /// A construction whose semigroups are given as `D`.
 pub(super) struct Construction<D> {
@@ -36,14 +45,6 @@ pub(super) struct Construction<D> {
 
 fn numerical(given: Given, build: impl Fn(NumericalSemigroup) -> Result<NumericalSemigroup>) -> Result<Semigroup> {
     build(given.semigroups[0].numerical()?).map(Into::into)
-}
-
-/// The cone of numbers is N, and their group is that of their gcd.
-fn in_cone(given: Given, in_group: bool) -> Result<Semigroup> {
-    match &given.semigroups[0] {
-        Semigroup::Numerical(s) => s.sibling([if in_group { s.gcd().clone() } else { Int::ONE }]).map(Into::into),
-        Semigroup::Affine(s) => if in_group { s.normalization() } else { s.saturation() }.map(Into::into),
-    }
 }
 
 fn sum(given: Given, budget: &Budget) -> Result<Semigroup> {
@@ -75,37 +76,38 @@ fn interval(given: Given, is_closed: bool, budget: &Budget) -> Result<Semigroup>
 #[rustfmt::skip]
 static KINDS: &[Kind] = &[
     Kind { names: &["intersection", "intersections"], forms: &["SS*"], usage: "intersection(S, T, …)",
-        build: |g, _| numerical(g, |s| g.semigroups[1..].iter().try_fold(s, |s, t| s.intersection(&t.numerical()?))) },
-    Kind { names: &["sum"], forms: &["SS*"], usage: "sum(S, T, …)", build: sum },
-    Kind { names: &["quotient", "/"], forms: &["Sn"], usage: "quotient(S, d)", build: |g, _| numerical(g, |s| s.quotient(&g.numbers[0])) },
+        build: Generators(|g, _| numerical(g, |s| g.semigroups[1..].iter().try_fold(s, |s, t| s.intersection(&t.numerical()?)))) },
+    Kind { names: &["sum"], forms: &["SS*"], usage: "sum(S, T, …)", build: Generators(sum) },
+    Kind { names: &["quotient", "/"], forms: &["Sn"], usage: "quotient(S, d)", build: Generators(|g, _| numerical(g, |s| s.quotient(&g.numbers[0]))) },
     Kind { names: &["gluing"], forms: &["nSnS"], usage: "gluing(a, S, b, T)",
-        build: |g, _| numerical(g, |s| s.gluing(&g.numbers[0], &g.semigroups[1].numerical()?, &g.numbers[1])) },
-    Kind { names: &["duplication", "numericalduplication"], forms: &["Sln", "Sen"], usage: "duplication(S, [e, …], b)", build: duplication },
-    Kind { names: &["dilatation"], forms: &["Sn"], usage: "dilatation(S, a)", build: |g, _| numerical(g, |s| s.dilatation(&g.numbers[0])) },
-    Kind { names: &["remove", "removeminimalgeneratorfrom"], forms: &["Sn", "nS"], usage: "remove(S, g)", build: |g, _| numerical(g, |s| s.remove(&g.numbers[0])) },
-    Kind { names: &["arfclosure"], forms: &["S"], usage: "arf_closure(S)", build: |g, _| numerical(g, |s| s.arf_closure()) },
-    Kind { names: &["saturatedclosure"], forms: &["S"], usage: "saturated_closure(S)", build: |g, _| numerical(g, |s| s.saturated_closure()) },
-    Kind { names: &["medclosure"], forms: &["S"], usage: "med_closure(S)", build: |g, _| numerical(g, |s| s.med_closure()) },
-    Kind { names: &["blowup"], forms: &["S"], usage: "blowup(S)", build: |g, _| numerical(g, |s| s.blowup()) },
+        build: Generators(|g, _| numerical(g, |s| s.gluing(&g.numbers[0], &g.semigroups[1].numerical()?, &g.numbers[1]))) },
+    Kind { names: &["duplication", "numericalduplication"], forms: &["Sln", "Sen"], usage: "duplication(S, [e, …], b)", build: Generators(duplication) },
+    Kind { names: &["dilatation"], forms: &["Sn"], usage: "dilatation(S, a)", build: Generators(|g, _| numerical(g, |s| s.dilatation(&g.numbers[0]))) },
+    Kind { names: &["remove", "removeminimalgeneratorfrom"], forms: &["Sn", "nS"], usage: "remove(S, g)", build: Generators(|g, _| numerical(g, |s| s.remove(&g.numbers[0]))) },
+    Kind { names: &["arfclosure"], forms: &["S"], usage: "arf_closure(S)", build: Generators(|g, _| numerical(g, |s| s.arf_closure())) },
+    Kind { names: &["saturatedclosure"], forms: &["S"], usage: "saturated_closure(S)", build: Generators(|g, _| numerical(g, |s| s.saturated_closure())) },
+    Kind { names: &["medclosure"], forms: &["S"], usage: "med_closure(S)", build: Generators(|g, _| numerical(g, |s| s.med_closure())) },
+    Kind { names: &["blowup"], forms: &["S"], usage: "blowup(S)", build: Generators(|g, _| numerical(g, |s| s.blowup())) },
     Kind { names: &["proportionallymodular", "propmodular"], forms: &["nnn"], usage: "proportionally_modular(a, b, c)",
-        build: |g, budget| NumericalSemigroup::proportionally_modular(&g.numbers[0], &g.numbers[1], &g.numbers[2], budget).map(Into::into) },
+        build: Generators(|g, budget| NumericalSemigroup::proportionally_modular(&g.numbers[0], &g.numbers[1], &g.numbers[2], budget).map(Into::into)) },
     Kind { names: &["modular"], forms: &["nn"], usage: "modular(a, b)",
-        build: |g, budget| NumericalSemigroup::proportionally_modular(&g.numbers[0], &g.numbers[1], 1, budget).map(Into::into) },
-    Kind { names: &["interval"], forms: &["i"], usage: "interval(p/q, r/s)", build: |g, budget| interval(g, true, budget) },
-    Kind { names: &["openinterval"], forms: &["i"], usage: "open_interval(p/q, r/s)", build: |g, budget| interval(g, false, budget) },
-    Kind { names: &["fromapery", "aperylist", "apery"], forms: &["l"], usage: "from_apery([…])", build: |g, budget| NumericalSemigroup::from_apery(&g.list, budget).map(Into::into) },
-    Kind { names: &["fromkunz"], forms: &["l"], usage: "from_kunz([…])", build: |g, budget| NumericalSemigroup::from_kunz(&g.list, budget).map(Into::into) },
+        build: Generators(|g, budget| NumericalSemigroup::proportionally_modular(&g.numbers[0], &g.numbers[1], 1, budget).map(Into::into)) },
+    Kind { names: &["interval"], forms: &["i"], usage: "interval(p/q, r/s)", build: Generators(|g, budget| interval(g, true, budget)) },
+    Kind { names: &["openinterval"], forms: &["i"], usage: "open_interval(p/q, r/s)", build: Generators(|g, budget| interval(g, false, budget)) },
+    Kind { names: &["fromapery", "aperylist", "apery"], forms: &["l"], usage: "from_apery([…])", build: Generators(|g, budget| NumericalSemigroup::from_apery(&g.list, budget).map(Into::into)) },
+    Kind { names: &["fromkunz"], forms: &["l"], usage: "from_kunz([…])", build: Generators(|g, budget| NumericalSemigroup::from_kunz(&g.list, budget).map(Into::into)) },
     Kind { names: &["fromfundamentalgaps", "fundamentalgaps"], forms: &["l"], usage: "from_fundamental_gaps([…])",
-        build: |g, budget| NumericalSemigroup::from_fundamental_gaps(&g.list, budget).map(Into::into) },
+        build: Generators(|g, budget| NumericalSemigroup::from_fundamental_gaps(&g.list, budget).map(Into::into)) },
     Kind { names: &["subadditive", "subadditivefunction"], forms: &["l"], usage: "subadditive([f(1), …, f(m − 1), 0])",
-        build: |g, budget| NumericalSemigroup::of_subadditive_function(&g.list, budget).map(Into::into) },
+        build: Generators(|g, budget| NumericalSemigroup::of_subadditive_function(&g.list, budget).map(Into::into)) },
     Kind { names: &["affinemap"], forms: &["nnn"], usage: "affine_map(a, b, c)",
-        build: |g, budget| NumericalSemigroup::of_affine_map(&g.numbers[0], &g.numbers[1], &g.numbers[2], budget).map(Into::into) },
-    Kind { names: &["normalization"], forms: &["S"], usage: "normalization(S)", build: |g, _| in_cone(g, true) },
-    Kind { names: &["saturation", "cone"], forms: &["S"], usage: "saturation(S)", build: |g, _| in_cone(g, false) },
+        build: Generators(|g, budget| NumericalSemigroup::of_affine_map(&g.numbers[0], &g.numbers[1], &g.numbers[2], budget).map(Into::into)) },
+    Kind { names: &["normalization"], forms: &["S"], usage: "normalization(S)", build: Points(|g, _| g.semigroups[0].clone().filled(true)) },
+    Kind { names: &["saturation", "cone"], forms: &["S"], usage: "saturation(S)", build: Points(|g, _| g.semigroups[0].clone().filled(false)) },
     Kind { names: &["equations"], forms: &["m", "ml"], usage: "equations(A) or equations(A, moduli)",
-        build: |g, budget| AffineSemigroup::equations(&g.rows, &g.list, budget).map(Into::into) },
-    Kind { names: &["inequalities"], forms: &["m"], usage: "inequalities(A)", build: |g, budget| AffineSemigroup::inequalities(&g.rows, budget).map(Into::into) },
+        build: Points(|g, budget| Cone::of_system(System::of_equations(&g.rows, &g.list, budget)?, budget)) },
+    Kind { names: &["inequalities"], forms: &["m"], usage: "inequalities(A)", build: Points(|g, budget| Cone::of_system(System::of_inequalities(&g.rows, budget)?, budget)) },
+    Kind { names: &["kunzcone"], forms: &["n"], usage: "kunz_cone(m)", build: Points(|g, budget| Cone::kunz(&g.numbers[0], budget)) },
 ];
 
 fn fits(text: &str, form: &str, items: &[Item]) -> bool {
@@ -200,9 +202,19 @@ impl<D> Construction<D> {
         Ok(Some(Construction { kind, arguments }))
     }
 
-    pub(super) fn evaluate(self, inner: fn(D, &Budget) -> Result<Semigroup>, budget: &Budget) -> Result<Semigroup> {
-        let Arguments { semigroups, numbers, list, rows } = self.arguments;
-        let semigroups = semigroups.into_iter().map(|given| inner(given, budget)).collect::<Result<_>>()?;
-        (self.kind.build)(&Arguments { semigroups, numbers, list, rows }, budget)
+    pub(super) fn evaluate(self, inner: fn(D, &Budget) -> Result<Cone>, budget: &Budget) -> Result<Cone> {
+        match self.kind.build {
+            Generators(build) => {
+                build(&self.arguments.map(|given| inner(given, budget)?.semigroup())?, budget).map(Cone::from)
+            }
+            Points(build) => build(&self.arguments.map(|given| inner(given, budget))?, budget),
+        }
+    }
+}
+
+impl<D> Arguments<D> {
+    fn map<S>(self, evaluate: impl Fn(D) -> Result<S>) -> Result<Arguments<S>> {
+        let Arguments { semigroups, numbers, list, rows } = self;
+        Ok(Arguments { semigroups: semigroups.into_iter().map(evaluate).collect::<Result<_>>()?, numbers, list, rows })
     }
 }

@@ -7,7 +7,7 @@ use super::context::Context;
 use super::words::Role;
 use crate::cone::System;
 use crate::lattice::transposed;
-use crate::{AffineSemigroup, Budget, Error, Int, NumericalSemigroup, Result, Semigroup};
+use crate::{AffineSemigroup, Budget, Cone, Error, Int, NumericalSemigroup, Result, Semigroup};
 
 pub(super) enum Description {
     Numbers(Role, Vec<Int>),
@@ -67,8 +67,9 @@ impl Description {
         })
     }
 
-    pub(super) fn evaluate(self, budget: &Budget) -> Result<Semigroup> {
-        Ok(match self {
+    /// The semigroup as a cone, so that no Hilbert basis is sought yet.
+    pub(super) fn evaluate(self, budget: &Budget) -> Result<Cone> {
+        let semigroup: Semigroup = match self {
             Description::Numbers(Role::Generators, numbers) => {
                 NumericalSemigroup::new(numbers)?.with_budget(budget.clone()).into()
             }
@@ -81,18 +82,16 @@ impl Description {
             Description::Vectors(Role::Elements, _) => {
                 return Err(Error::input("expected numbers for the elements, got vectors"));
             }
-            Description::Built(construction) => construction.evaluate(Self::evaluate, budget)?,
-            Description::Cone(generators, true) => {
-                AffineSemigroup::within(generators, budget.clone())?.normalization()?.into()
+            Description::Built(construction) => return construction.evaluate(Self::evaluate, budget),
+            Description::Cone(generators, in_group) => {
+                return Description::Vectors(Role::Generators, generators).evaluate(budget)?.filled(in_group);
             }
-            Description::Cone(generators, false) => {
-                AffineSemigroup::within(generators, budget.clone())?.saturation()?.into()
-            }
-            Description::Solutions(system) => AffineSemigroup::of_system(&system, budget)?.into(),
+            Description::Solutions(system) => return Cone::of_system(system, budget),
             Description::Truncated(generators, from) => {
                 NumericalSemigroup::truncated(generators, &from, budget)?.into()
             }
-        })
+        };
+        Ok(semigroup.into())
     }
 }
 

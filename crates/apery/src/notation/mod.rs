@@ -37,5 +37,4 @@ pub use format::InputFormat;
 pub(crate) use lexer::superscript;
 pub(crate) use products::{has_moving_prime, with_explicit_products};
 pub(crate) use reader::member;
-pub use reader::{Reader, Reading};
-pub use systems::Noted;
+pub use reader::{Noted, Reader, Reading};

@@ -8,7 +8,7 @@ use super::grammar::{self, Item, Term};
 use super::items;
 use super::words::Role;
 use super::{InputFormat, encoding, json, macaulay2, matrices, meaning, normaliz, table};
-use crate::{Budget, Element, Elements, Error, Int, Remedy, Result, Semigroup, Vectors};
+use crate::{Budget, Cone, Element, Elements, Error, Int, Remedy, Result, Semigroup, Vectors};
 
 /// Reads semigroups, and tells what it passed over or had to guess.
 ///
@@ -35,6 +35,16 @@ pub struct Reading {
     /// The semigroup, which computes within the budget that it was read in.
     pub semigroup: Semigroup,
     /// One line, wherever a number was passed over or another reading is likely. It ends with the semigroup.
+    pub warning: Option<String>,
+}
+
+/// Something that was read.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Noted<T> {
+    /// It computes within the budget that it was read in.
+    pub value: T,
+    /// One line, wherever a number was passed over or another reading is likely.
     pub warning: Option<String>,
 }
 
@@ -73,11 +83,45 @@ impl Reader {
         self.read(budget, |context| Description::of_vectors(Role::Generators, rows, layout, context))
     }
 
-    fn read(&self, budget: &Budget, describe: impl FnOnce(&Context) -> Result<Description>) -> Result<Reading> {
+    /// Reads what [`Reader::text`] does, but seeks no Hilbert basis.
+    #[doc = example!(Reader::new().cone("kunz_cone(9)", &Budget::new())?.value.extreme_rays()?.len() => 122)]
+    pub fn cone(&self, text: &str, budget: &Budget) -> Result<Noted<Cone>> {
+        check_length(text.len())?;
+        self.read_cone(budget, |context| describe_text(text, context))
+    }
+
+    /// Reads what [`Reader::file`] does, but seeks no Hilbert basis.
+    #[doc = example!(Reader::new().cone_file(b"amb_space 2 cone 2 1 0 1 9", None, &Budget::new())?.value.dimension()? => 2)]
+    pub fn cone_file(&self, contents: &[u8], format: Option<InputFormat>, budget: &Budget) -> Result<Noted<Cone>> {
+        check_length(contents.len())?;
+        self.read_cone(budget, |context| describe_file(contents, format, context))
+    }
+
+    pub(super) fn noted<T>(&self, budget: &Budget, read: impl FnOnce(&Context) -> Result<T>) -> Result<Noted<T>> {
         let context = Context::new(budget, self.transpose);
-        let semigroup = describe(&context)?.evaluate(budget)?;
+        let value = read(&context)?;
         let notes = context.into_notes();
-        let warning = (!notes.is_empty()).then(|| format!("{}; read {}", notes.join("; "), brief(&semigroup)));
+        Ok(Noted { value, warning: (!notes.is_empty()).then(|| notes.join("; ")) })
+    }
+
+    fn read_cone(
+        &self,
+        budget: &Budget,
+        describe: impl FnOnce(&Context) -> Result<Description>,
+    ) -> Result<Noted<Cone>> {
+        let mut read = self.noted(budget, |context| describe(context)?.evaluate(budget))?;
+        if let (Some(warning), Some(semigroup)) = (&mut read.warning, read.value.given_semigroup()) {
+            *warning += &format!("; read {}", brief(semigroup));
+        }
+        Ok(read)
+    }
+
+    fn read(&self, budget: &Budget, describe: impl FnOnce(&Context) -> Result<Description>) -> Result<Reading> {
+        let Noted { value: cone, mut warning } = self.read_cone(budget, describe)?;
+        let semigroup = cone.semigroup()?;
+        if cone.given_semigroup().is_none() {
+            warning = warning.map(|notes| format!("{notes}; read {}", brief(&semigroup)));
+        }
         Ok(Reading { semigroup, warning })
     }
 }
@@ -196,7 +240,7 @@ impl Semigroup {
 pub(crate) fn member(text: &str, n: &Int, budget: &Budget) -> Result<Semigroup> {
     let mut context = Context::new(budget, false);
     context.parameter = Some(n.clone());
-    meaning::describe(text, Role::Generators, &context)?.evaluate(budget)
+    meaning::describe(text, Role::Generators, &context)?.evaluate(budget)?.semigroup()
 }
 
 impl FromStr for Semigroup {

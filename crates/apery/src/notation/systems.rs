@@ -7,30 +7,13 @@ use serde_json::value::RawValue;
 
 use super::context::Context;
 use super::description::Description;
-use super::reader::{Reader, check_length, describe_file, describe_text, spanning_part};
+use super::reader::{Noted, Reader, check_length, describe_file, describe_text, spanning_part};
 use super::words::Role;
 use super::{InputFormat, constraints, encoding, json, matrices, normaliz, zsolve};
 use crate::lattice::transposed;
 use crate::{Budget, Elements, Error, Int, Lattice, LinearSystem, Objective, Result};
 
-/// Something that was read.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Noted<T> {
-    /// It computes within the budget that it was read in.
-    pub value: T,
-    /// One line, wherever a number was passed over or another reading is likely.
-    pub warning: Option<String>,
-}
-
 impl Reader {
-    fn noted<T>(&self, budget: &Budget, read: impl FnOnce(&Context) -> Result<T>) -> Result<Noted<T>> {
-        let context = Context::new(budget, self.transpose);
-        let value = read(&context)?;
-        let notes = context.into_notes();
-        Ok(Noted { value, warning: (!notes.is_empty()).then(|| notes.join("; ")) })
-    }
-
     /// Reads linear constraints, such as `3x + 5y = 100, 0 < x <= 3, x = y mod 4, y in Z`.
     #[doc = example!(Reader::new().system("x >= -2", &Budget::new())?.warning.is_some() => true)]
     pub fn system(&self, text: &str, budget: &Budget) -> Result<Noted<LinearSystem>> {

@@ -28,7 +28,7 @@ question! {
 
 question! {
     /// The minimal generators of a semigroup that is given by a cone or a system.
-    HilbertBasis { Triangulation, Conformal }
+    HilbertBasis { Triangulation, Conformal, ContinuedFraction }
     serves &["minimal_generators", "embedding_dimension", "solve"]
 }
 
@@ -38,7 +38,7 @@ question! {
 }
 
 question! {
-    Circuits { Elimination, Conformal }
+    Circuits { DoubleDescription, Conformal }
     serves &["graver", "elasticity"]
 }
 
@@ -94,23 +94,37 @@ impl Normality {
         if dimension <= FEW_SIMPLICES_DIMENSION {
             Plan::with(Self::Triangulation)
         } else {
-            Plan::new().turns(Self::Leads, 2 * SECOND).turns(Self::Triangulation, 3 * SECOND)
+            Plan::new().turns(Self::Leads, 20 * MILLISECOND).turns(Self::Triangulation, 200 * MILLISECOND)
         }
     }
 }
 
-/// Up to this dimension, the cone of a system is usually triangulated sooner than the system is completed.
+/// Up to this dimension, the cone of a system is usually triangulated sooner than the system is completed. Past it,
+/// that depends on the number of inequalities, since a completion takes a round for each.
 const TRIANGULATED_SYSTEM_DIMENSION: usize = 6;
 
 impl HilbertBasis {
-    /// `dimension` is that of the lattice. A cone that is given by its rays has its triangulation already.
-    pub(crate) fn choose(dimension: usize, is_triangulated: bool) -> Plan<Self> {
-        if is_triangulated {
-            Plan::with(Self::Triangulation)
-        } else if dimension <= TRIANGULATED_SYSTEM_DIMENSION {
-            Plan::new().turns(Self::Triangulation, 2 * SECOND).turns(Self::Conformal, 400 * MILLISECOND)
+    /// For a cone whose facets have been found from its rays.
+    pub(crate) fn of_rays(dimension: usize, facets: usize) -> Plan<Self> {
+        if dimension == 2 {
+            Plan::with(Self::ContinuedFraction)
+        } else if dimension > TRIANGULATED_SYSTEM_DIMENSION && facets <= 2 * dimension {
+            Plan::new().turns(Self::Triangulation, 40 * MILLISECOND).turns(Self::Conformal, 20 * MILLISECOND)
         } else {
-            Plan::new().turns(Self::Conformal, 4 * SECOND).turns(Self::Triangulation, SECOND)
+            Plan::with(Self::Triangulation)
+        }
+    }
+
+    /// `dimension` is that of the lattice of its equations and congruences.
+    pub(crate) fn of_system(dimension: usize, inequalities: usize) -> Plan<Self> {
+        if dimension == 2 {
+            Plan::with(Self::ContinuedFraction).then(Self::Triangulation)
+        } else if dimension > TRIANGULATED_SYSTEM_DIMENSION && inequalities <= 3 * dimension {
+            Plan::new().turns(Self::Conformal, 80 * MILLISECOND).turns(Self::Triangulation, 20 * MILLISECOND)
+        } else {
+            let plan =
+                Plan::new().trial(Self::Triangulation, 40 * MILLISECOND).trial(Self::Conformal, 20 * MILLISECOND);
+            plan.turns(Self::Triangulation, 6 * SECOND).turns(Self::Conformal, SECOND)
         }
     }
 }
@@ -122,14 +136,14 @@ impl GraverBasis {
 }
 
 impl Circuits {
-    /// Elimination follows the number of supports, and the Graver basis the size of the exponents.
+    /// The Graver basis holds the circuits, and is seldom found sooner.
     pub(crate) fn choose() -> Plan<Self> {
-        Plan::new().turns(Self::Elimination, 200 * MILLISECOND).turns(Self::Conformal, SECOND)
+        Plan::with(Self::DoubleDescription)
     }
 }
 
-/// Whether only the generators on extreme rays are triangulated. Finding those pays if there are many others.
-pub(crate) fn triangulates_only_rays(generators: usize) -> bool {
-    const MOST_PLACED: usize = 64;
+/// Whether only the generators on extreme rays go into a hull. Finding those pays if there are many others.
+pub(crate) fn places_only_rays(generators: usize) -> bool {
+    const MOST_PLACED: usize = 256;
     generators > MOST_PLACED
 }

@@ -48,7 +48,7 @@ const WITHOUT_SYMMETRY: [&str; 5] = ["frobenius", "frobenius_number", "genus", "
 
 impl Method {
     /// The commands and fields that it answers, sorted.
-    #[doc = example!(Method::Elimination.questions() => ["elasticity", "graver"])]
+    #[doc = example!(Method::DoubleDescription.questions() => ["elasticity", "graver"])]
     pub fn questions(self) -> Vec<&'static str> {
         let own = QUESTIONS.iter().filter(|question| question.methods.contains(&self));
         let mut served = sorting::distinct(own.flat_map(|question| question.serves).copied());

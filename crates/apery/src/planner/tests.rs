@@ -13,7 +13,7 @@ const FORCED_WORK: Work = 700 * MILLISECOND;
 const FORCED_BYTES: usize = 256 << 20;
 
 /// These are kept for `Method` and for a second opinion.
-const NEVER_PICKED: [(&str, Method); 1] = [("Count", Method::Listing)];
+const NEVER_PICKED: [(&str, Method); 2] = [("Count", Method::Listing), ("Circuits", Method::Conformal)];
 
 /// Computes an answer from the start, as text.
 type Job = Box<dyn Fn(&Budget) -> Result<String> + Sync>;
@@ -236,11 +236,17 @@ impl Cases {
         }
         let rays = Vec::from_iter((0..5).map(|_| [0; 3].map(|_| self.random.i64(1..25))));
         self.field("HilbertBasis", Triangulation, &format!("saturation({rays:?})"), "minimal_generators");
+        self.field(
+            "HilbertBasis",
+            ContinuedFraction,
+            "saturation([[7, 31], [83, 12], [40, 40]])",
+            "minimal_generators",
+        );
         let input = self.simplicial(2, 4, 6);
         self.add("GraverBasis", Conformal, &input, |s| text(s.graver_basis()));
-        self.add("Circuits", Elimination, &input, |s| text(s.circuits()));
+        self.add("Circuits", DoubleDescription, &input, |s| text(s.circuits()));
         let tables = Vec::from_iter(layer(12, 1, 2).into_iter().filter(|a| a[..2].iter().sum::<i64>() == 1));
-        self.add("Circuits", Conformal, &format!("{tables:?}"), |s| text(s.circuits()));
+        self.add("Circuits", DoubleDescription, &format!("{tables:?}"), |s| text(s.circuits()));
     }
 
     fn ideals(&mut self) {

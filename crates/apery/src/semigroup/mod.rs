@@ -2,6 +2,7 @@
 
 mod affine;
 mod comparison;
+mod cone;
 mod either;
 mod ideal;
 mod lattice;
@@ -11,6 +12,7 @@ mod serialization;
 mod shared;
 
 pub use affine::AffineSemigroup;
+pub use cone::Cone;
 pub use either::Semigroup;
 pub use ideal::Ideal;
 pub use lattice::Lattice;

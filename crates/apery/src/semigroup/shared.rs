@@ -1,11 +1,11 @@
-//! The questions that the ring answers, written once for all three types.
+//! The questions that the ring or the cone answers, written once for all three types.
 
 use std::fmt::Debug;
 
 use super::{AffineSemigroup, Lattice, NumericalSemigroup, Semigroup};
 use crate::{
-    BettiNumbers, Binomial, Budget, DivisorComplex, Element, Elements, Explained, Factorizations, HilbertSeries, Int,
-    Integers, Presentation, Result, Vectors,
+    BettiNumbers, Binomial, Budget, Cone, DivisorComplex, Element, Elements, Explained, Factorizations, HilbertSeries,
+    Int, Integers, Presentation, Result, Vectors,
 };
 
 /// Each type shows the examples on ⟨3, 4, 5⟩.
@@ -37,6 +37,18 @@ macro_rules! ring_questions {
             /// If `characteristic` is neither 0 nor a prime, or there are too many generators.
             pub fn betti_numbers(&self, characteristic: u64) -> Result<BettiNumbers> {
                 self.ring()?.betti_numbers(characteristic, self.budget())
+            }
+
+            /// The primitive inner normal of each facet of the cone, as [`Cone::facets`] gives them.
+            #[doc = example!($kind $example, s.facets()?.to_vec() => [[1]])]
+            pub fn facets(&self) -> Result<Vectors> {
+                Cone::from(Semigroup::from(self.clone())).facets()
+            }
+
+            /// The number of faces of the cone of each dimension from 0.
+            #[doc = example!($kind $example, s.f_vector()? => [1, 1])]
+            pub fn f_vector(&self) -> Result<Integers> {
+                Cone::from(Semigroup::from(self.clone())).f_vector()
             }
 
             /// The Hilbert series.

@@ -117,6 +117,7 @@ impl Finding<LinearSystem> for List {
             return Table::new(columns, self.solutions.iter());
         }
         Table::Lists(
+            "solution_kind",
             columns,
             vec![("solution", &self.solutions), ("direction", &self.directions), ("free", &self.free)],
         )

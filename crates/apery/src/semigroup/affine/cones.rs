@@ -4,17 +4,11 @@ use std::collections::BTreeSet;
 
 use super::{AffineSemigroup, Origin};
 use crate::base::bytes::Bytes;
-use crate::base::int::{brief, unit_vector};
+use crate::base::int::{brief, unit_vector, width_of};
 use crate::base::sorting;
 use crate::cone::System;
 use crate::engine::Affine;
 use crate::{Budget, Error, Int, Result, Vectors};
-
-/// The common length of some vectors, of which there must be one.
-fn width_of(rows: &[Vec<Int>], what: &str) -> Result<usize> {
-    let width = rows.first().map(Vec::len).filter(|&width| width > 0 && rows.iter().all(|row| row.len() == width));
-    width.ok_or_else(|| Error::input(format!("expected {what} as a list of vectors of one dimension")))
-}
 
 impl AffineSemigroup {
     fn constructed(generators: Vec<Vec<Int>>, origin: Origin, budget: &Budget) -> Result<Self> {
@@ -38,20 +32,7 @@ impl AffineSemigroup {
     /// # Errors
     /// If the rows differ in length, a modulus is not positive or has no row, or 0 is the only solution.
     pub fn equations(rows: &[Vec<Int>], moduli: &[Int], budget: &Budget) -> Result<Self> {
-        if moduli.len() > rows.len() || !moduli.iter().all(Int::is_positive) {
-            return Err(Error::input(format!(
-                "expected at most {} moduli, all positive, got {}",
-                rows.len(),
-                brief(moduli)
-            )));
-        }
-        budget.reserve(rows.first().map_or(Bytes(0), |row| Bytes(64) * row.len() * row.len()), "the system")?;
-        let congruences =
-            rows.iter().cloned().zip(moduli.iter().cloned().chain(std::iter::repeat(Int::ZERO))).collect();
-        Self::of_system(
-            &System { width: width_of(rows, "the equations")?, congruences, ..System::default() }.in_orthant(),
-            budget,
-        )
+        Self::of_system(&System::of_equations(rows, moduli, budget)?, budget)
     }
 
     /// The x in N^d with Ax ≥ 0, for A by `rows`.
@@ -60,10 +41,7 @@ impl AffineSemigroup {
     /// # Errors
     /// If the rows differ in length, or 0 is the only solution.
     pub fn inequalities(rows: &[Vec<Int>], budget: &Budget) -> Result<Self> {
-        budget.reserve(rows.first().map_or(Bytes(0), |row| Bytes(64) * row.len() * row.len()), "the system")?;
-        let system =
-            System { width: width_of(rows, "the inequalities")?, inequalities: rows.to_vec(), ..System::default() };
-        Self::of_system(&system.in_orthant(), budget)
+        Self::of_system(&System::of_inequalities(rows, budget)?, budget)
     }
 
     /// N^d without these vectors.
@@ -110,16 +88,20 @@ impl AffineSemigroup {
         Self::constructed(generators, Origin::Minimal, budget)
     }
 
+    pub(crate) fn points_of_cone(&self, in_group: bool, budget: &Budget) -> Result<Self> {
+        Self::of_hilbert_basis(self.engines().cone(in_group, budget)?.hilbert_basis(budget)?, budget)
+    }
+
     /// The points of the cone in the group of the semigroup.
     #[doc = example!(affine [[4, 0], [3, 1], [0, 4]], s.normalization()?.generators().len() => 5)]
     pub fn normalization(&self) -> Result<Self> {
-        Self::of_hilbert_basis(self.engines().cone(true, &self.budget)?.hilbert_basis(&self.budget)?, &self.budget)
+        self.points_of_cone(true, &self.budget)
     }
 
     /// All integer points of the cone.
     #[doc = example!(affine [[4, 0], [3, 1], [0, 4]], s.saturation()?.generators() => [[0, 1], [1, 0]])]
     pub fn saturation(&self) -> Result<Self> {
-        Self::of_hilbert_basis(self.engines().cone(false, &self.budget)?.hilbert_basis(&self.budget)?, &self.budget)
+        self.points_of_cone(false, &self.budget)
     }
 
     /// A point of the normalization that is no element, if there is one.

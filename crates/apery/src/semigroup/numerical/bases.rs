@@ -9,6 +9,7 @@ use crate::engine::Engine;
 use crate::engine::order::variable_names;
 use crate::engine::standard::{self, Standard};
 use crate::groebner::{Key, TermOrder};
+use crate::lattice::independent;
 use crate::{Elements, Error, GroebnerBasis, Int, NormalForm, Order, Result, Staircase, Vectors};
 
 impl NumericalSemigroup {
@@ -41,6 +42,22 @@ impl NumericalSemigroup {
             None => engine.toric_basis(&self.budget)?.clone(),
         };
         GroebnerBasis::new(vectors, self.term_order(order)?.without_block(1), self.generators(), &self.budget)
+    }
+
+    /// The dimension of the least face of the [Kunz cone](crate::Cone::kunz) of the multiplicity that holds the Apéry set.
+    ///
+    /// A point of that face is given by its entries at the other minimal generators, and these must meet the relations among
+    /// the factorizations of each Apéry element (Gomes, O'Neill and Torres Davila, *Numerical semigroups, polyhedra, and
+    /// posets III*). The binomials of the Gröbner basis without the multiplicity span those.
+    #[doc = example!(numerical [6, 9, 20], s.kunz_face_dimension()? => 2)]
+    pub fn kunz_face_dimension(&self) -> Result<usize> {
+        self.cofinite_core()?;
+        let minimal = self.minimal()?;
+        let basis = minimal.engine(&Order::apery())?.toric_basis(&self.budget)?.clone();
+        let relations: Vec<Vec<Int>> = basis.iter().filter(|relation| relation[0].is_zero()).collect();
+        let rank =
+            if relations.is_empty() { 0 } else { independent(&relations, 0..relations.len(), &self.budget)?.len() };
+        Ok(minimal.generators().len() - 1 - rank)
     }
 
     /// The normal form of x^`number`. Under an order that eliminates x, it has no x exactly for the elements.
