@@ -103,6 +103,29 @@ def saturation(shape: Shape, seed: str) -> Workload:
     return arguments, lambda a: a["minimal_generators"] == basis, seconds
 
 
+def cones(shape: Shape, seed: str) -> Workload:
+    """Hilbert bases in many dimensions. A shape of numbers is (points, triples of them)."""
+    if isinstance(shape[0], str):
+        rows = named_or_random(shape, seed)
+    else:
+        rows = random.Random(f"{shape}{seed}").sample(models.hypersimplex(shape[0], 3), shape[1])
+    kind = "inequalities" if shape[0] == "kunz_inequalities" else "normalization"
+    basis, seconds = timed(lambda: peers.normaliz_hilbert_basis(**{kind: rows}))
+    arguments = ["info", f"{kind}({rows})", "--fields", "minimal_generators"]
+    return arguments, lambda a: a["minimal_generators"] == basis, seconds
+
+
+def rays(shape: Shape, seed: str) -> Workload:
+    """The rays of inequalities, or the number of facets of generators, whose forms depend on the equations."""
+    rows, goal = named_or_random(shape, seed), "SupportHyperplanes"
+    if shape[0] == "kunz_inequalities":
+        found, seconds = timed(lambda: peers.normaliz_block(goal, "extreme rays", inequalities=rows))
+        arguments: list[object] = ["cone", f"inequalities({rows})", "--fields", "extreme_rays"]
+        return arguments, lambda a: a["extreme_rays"] == found, seconds
+    found, seconds = timed(lambda: peers.normaliz_block(goal, "support hyperplanes", cone=rows))
+    return ["cone", rows, "--fields", "facets"], lambda a: len(a["facets"]) == len(found), seconds
+
+
 def kinds(shape: Shape, seed: str) -> Workload:
     field, number = shape
     function = field.title().replace("_", "") + "NumericalSemigroupsWithFrobeniusNumber"
@@ -141,6 +164,13 @@ GROUPS: dict[str, tuple[Callable[[Shape, str], Workload], str, float, list[Shape
         "Normaliz",
         3,
         [(3, 8, 1000), (4, 10, 100), (5, 10, 25), (6, 10, 10), ("magic_equations", 5)],
+    ),
+    "cones": (cones, "Normaliz", 1.5, [("table", 4, 4, 3), ("kunz_inequalities", 9), (15, 32), (13, 45)]),
+    "rays": (
+        rays,
+        "Normaliz",
+        1.5,
+        [("kunz_inequalities", 14), ("table", 5, 4, 3), ("cross_polytope", 16), (9, 70, 50)],
     ),
     "kinds": (
         kinds,

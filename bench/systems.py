@@ -2,12 +2,10 @@
 """Systems that have names, each beside Normaliz in the same run. Normaliz gets a minute for each."""
 
 import random
-import subprocess
 from collections.abc import Iterator
 
-import peers
-from measure import measure
-from peers import Vector, timed
+from measure import beside_normaliz
+from peers import Vector
 from sweeps import points
 from sweeps.questions import Question, solved
 
@@ -46,18 +44,5 @@ def questions() -> Iterator[tuple[str, Question]]:
     yield "the same of 1,500.7 Da", peptides(150_070_000)
 
 
-def main() -> None:
-    peers.seconds_allowed = PEER_SECONDS
-    for name, question in questions():
-        ours = measure(*question.arguments)
-        try:
-            wanted, theirs = timed(question.peer)
-        except subprocess.CalledProcessError:
-            print(f"{name}: {ours}; Normaliz gives nothing", flush=True)
-            continue
-        assert question.read(ours.answer) == wanted, name
-        print(f"{name}: {ours}; {theirs / ours.seconds:.1f}× Normaliz", flush=True)
-
-
 if __name__ == "__main__":
-    main()
+    beside_normaliz(questions(), PEER_SECONDS)

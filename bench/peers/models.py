@@ -49,6 +49,11 @@ def magic_equations(n: int) -> Matrix:
     return [[((i, j) in line) - (i == 0) for i in range(n) for j in range(n)] for line in lines[1:]]
 
 
+def cross_polytope(dimension: int) -> Matrix:
+    """The cone over the unit vectors and their opposites."""
+    return [[*(sign * (c == axis) for c in range(dimension)), 1] for axis in range(dimension) for sign in (1, -1)]
+
+
 def kunz_inequalities(m: int) -> Matrix:
     """x_i + x_j ≥ x_(i+j), with indices from 1 to m − 1 and taken modulo m."""
     sums = [(i, j) for i in range(1, m) for j in range(i, m) if (i + j) % m]

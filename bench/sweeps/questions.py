@@ -102,8 +102,8 @@ def hilbert_basis(text: str, **inputs: Matrix) -> Question:
 
 def rays(rows: Matrix) -> Question:
     inequalities = rows + [unit(i, len(rows[0])) for i in range(len(rows[0]))]
-    return field(
-        f"inequalities({rows})",
-        "extreme_rays",
+    return Question(
+        ["cone", f"inequalities({rows})", "--fields", "extreme_rays"],
+        itemgetter("extreme_rays"),
         lambda: peers.normaliz_block("SupportHyperplanes", "extreme rays", inequalities=inequalities),
     )
