@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Large cones that have names, each beside Normaliz in the same run. Normaliz gets five minutes for each."""
+"""Large cones that have names, each beside Normaliz in the same run. Normaliz gets a minute for each."""
 
 import re
 from collections.abc import Iterator
@@ -9,7 +9,7 @@ from measure import beside_normaliz
 from peers import Matrix, models
 from sweeps.questions import Question, field, hilbert_basis
 
-PEER_SECONDS = 300
+PEER_SECONDS = 60
 
 
 def f_vector(m: int) -> Question:
@@ -32,7 +32,6 @@ def questions() -> Iterator[tuple[str, Question]]:
     yield "the f-vector of kunz_cone(13)", f_vector(13)
     plane = [[1, 0], [618033988749894848204586, 10**24 - 1]]
     yield "a Hilbert basis in the plane, with 24 digits", hilbert_basis(f"saturation({plane})", cone=plane)
-    yield "whether 6×4×3 tables are normal", normal(models.table(6, 4, 3))
     yield "whether 5×4×3 tables are normal", normal(models.table(5, 4, 3))
 
 

@@ -119,6 +119,8 @@ impl HilbertBasis {
     pub(crate) fn of_system(dimension: usize, inequalities: usize) -> Plan<Self> {
         if dimension == 2 {
             Plan::with(Self::ContinuedFraction).then(Self::Triangulation)
+        } else if dimension > TRIANGULATED_SYSTEM_DIMENSION && inequalities <= 2 * dimension {
+            Plan::new().turns(Self::Conformal, SECOND).turns(Self::Triangulation, 250 * MILLISECOND)
         } else if dimension > TRIANGULATED_SYSTEM_DIMENSION && inequalities <= 3 * dimension {
             Plan::new().turns(Self::Conformal, 80 * MILLISECOND).turns(Self::Triangulation, 20 * MILLISECOND)
         } else {
