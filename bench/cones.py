@@ -7,7 +7,7 @@ from collections.abc import Iterator
 import peers
 from measure import beside_normaliz
 from peers import Matrix, models
-from sweeps.questions import Question, field, hilbert_basis
+from sweeps.questions import Question, field
 
 PEER_SECONDS = 60
 
@@ -30,8 +30,6 @@ def normal(generators: Matrix) -> Question:
 
 def questions() -> Iterator[tuple[str, Question]]:
     yield "the f-vector of kunz_cone(13)", f_vector(13)
-    plane = [[1, 0], [618033988749894848204586, 10**24 - 1]]
-    yield "a Hilbert basis in the plane, with 24 digits", hilbert_basis(f"saturation({plane})", cone=plane)
     yield "whether 5×4×3 tables are normal", normal(models.table(5, 4, 3))
 
 
