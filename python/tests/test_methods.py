@@ -30,7 +30,7 @@ def test_what_is_known_already_is_still_explained_and_verified():
     answer = s.info("genus", verify=True)
     assert answer["methods"] == ["table"] and "groebner" in answer["verified_by"] and answer["unverified"] == []
     cone = AffineSemigroup("equations([[2, 3, -4]])")
-    assert cone.info("minimal_generators", verify=True)["verified_by"] == ["conformal"]
+    assert cone.info("minimal_generators", verify=True)["verified_by"] == ["triangulation"]
 
 
 def test_a_check_that_finds_no_other_algorithm_warns():
