@@ -13,7 +13,8 @@ from ._affine import AffineSemigroup
 from ._answers import Binomial, GroebnerBasis, Picture
 from ._batch import batch, iter_batch
 from ._census import census, draw_tree, iter_census, sample
-from ._family import Family, Formula
+from ._family import Family
+from ._formula import Formula
 from ._files import read
 from ._ideal import Ideal
 from ._lattice import Lattice

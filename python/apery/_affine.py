@@ -2,6 +2,7 @@
 
 import operator
 from collections.abc import Iterable, Iterator
+from fractions import Fraction
 from typing import Any, SupportsIndex, TypeAlias
 
 from . import _notation
@@ -43,6 +44,16 @@ class AffineSemigroup(Semigroup[Vector]):
         AffineSemigroup([[3, 2]])
         """
         return cls(_notation.call("equations", _notation.by_rows(rows), moduli), **settings)
+
+    @classmethod
+    def polytope(cls, vertices: Iterable[Iterable[SupportsIndex | Fraction]], **settings: Any) -> "AffineSemigroup":
+        """The integer points of the cone over the `vertices` at height 1. That last coordinate is its grading.
+
+        >>> from fractions import Fraction
+        >>> AffineSemigroup.polytope([[0], [Fraction(1, 2)]])
+        AffineSemigroup([[0, 1], [1, 2]])
+        """
+        return cls(_notation.call("polytope", _notation.by_rows(vertices)), **settings)
 
     @classmethod
     def kunz_cone(cls, m: SupportsIndex, **settings: Any) -> "AffineSemigroup":

@@ -2,6 +2,7 @@
 
 import operator
 from collections.abc import Iterable
+from numbers import Rational
 from typing import Any
 
 from ._tables import columns, entries
@@ -11,13 +12,15 @@ _BITS = 10_000
 
 
 def written(value: Any) -> str:
-    """An integer, a list of them at any depth, or a semigroup."""
+    """An integer or a fraction, a list of them at any depth, or a semigroup."""
     if hasattr(value, "_native"):
         # In parentheses, a vector of one coordinate would be a number.
         return str(value).replace("(", "[").replace(")", "]").replace("⟨", "Semigroup([").replace("⟩", "])")
     if not isinstance(value, int | str) and isinstance(items := entries(value), Iterable):
         return f"[{', '.join(map(written, items))}]"
-    number = operator.index(value)
+    if isinstance(value, Rational) and value.denominator != 1:
+        return f"{written(value.numerator)}/{written(value.denominator)}"
+    number = operator.index(value.numerator if isinstance(value, Rational) else value)
     if number.bit_length() <= _BITS:
         return str(number)
     half = number.bit_length() // 2

@@ -6,6 +6,7 @@ from typing import Any, SupportsIndex, cast
 
 from . import _notation
 from ._fields import NumericalFields
+from ._formula import Formula
 from ._ideal import Ideal
 from ._settings import ElementLike, Settings
 
@@ -49,6 +50,22 @@ class NumericalSemigroup(NumericalFields):
             for larger in {element + a for a in generators} - seen:
                 seen.add(larger)
                 heapq.heappush(waiting, larger)
+
+    def p_frobenius_number(self, p: int) -> int:
+        """The largest integer with at most `p` factorizations by the generators as given.
+
+        >>> NumericalSemigroup(3, 5).p_frobenius_number(1)
+        22
+        """
+        return cast(int, self._ask("frobenius", factorizations=p).data("frobenius_number"))
+
+    def factorization_formula(self) -> Formula:
+        """The number of factorizations of n, as a quasi-polynomial that is proved.
+
+        >>> NumericalSemigroup(1, 2, 5).factorization_formula()(100)
+        541
+        """
+        return Formula._of(self._ask("factorizations", formula=True))
 
     def intersection(self, *others: "NumericalSemigroup") -> "NumericalSemigroup":
         """The elements that are also in each of the `others`; also `S & T`.

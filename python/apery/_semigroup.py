@@ -5,10 +5,11 @@ from fractions import Fraction
 from functools import partial
 from os import PathLike
 from pathlib import Path
-from typing import Any, Generic, TypeVar, cast
+from typing import Any, Generic, TypeVar, cast, overload
 
 from . import _native, _notation, _reading
 from ._answers import GroebnerBasis, Picture
+from ._formula import Formula
 from ._results import BettiNumbers, DivisorComplex, HilbertSeries, Presentation
 from ._settings import ElementLike, FieldNames, MatrixLike, Settings, Vector, WrtLike
 
@@ -90,7 +91,9 @@ class Semigroup(Generic[E]):
         >>> apery.NumericalSemigroup(9, 15, 6, 20).minimal()
         NumericalSemigroup(6, 9, 20)
         """
-        return self._constructor()(*_arguments(self._identity()))
+        minimal = self._constructor()(*_arguments(self._identity()))
+        minimal.__setstate__(self._native.grading(self._settings))
+        return minimal
 
     def apery_set(self, wrt: WrtLike = None, *, by_residue: bool = False) -> list[E]:
         """The Apéry set of an element, or of a list Λ of vectors; by default of the smallest on each extreme ray.
@@ -235,13 +238,35 @@ class Semigroup(Generic[E]):
         """
         return BettiNumbers(self.answer("betti", characteristic=characteristic))
 
-    def hilbert(self) -> HilbertSeries[E]:
-        """The Hilbert series: its `numerator`, and the generators of its `denominator`.
+    @overload
+    def hilbert(self) -> HilbertSeries[E]: ...
+    @overload
+    def hilbert(self, grading: ElementLike) -> HilbertSeries[int]: ...
+    def hilbert(self, grading: ElementLike | None = None) -> HilbertSeries[Any]:
+        """The Hilbert series: its `numerator`, and the degrees in its `denominator`. With a weight for each coordinate as
+        `grading`, it is in one variable.
 
         >>> apery.NumericalSemigroup(3, 5).hilbert()["numerator"]
         [{'degree': 0, 'coefficient': 1}, {'degree': 15, 'coefficient': -1}]
         """
-        return HilbertSeries(self.answer("hilbert"))
+        return HilbertSeries(self.answer("hilbert", grading=grading))
+
+    def hilbert_terms(self, count: int, grading: ElementLike | None = None) -> list[int]:
+        """The number of elements of each degree below `count`. The default grading is the input's own, or else the one
+        that gives each minimal generator degree 1.
+
+        >>> apery.AffineSemigroup.polytope([[0, 0], [2, 0], [0, 2]]).hilbert_terms(4)
+        [1, 6, 15, 28]
+        """
+        return cast(list[int], self._ask("hilbert", terms=count, grading=grading).data("terms"))
+
+    def hilbert_formula(self, grading: ElementLike | None = None) -> Formula:
+        """The number of elements of degree n, as a quasi-polynomial that is proved. For a polytope it is Ehrhart's.
+
+        >>> apery.AffineSemigroup.polytope([[0, 0], [2, 0], [0, 2]]).hilbert_formula()(10**6)
+        2000003000001
+        """
+        return Formula._of(self._ask("hilbert", formula=True, grading=grading))
 
     def complex(self, element: ElementLike) -> DivisorComplex[E]:
         """The `facets` and the `reduced_homology` of the divisor complex of `element`.
@@ -505,8 +530,14 @@ class Semigroup(Generic[E]):
     def _constructor(self: S) -> Callable[..., S]:
         return partial(cast(Callable[..., S], type(self)), **vars(self._settings))
 
-    def __reduce__(self: S) -> tuple[Callable[..., S], tuple[object, ...]]:
-        return self._constructor(), _arguments(self.generators)
+    def __reduce__(self) -> tuple[Any, ...]:
+        built = self._constructor(), _arguments(self.generators)
+        grading = self._native.grading(self._settings)
+        return (*built, grading) if grading else built
+
+    def __setstate__(self, grading: list[int]) -> None:
+        if grading:
+            self._native = self._native.with_grading(grading[:-1], grading[-1])
 
     def __contains__(self, element: ElementLike) -> bool:
         return cast(bool, self._ask("member", element=element).data("member"))

@@ -87,8 +87,8 @@ impl<'a> Source<'a> {
         )
     }
 
-    pub fn cone(&self, budget: &Budget) -> apery::Result<Noted<Cone>> {
-        let reader = self.reader();
+    pub fn cone(&self, uses_grading: bool, budget: &Budget) -> apery::Result<Noted<Cone>> {
+        let reader = self.reader().uses_grading(uses_grading);
         self.read(
             |_, contents, format| reader.cone_file(contents, format, budget),
             |words| reader.cone(&words.join(" "), budget),

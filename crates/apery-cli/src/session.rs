@@ -5,7 +5,7 @@ use std::path::Path;
 use std::sync::{Arc, Once};
 use std::time::Duration;
 
-use apery::{Budget, Error, ErrorKind};
+use apery::{Budget, Cone, Error, ErrorKind};
 use apery_questions::replacement::are_one_file;
 use apery_questions::{Ask, Command, Dialect, Format, Given, Listener, Out, Question, Subject, report};
 
@@ -151,18 +151,17 @@ fn subject(
         Ask::InParts(_) => budget.clone().with_timeout(question.timeout.unwrap_or(report::SECTION_TIME)),
         _ => budget.clone(),
     };
-    let cone = question.needs_no_generators().then(|| source.cone(&question.scrutiny.reading(budget))).transpose()?;
-    let cone = cone.map(|read| {
+    if question.needs_no_generators() {
+        let read = source.cone(question.uses_grading(), &question.scrutiny.reading(budget))?;
         warn(read.warning);
-        read.value
-    });
-    if let Some(cone) = cone.as_ref().filter(|cone| cone.given_semigroup().is_none()) {
-        return Ok(Subject::Cone(cone.clone().with_budget(budget.clone())));
+        let mut cone = read.value.with_budget(budget.clone());
+        if line.has("minimal") && cone.given_semigroup().is_some() {
+            let minimal = Cone::from(cone.semigroup()?.minimal()?);
+            cone = cone.grading()?.into_iter().fold(minimal, |cone, (form, divisor)| cone.with_grading(form, divisor));
+        }
+        return question.subject_of(cone);
     }
     let semigroup = question.scrutiny.read(&reading, |budget| {
-        if let Some(cone) = cone {
-            return cone.semigroup();
-        }
         let reading = source.semigroup(budget)?;
         warn(reading.warning);
         Ok(reading.semigroup)

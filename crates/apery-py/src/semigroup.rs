@@ -10,7 +10,7 @@ use pyo3::exceptions::PyBaseException;
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyString};
 
-use crate::convert::{elements, object, raised};
+use crate::convert::{element, elements, integer, object, raised};
 use crate::question::{Answer, Read, answer};
 use crate::run::Settings;
 use crate::source::Source;
@@ -112,6 +112,18 @@ impl Semigroup {
 
     fn generators<'py>(&self, py: Python<'py>, settings: Settings) -> PyResult<Bound<'py, PyAny>> {
         object(py, &Data::generators(&self.known(py, &settings)?))
+    }
+
+    /// The weights of the input's own grading, and then their divisor. It is empty if there is none.
+    fn grading<'py>(&self, py: Python<'py>, settings: Settings) -> PyResult<Bound<'py, PyAny>> {
+        let source = self.0.clone();
+        let grading = settings.run(py, settings.budget(), move |budget| source.grading(&budget))?;
+        let numbers = grading.map_or_else(Vec::new, |(form, divisor)| [form, vec![divisor]].concat());
+        object(py, &Data::list(&numbers, Data::number))
+    }
+
+    fn with_grading(&self, form: &Bound<'_, PyAny>, divisor: &Bound<'_, PyAny>) -> PyResult<Self> {
+        Ok(Semigroup(self.0.with_grading(element(form)?.coordinates().to_vec(), integer(divisor)?)))
     }
 
     fn is_numerical(&self) -> bool {

@@ -2,7 +2,7 @@
 
 use std::sync::{Arc, OnceLock};
 
-use apery::{Budget, Cone, Method, Result, Semigroup};
+use apery::{Budget, Cone, Int, Method, Result, Semigroup};
 use apery_questions::project::Project;
 use apery_questions::{Question, Scrutiny, Subject};
 
@@ -38,6 +38,17 @@ impl Source {
         Source { known: Arc::new(known), method, ..self.clone() }
     }
 
+    pub fn grading(&self, budget: &Budget) -> Result<Option<(Vec<Int>, Int)>> {
+        self.cone.clone().with_budget(budget.clone()).grading()
+    }
+
+    pub fn with_grading(&self, form: Vec<Int>, divisor: Int) -> Self {
+        let graded = move |cone: Cone| cone.with_grading(&form, &divisor);
+        let (cone, read) = (graded(self.cone.clone()), self.read.clone());
+        let read = move |budget: &Budget| read(budget).map(|(cone, warning)| (graded(cone), warning));
+        Source { cone, read: Arc::new(read), ..self.clone() }
+    }
+
     pub fn is_numerical(&self) -> bool {
         matches!(self.cone.given_semigroup(), Some(Semigroup::Numerical(_)))
     }
@@ -60,8 +71,10 @@ impl Source {
     /// What one question is about. It is read anew if that records its algorithms.
     pub fn subject(&self, question: &Question, budget: &Budget) -> Result<Subject> {
         let scrutiny = question.scrutiny;
-        if question.needs_no_generators() && self.cone.given_semigroup().is_none() {
-            return Ok(Subject::Cone(self.cone.clone().with_budget(budget.clone())));
+        if question.uses_grading() || (question.needs_no_generators() && self.cone.given_semigroup().is_none()) {
+            let is_afresh = scrutiny.is_recorded() && question.uses_grading();
+            let cone = if is_afresh { (self.read)(&scrutiny.reading(budget))?.0 } else { self.cone.clone() };
+            return question.subject_of(cone.with_budget(budget.clone()));
         }
         Ok(Subject::Semigroup(match scrutiny.is_recorded() {
             true => scrutiny.read(budget, |budget| (self.read)(budget)?.0.semigroup())?,

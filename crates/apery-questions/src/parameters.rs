@@ -34,6 +34,12 @@ pub const WHERE: Parameter = Parameter::new(
 );
 pub const CHARACTERISTIC: Parameter =
     Parameter::new("characteristic", Kind::From(0), "P", "0 for the rationals, or a prime [default: 0]");
+pub const FACTORIZATIONS: Parameter = Parameter::new(
+    "factorizations",
+    Kind::From(0),
+    "P",
+    "Give the largest integer with at most P factorizations by the generators as typed [default: 0]",
+);
 pub const WRT: Parameter = Parameter::new(
     "wrt",
     Kind::Elements,
@@ -109,6 +115,10 @@ impl Question {
             (Semigroup::Numerical(_), [number]) => number.into(),
             (_, coordinates) => Element::Vector(coordinates.to_vec()),
         })
+    }
+
+    pub(crate) fn factorizations(&self) -> Option<u64> {
+        self.arguments.word("factorizations").map(|word| word as u64)
     }
 
     pub(crate) fn characteristic(&self) -> u64 {

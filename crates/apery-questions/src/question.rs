@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use apery::{Budget, Cone, Error, Field, LinearSystem, Result, Semigroup};
 
-use crate::commands::cone;
+use crate::commands::{cone, hilbert};
 use crate::difference::difference;
 use crate::examined::Examined;
 use crate::{Answer, Arguments, Dialect, Format, Parameter, Relations, Scrutiny, Subject, refusal};
@@ -141,7 +141,21 @@ impl Question {
     pub fn needs_no_generators(&self) -> bool {
         let is_of_the_cone = || self.fields().is_ok_and(|fields| fields.is_some_and(|fields| cone::has(&fields)));
         matches!(self.command.ask, Ask::OfCone(_))
+            || self.uses_grading()
             || (self.command.name == "info" && self.format == Some(Format::Text) && is_of_the_cone())
+    }
+
+    /// Whether it counts by a grading. A cone may bring its own, so it is asked of one even where generators are given.
+    pub fn uses_grading(&self) -> bool {
+        hilbert::is_graded(self)
+    }
+
+    /// What it is asked about, if it [needs no generators](Self::needs_no_generators).
+    pub fn subject_of(&self, cone: Cone) -> Result<Subject> {
+        if self.uses_grading() || cone.given_semigroup().is_none() {
+            return Ok(Subject::Cone(cone));
+        }
+        cone.semigroup().map(Subject::Semigroup)
     }
 
     fn check_can_be_examined(&self) -> Result<()> {
@@ -174,6 +188,7 @@ impl Question {
             (Ask::OfRelations(ask), Some(Subject::Lattice(lattice))) => ask(&Relations::Lattice(lattice.clone()), self),
             (Ask::OfSystem(ask), Some(Subject::System(system))) => ask(system, self),
             (Ask::OfCone(ask), Some(Subject::Semigroup(s))) => ask(&s.clone().into(), self),
+            (_, Some(Subject::Cone(given))) if self.uses_grading() => hilbert::ask_graded(given, self),
             (_, Some(Subject::Cone(given))) if self.needs_no_generators() => cone::ask(given, self),
             (Ask::Alone(ask), None) => ask(self),
             (_, Some(subject)) => Err(refusal(format!("there is no command `{name}` about one {}", subject.kind()))),

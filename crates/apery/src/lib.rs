@@ -33,6 +33,8 @@ mod lattice;
 
 mod polytope;
 
+mod counting;
+
 mod monomial;
 
 mod staircase;
@@ -68,10 +70,11 @@ pub use base::list::{Integers, Vectors};
 pub use base::method::Method;
 pub use base::remedy::Remedy;
 pub use census::Census;
+pub use counting::Formula;
 pub use draw::Picture;
 pub use engine::answers::{Binomial, GroebnerBasis, NormalForm, Staircase, TypeSet};
 pub use engine::order::{Order, Tie};
-pub use family::{Family, Formula};
+pub use family::Family;
 pub use invariant::{ElementField, Field, Filter, Value};
 pub use notation::{InputFormat, Noted, Reader, Reading};
 pub use planner::Explained;

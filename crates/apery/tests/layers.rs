@@ -5,11 +5,12 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// The library from the bottom up. A folder may use those before it.
-const LAYERS: [&str; 16] = [
+const LAYERS: [&str; 17] = [
     "base",
     "planner",
     "lattice",
     "polytope",
+    "counting",
     "monomial",
     "staircase",
     "cone",

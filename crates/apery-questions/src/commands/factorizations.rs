@@ -1,16 +1,17 @@
-//! `factorizations`: the factorizations of one element, their number, or the cheapest.
+//! `factorizations`: the factorizations of one element, their number, or the cheapest; or the number as a formula.
 
 use apery::Vectors;
 
 use super::prelude::*;
+use crate::format::formula::Theorem;
 
 pub(super) static COMMAND: Command = Command {
     name: "factorizations",
     topic: Topic::Factorizations,
     about: "The factorizations of an element",
-    examples: "Examples:\n  apery factorizations 6 9 20 --element 60\n  apery factorizations 6 9 20 --element 2^127-1 --count\n  apery factorizations 1 5 10 25 --element 99 --minimize 1,1,1,1",
+    examples: "Examples:\n  apery factorizations 6 9 20 --element 60\n  apery factorizations 6 9 20 --element 2^127-1 --count\n  apery factorizations 1 5 10 25 --element 99 --minimize 1,1,1,1\n  apery factorizations 1 2 5 --formula",
     parameters: &[
-        ELEMENT.required(),
+        ELEMENT,
         Parameter::switch("count", "Give only their number, without listing them"),
         Parameter::new("limit", Kind::From(0), "N", "Give only the first N in lexicographic order")
             .not_with(&["count"]),
@@ -21,6 +22,8 @@ pub(super) static COMMAND: Command = Command {
             "Give only one of least cost, for a cost for each generator: `3,0,-1`",
         )
         .not_with(&["count", "limit"]),
+        Parameter::switch("formula", "Give the number of factorizations of every n, as a quasi-polynomial")
+            .not_with(&["element", "count", "limit", "minimize"]),
     ],
     formats: Format::OF_FINDINGS,
     ask: Ask::About(ask),
@@ -33,6 +36,13 @@ struct Factorizations {
 }
 
 fn ask(s: &Semigroup, question: &Question) -> Result<Box<dyn Answer>> {
+    if question.arguments.has("formula") {
+        return about(s, Theorem { title: "factorizations of n", formula: s.numerical()?.factorization_formula()? });
+    }
+    if !question.arguments.has("element") {
+        let [element, formula] = ["element", "formula"].map(|name| question.dialect.option(name));
+        return Err(refusal(format!("`factorizations` needs {element}, or {formula} for every element")));
+    }
     let element = question.element(s)?;
     if let Some(costs) = question.arguments.element("minimize").map(Element::coordinates) {
         let cost = |z: &[Int]| z.iter().zip(costs).map(|(z, c)| z * c).sum();

@@ -4,8 +4,8 @@ use apery::{ErrorKind, Family, Field, Formula, Method, Value};
 use rayon::prelude::*;
 
 use super::prelude::*;
-use crate::format::algebra::ratio;
 use crate::format::export;
+use crate::format::formula::{Cases, polynomials};
 use crate::format::syntax::JSON;
 use crate::rows::{Row, Rows, Subject};
 
@@ -21,6 +21,7 @@ pub(super) static COMMAND: Command = Command {
         Parameter { help: "The fields of the table [default: frobenius_number,genus,type]", ..FIELDS },
         Parameter::new("formula", Kind::Text, "FIELD", "Fit a quasi-polynomial in n to this field, and test it")
             .not_with(&["n", "fields"]),
+        Parameter { help: "For frobenius_number, the largest integer with at most P factorizations", ..FACTORIZATIONS },
     ],
     formats: Rows::FORMATS,
     ask: Ask::Alone(ask),
@@ -32,18 +33,31 @@ const BLOCK: i64 = 64;
 fn ask(question: &Question) -> Result<Box<dyn Answer>> {
     let (family, question): (Family, _) =
         (question.arguments.text("family").unwrap_or_default().parse()?, question.clone());
+    let factorizations = question.factorizations();
+    let check_fields = |fields: &[Field]| match fields.iter().find(|field| field.name() != "frobenius_number") {
+        Some(other) if factorizations.is_some() => Err(refusal(format!(
+            "{} is for frobenius_number alone, and not for {other}",
+            question.dialect.option("factorizations")
+        ))),
+        _ => Ok(()),
+    };
     if let Some(field) = question.parsed::<Field>("formula")? {
+        check_fields(&[field])?;
         if question.scrutiny.is_recorded() {
             let options = ["method", "explain", "verify"].map(|name| question.dialect.option(name)).join(", ");
             return Err(refusal(format!(
                 "a formula is fitted to many members by many algorithms; {options} are for a table"
             )));
         }
-        let formula = family.formula(field, &question.budget)?;
+        let formula = match factorizations {
+            Some(p) => family.p_frobenius_formula(p, &question.budget)?,
+            None => family.formula(field, &question.budget)?,
+        };
         let budget = question.budget.with_method(Method::Auto);
         let is_truth =
             formula.checked().iter().find_map(|n| family.member(n, &budget).and_then(|s| s.field(field)).ok());
-        return Ok(Box::new(Conjecture { is_truth: matches!(is_truth, Some(Value::Bool(_))), family, field, formula }));
+        let is_truth = matches!(is_truth, Some(Value::Bool(_)));
+        return Ok(Box::new(Conjecture { is_truth, family, field, factorizations, formula }));
     }
     let [n, formula] = ["n", "formula"].map(|name| question.dialect.option(name));
     let range = question.span("n")?.ok_or_else(|| refusal(format!("expected {n} for a table, or {formula}")))?;
@@ -53,8 +67,14 @@ fn ask(question: &Question) -> Result<Box<dyn Answer>> {
     if let Some(Err(error)) = first.next().filter(|member| member.is_err() && first.all(|member| member.is_err())) {
         return Err(error);
     }
-    let fields =
-        question.fields()?.map_or_else(|| named(&["frobenius_number", "genus", "type"].map(String::from)), Ok)?;
+    let defaults = ["frobenius_number", "genus", "type"].map(String::from);
+    let defaults = if factorizations.is_some() { &defaults[..1] } else { &defaults };
+    let fields = question.fields()?.map_or_else(|| named(defaults), Ok)?;
+    check_fields(&fields)?;
+    let value = move |s: &Semigroup, field: Field| match factorizations {
+        Some(p) => s.numerical()?.p_frobenius_number(p).map(Value::Integer),
+        None => s.field(field),
+    };
     let columns = ["n", "generators"].into_iter().chain(fields.iter().map(|field| field.name())).collect();
     let asked = question.clone();
     let subject = Subject::Family(family.to_string());
@@ -62,7 +82,7 @@ fn ask(question: &Question) -> Result<Box<dyn Answer>> {
         let values = question.scrutiny.read(&question.budget, |budget| family.member(&n, budget)).and_then(|s| {
             [Ok(Value::List(s.generators()))]
                 .into_iter()
-                .chain(fields.iter().map(|&field| s.field(field)))
+                .chain(fields.iter().map(|&field| value(&s, field)))
                 .collect::<Result<Vec<_>>>()
         });
         match values {
@@ -92,6 +112,7 @@ fn ask(question: &Question) -> Result<Box<dyn Answer>> {
 struct Conjecture {
     family: Family,
     field: Field,
+    factorizations: Option<u64>,
     formula: Formula,
     is_truth: bool,
 }
@@ -107,64 +128,34 @@ impl Conjecture {
             counted(checked.iter().filter(|n| *n > last).count(), "further value")
         )
     }
-
-    /// The case of each residue, by `write`; `word` marks what is no mathematics.
-    fn cases(&self, write: fn(&Formula, usize) -> Option<String>, word: fn(&str) -> String) -> Vec<String> {
-        let case = |residue: usize| match write(&self.formula, residue) {
-            None => word("undefined"),
-            Some(text) if self.is_truth => word(if text == "0" { "no" } else { "yes" }),
-            Some(text) => text,
-        };
-        (0..self.formula.period()).map(case).collect()
-    }
 }
 
 impl Answer for Conjecture {
     fn record(&self) -> Result<Record<'_>> {
-        let polynomial = |residue: usize| {
-            self.formula.coefficients(residue).map_or(Data::Null, |all| {
-                Data::List(all.len(), Box::new(move |i| Data::Text(ratio(&all[i].0, &all[i].1))))
-            })
-        };
-        Ok(vec![
-            ("family", Data::Text(self.family.to_string())),
-            ("field", Data::Text(self.field.name().into())),
+        let mut record =
+            vec![("family", Data::Text(self.family.to_string())), ("field", Data::Text(self.field.name().into()))];
+        record.extend(self.factorizations.map(|p| ("factorizations", Data::number(p))));
+        record.extend([
             ("period", Data::number(self.formula.period())),
             ("from", Data::number(self.formula.start())),
             ("tested_to", Data::number(self.formula.tested_to())),
-            ("polynomials", Data::List(self.formula.period(), Box::new(polynomial))),
+            ("polynomials", polynomials(&self.formula)),
             ("checked", Data::list(self.formula.checked(), Data::number)),
             ("note", Data::Text(self.caveat())),
-        ])
+        ]);
+        Ok(record)
     }
 
     fn write(&self, format: Format, out: &mut Out) -> io::Result<()> {
-        let (record, period, from) =
-            (self.record().map_err(io::Error::other)?, self.formula.period(), self.formula.start());
+        let record = self.record().map_err(io::Error::other)?;
+        let cases = Cases { formula: &self.formula, is_truth: self.is_truth, note: &self.caveat() };
+        let label = match self.factorizations {
+            Some(p) => format!("{p}-{}", text::label(self.field)),
+            None => text::label(self.field),
+        };
         match format {
-            Format::Text => {
-                let cases = self.cases(Formula::expression, str::to_owned);
-                let width = cases.iter().map(String::len).max().unwrap_or(0);
-                writeln!(out, "{} of {}, for n ≥ {from}:", text::label(self.field), self.family)?;
-                out.lines(cases.iter().enumerate().map(|(r, case)| {
-                    if period == 1 { case.clone() } else { format!("{case:width$}   if n ≡ {r} (mod {period})") }
-                }))?;
-                writeln!(out, "{}", self.caveat())
-            }
-            Format::Latex => {
-                writeln!(
-                    out,
-                    "% {}\n\\[\n  \\text{{{} (conjectured)}} = \\begin{{cases}}",
-                    self.caveat(),
-                    latex::words(&text::label(self.field))
-                )?;
-                for (r, case) in self.cases(Formula::latex, |word| format!("\\text{{{word}}}")).iter().enumerate() {
-                    let class =
-                        if period == 1 { String::new() } else { format!("n \\equiv {r} \\pmod{{{period}}},\\ ") };
-                    writeln!(out, "    {case} & {class}n \\ge {from} \\\\")?;
-                }
-                writeln!(out, "  \\end{{cases}}\n\\]")
-            }
+            Format::Text => cases.text(&format!("{label} of {}", self.family), out),
+            Format::Latex => cases.latex(&format!("{} (conjectured)", latex::words(&label)), out),
             Format::Json => JSON.line(out, record),
             Format::Csv | Format::Tsv => table::csv(out, format, Table::Keys, record),
             Format::Gap => export::gap_record(out, record),

@@ -35,7 +35,7 @@ mod frobenius;
 mod gaps;
 mod graver;
 mod groebner;
-mod hilbert;
+pub(crate) mod hilbert;
 mod ideal;
 mod info;
 pub(crate) mod member;

@@ -2,6 +2,7 @@
 
 pub(crate) mod algebra;
 pub(crate) mod export;
+pub(crate) mod formula;
 pub(crate) mod latex;
 mod out;
 pub mod syntax;

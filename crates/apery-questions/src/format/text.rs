@@ -119,7 +119,7 @@ impl Out<'_> {
         self.integers(["{", "}"], list, most)
     }
 
-    fn integers(&mut self, brackets: [&str; 2], list: &Integers, most: usize) -> io::Result<()> {
+    pub(crate) fn integers(&mut self, brackets: [&str; 2], list: &Integers, most: usize) -> io::Result<()> {
         let is_whole = self.shown(list.len(), most) == list.len();
         let Some(words) = list.as_i64().filter(|_| is_whole && is_long(list.len())) else {
             return self.list(brackets, list.len(), |i| list.get(i).unwrap_or_default(), most);

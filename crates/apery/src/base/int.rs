@@ -133,6 +133,19 @@ impl Int {
         numbers.into_iter().fold(Int::ZERO, |gcd, n| if gcd == 1 { gcd } else { gcd.gcd(n) })
     }
 
+    /// The least common multiple of positive numbers.
+    pub(crate) fn lcm_of(numbers: &[Int]) -> Int {
+        numbers.iter().fold(Int::ONE, |multiple, n| n / n.gcd(&multiple) * multiple)
+    }
+
+    /// The absolute value in base 2^64.
+    pub(crate) fn words_from_the_top(&self) -> impl Iterator<Item = u64> {
+        const BITS: u32 = dashu_int::Word::BITS;
+        let joined =
+            |parts: &[dashu_int::Word]| parts.iter().rev().fold(0, |higher, &part| higher << BITS | u128::from(part));
+        self.0.as_sign_words().1.chunks((u64::BITS / BITS) as usize).rev().map(move |parts| joined(parts) as u64)
+    }
+
     /// The inverse of a number that is coprime to the positive `modulus`.
     pub(crate) fn inverse_modulo(&self, modulus: &Int) -> Int {
         Int(dashu_int::ops::ExtendedGcd::gcd_ext(&self.0, &modulus.0).1).modulo(modulus)
@@ -197,6 +210,21 @@ pub(crate) fn word_gcd(first: u128, second: u128) -> u128 {
 #[inline(never)]
 pub(crate) fn dot(left: &[Int], right: &[Int]) -> Int {
     left.iter().zip(right).filter(|(a, b)| !a.is_zero() && !b.is_zero()).map(|(a, b)| a * b).sum()
+}
+
+/// (a·x − b·y) / `divisor`, which must be exact: one entry in a step of fraction-free elimination.
+#[inline(never)]
+pub(crate) fn cross_quotient(a: &Int, x: &Int, b: &Int, y: &Int, divisor: &Int) -> Int {
+    let in_words = || {
+        let product = |left: &Int, right: &Int| Some(i128::from(left.to_i64()?) * i128::from(right.to_i64()?));
+        let (difference, divisor) = (product(a, x)?.checked_sub(product(b, y)?)?, divisor.to_i64()?);
+        match i64::try_from(difference) {
+            Ok(word) if divisor == 1 => Some(word.into()),
+            Ok(word) => word.checked_div(divisor).map(Int::from),
+            Err(_) => difference.checked_div(divisor.into()).map(Int::from),
+        }
+    };
+    in_words().unwrap_or_else(|| if *divisor == 1 { a * x - b * y } else { (a * x - b * y) / divisor })
 }
 
 /// Subtracts `factor` times `other` from `vector`.

@@ -109,7 +109,7 @@ methods! {
     CostOrder = "cost-order",
     /// The cheapest factorization, by Lenstra's method for integer programs.
     IntegerProgram = "integer-program",
-    /// A count by Barvinok's decomposition into unimodular cones.
+    /// A count by Barvinok's decomposition into cones of small index.
     Barvinok = "barvinok",
     /// A count as one coefficient of a rational function, by Bostan and Mori's method.
     BostanMori = "bostan-mori",

@@ -20,6 +20,7 @@ pub(crate) mod method;
 pub(crate) mod parallel;
 pub(crate) mod place;
 pub(crate) mod remedy;
+pub(crate) mod search_tree;
 #[cfg(feature = "serde")]
 mod serialization;
 pub(crate) mod simd;

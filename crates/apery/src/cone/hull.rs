@@ -29,6 +29,8 @@ pub(super) enum Goal {
     Facets,
     Pyramids,
     Both,
+    /// Also those of height 1, so that they cover the cone.
+    AllPyramids,
 }
 
 pub(super) struct Hull {
@@ -101,10 +103,11 @@ impl<'a, E: Entry> Builder<'a, E> {
         if self.goal != Goal::Facets {
             self.pyramids.push(first.iter().map(|&place| self.places[place]).collect());
         }
+        let wants_facets = matches!(self.goal, Goal::Facets | Goal::Both);
         let mut memory = None;
         for (done, &place) in later.iter().enumerate() {
             let is_last = done + 1 == later.len();
-            if self.add(place, generator(place), is_last && self.goal == Goal::Pyramids)?.is_none() {
+            if self.add(place, generator(place), is_last && !wants_facets)?.is_none() {
                 return Ok(None);
             }
             if self.zeros.len() > MANY_FACETS {
@@ -114,7 +117,7 @@ impl<'a, E: Entry> Builder<'a, E> {
                 };
                 memory.resize(self.bytes())?;
             }
-            if self.zeros.len() > MANY_FACETS && self.goal != Goal::Pyramids {
+            if self.zeros.len() > MANY_FACETS && wants_facets {
                 self.budget.report("generators or inequalities of the cone placed", done, Some(later.len()))?;
             }
         }
@@ -192,7 +195,8 @@ impl<'a, E: Entry> Builder<'a, E> {
             |sign: i64| (0..values.len() as u32).filter(|&facet| values[facet as usize].signum() == sign).collect();
         let (seen, unseen): (Vec<u32>, Vec<u32>) = (with_sign(-1), with_sign(1));
         if self.goal != Goal::Facets {
-            for &facet in seen.iter().filter(|&&facet| values[facet as usize] != E::from(-1)) {
+            let is_wanted = |facet: &&u32| self.goal == Goal::AllPyramids || values[**facet as usize] != E::from(-1);
+            for &facet in seen.iter().filter(is_wanted) {
                 let base = members(self.zeros.at(facet as usize));
                 self.pyramids.push([place].into_iter().chain(base).map(|place| self.places[place]).collect());
             }

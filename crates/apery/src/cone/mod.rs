@@ -5,6 +5,7 @@ mod circuits;
 mod conformal;
 mod entry;
 mod faces;
+mod graded;
 mod graver;
 mod hull;
 mod parallelepiped;
@@ -21,8 +22,9 @@ mod span;
 mod triangulation;
 mod values;
 
+pub(crate) use graded::GradedCone;
 pub(crate) use graver::{circuits, graver_basis};
-pub(crate) use points::LatticeCone;
+pub(crate) use points::{LatticeCone, Spanned};
 pub(crate) use rays::{Pointedness, combination, extreme_rays, pointedness};
 pub(crate) use shape::Shape;
 pub(crate) use solutions::System;

@@ -22,6 +22,36 @@ const LISTED_WITH_FEW_FACETS: i64 = if cfg!(test) { 4 } else { 32 };
 /// Facets are tried for independence in steps of this prime, since neighbours in the list tend to be dependent.
 const STRIDE: u128 = (1 << 61) - 1;
 
+/// A basis of the lattice points in the span of a cone, and primitive vectors that span the cone in its coordinates.
+pub(crate) struct Spanned {
+    pub(super) basis: Vec<Vec<Int>>,
+    pub(super) rays: Vec<Vec<Int>>,
+}
+
+impl Spanned {
+    /// The cone of `rays`, in the group of `group` if that is given, and otherwise in all integer vectors.
+    pub(crate) fn new(rays: &[Vec<Int>], group: Option<&[Vec<Int>]>, budget: &Budget) -> Result<Self> {
+        let basis = match group {
+            Some(generators) => Echelon::basis_of(generators, budget)?,
+            None => {
+                let spanning: Vec<Vec<Int>> =
+                    independent(rays, 0..rays.len(), budget)?.into_iter().map(|i| rays[i].clone()).collect();
+                kernel(&Inverse::new(&spanning, budget)?.equations, rays[0].len(), budget)?
+            }
+        };
+        Ok(Spanned { rays: coordinates(rays, &basis, budget)?.iter().map(|ray| primitive(ray)).collect(), basis })
+    }
+
+    /// The values of a form on the basis.
+    pub(crate) fn values(&self, form: &[Int]) -> Vec<Int> {
+        self.basis.iter().map(|vector| dot(vector, form)).collect()
+    }
+
+    pub(crate) fn ambient_rays(&self) -> Vec<Vec<Int>> {
+        combinations(&Vectors::from_rows(self.basis.len(), self.rays.iter().cloned()), &self.basis).to_vec()
+    }
+}
+
 /// A cone of full dimension in the coordinates of a basis of its lattice.
 pub(crate) struct LatticeCone {
     basis: Vec<Vec<Int>>,
@@ -59,18 +89,9 @@ macro_rules! in_lane {
 }
 
 impl LatticeCone {
-    /// The cone of `rays`, in the group of `group` if that is given, and otherwise in all integer vectors. It is
-    /// triangulated in their order, so the lowest should come first.
-    pub(crate) fn new(rays: &[Vec<Int>], group: Option<&[Vec<Int>]>, budget: &Budget) -> Result<Self> {
-        let basis = match group {
-            Some(generators) => Echelon::basis_of(generators, budget)?,
-            None => {
-                let spanning: Vec<Vec<Int>> =
-                    independent(rays, 0..rays.len(), budget)?.into_iter().map(|i| rays[i].clone()).collect();
-                kernel(&Inverse::new(&spanning, budget)?.equations, rays[0].len(), budget)?
-            }
-        };
-        let generators = Generators::new(coordinates(rays, &basis, budget)?.iter().map(|ray| primitive(ray)).collect());
+    /// It is triangulated in the order of the rays, so the lowest should come first.
+    pub(crate) fn new(Spanned { basis, rays }: Spanned, budget: &Budget) -> Result<Self> {
+        let generators = Generators::new(rays);
         let hull = generators.hull(Goal::Both, budget)?;
         Ok(LatticeCone { basis, generators, hull, determining: Cached::default() })
     }

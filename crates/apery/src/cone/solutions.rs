@@ -3,7 +3,7 @@
 use super::conformal::Wanted;
 use super::entry::combinations;
 use super::hull::{Generators, Goal};
-use super::points::{LatticeCone, completed_basis};
+use super::points::{LatticeCone, Spanned, completed_basis};
 use super::rays::{Pointedness, combination, pointedness};
 use crate::base::bytes::Bytes;
 use crate::base::int::{brief, dot, unit_vector, width_of};
@@ -143,13 +143,27 @@ impl System {
             if rays.is_empty() {
                 return Ok(Vectors::empty(self.width));
             }
-            combinations(&LatticeCone::new(&rays, None, budget)?.hilbert_basis_by(algorithm, budget)?, &basis)
-                .sorted(budget)
+            combinations(
+                &LatticeCone::new(Spanned::new(&rays, None, budget)?, budget)?.hilbert_basis_by(algorithm, budget)?,
+                &basis,
+            )
+            .sorted(budget)
         };
         HilbertBasis::of_system(basis.len(), self.inequalities.len()).run(budget, |algorithm, budget| match algorithm {
             HilbertBasis::Conformal => completed_basis(&values, &basis, Wanted::Nonnegative, budget),
             HilbertBasis::Triangulation | HilbertBasis::ContinuedFraction => from_rays(algorithm, budget),
         })
+    }
+
+    /// Its cone by its extreme rays, in the lattice of its solutions.
+    pub(crate) fn spanned(&self, budget: &Budget) -> Result<Spanned> {
+        let lattice = self.lattice(budget)?;
+        let rays = if lattice.is_empty() { Vec::new() } else { self.rays(&lattice, budget)? };
+        if rays.is_empty() {
+            return Err(Error::input("the only solution is 0, so there is no generator"));
+        }
+        let Spanned { basis, rays } = Spanned::new(&rays, None, budget)?;
+        Ok(Spanned { basis: basis.iter().map(|vector| combined(vector, &lattice)).collect(), rays })
     }
 
     /// Its extreme rays in the coordinates of `basis`, the lowest first. They are the facets of the dual cone.

@@ -8,14 +8,14 @@ use super::Affine;
 use crate::base::bytes::Bytes;
 use crate::base::int::brief;
 use crate::base::sorting;
-use crate::cone::{LatticeCone, Shape};
+use crate::cone::{LatticeCone, Shape, Spanned};
 use crate::planner::affine::{Normality, places_only_rays};
 use crate::staircase::Corners;
 use crate::{Budget, Error, Int, Result, Vectors};
 
 impl Affine {
     /// Generators of its cone, the lowest first.
-    fn spanning(&self, budget: &Budget) -> Result<Vec<Vec<Int>>> {
+    pub(crate) fn spanning(&self, budget: &Budget) -> Result<Vec<Vec<Int>>> {
         let all =
             if places_only_rays(self.generators().len()) { self.extreme_rays(budget)? } else { self.generators() };
         let mut ascending: Vec<(Int, &Vec<Int>)> = all.iter().map(|a| (self.degree(a), a)).collect();
@@ -29,7 +29,7 @@ impl Affine {
 
     /// Its cone, in its own group or in all integer vectors.
     pub(crate) fn cone(&self, in_group: bool, budget: &Budget) -> Result<LatticeCone> {
-        LatticeCone::new(&self.spanning(budget)?, in_group.then(|| self.generators()), budget)
+        LatticeCone::new(Spanned::new(&self.spanning(budget)?, in_group.then(|| self.generators()), budget)?, budget)
     }
 
     /// A point of the cone and the group that is no element, if there is one.

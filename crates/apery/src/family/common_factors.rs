@@ -6,8 +6,8 @@
 //! a, and it is reached at the n ≡ −b/a (mod D).
 
 use super::Family;
-use super::polynomial::{Interpolation, divide, value};
 use crate::base::sorting;
+use crate::counting::polynomial::{Interpolation, divide, value};
 use crate::lattice::primitive;
 use crate::{Budget, ErrorKind, Int, Result};
 

@@ -7,13 +7,13 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use super::Family;
 use super::common_factors::{self, Class};
-use super::polynomial::{Interpolation, Polynomial};
 use super::start::{LONGEST_RUN, REACH, start};
-use super::values::{Values, consecutive, residue};
-use super::{Family, Formula};
+use super::values::{Quantity, Values, consecutive, residue};
 use crate::base::work::{MILLISECOND, Work};
-use crate::{Budget, Error, Field, Int, Result, Semigroup};
+use crate::counting::polynomial::{Interpolation, Polynomial};
+use crate::{Budget, Error, Field, Formula, Int, Result, Semigroup, Value};
 
 const MAX_PERIOD: usize = 5040;
 const MAX_DEGREE: usize = 12;
@@ -154,12 +154,32 @@ impl Family {
     /// # Errors
     /// If the generators are no polynomials in n, no member has the field, or no period up to 5,040 fits.
     pub fn formula(&self, field: Field, budget: &Budget) -> Result<Formula> {
+        let value = |s: &Semigroup| match s.field(field)? {
+            Value::List(_) => Ok(None),
+            Value::Bool(truth) => Ok(Some((u8::from(truth).into(), Int::ONE))),
+            Value::Integer(number) => Ok(Some((number, Int::ONE))),
+            Value::Ratio(p, q) => Ok(Some((p, q))),
+        };
+        self.fitted(Quantity { name: field.name(), value: &value }, budget)
+    }
+
+    /// The same for the largest number with at most `p` factorizations.
+    #[doc = example!("n, n+1".parse::<Family>()?.p_frobenius_formula(1, &Budget::new())?.expression(0).unwrap() => "2n^2 - 1")]
+    ///
+    /// # Errors
+    /// As [`Family::formula`].
+    pub fn p_frobenius_formula(&self, p: u64, budget: &Budget) -> Result<Formula> {
+        let value = |s: &Semigroup| Ok(Some((s.numerical()?.p_frobenius_number(p)?, Int::ONE)));
+        self.fitted(Quantity { name: "frobenius_number", value: &value }, budget)
+    }
+
+    fn fitted(&self, quantity: Quantity, budget: &Budget) -> Result<Formula> {
         // Where the fit is made follows the cost of the members, so a method would change the answer.
         let budget = &budget.for_planning();
         let degree = self.degree(budget)?;
         let generators =
             common_factors::polynomials(self, &self.member_near(LEAST_BASE, budget)?.0, MAX_DEGREE, budget)?;
-        let mut values = Values { family: self, field, known: BTreeMap::new(), budget };
+        let mut values = Values { family: self, quantity, known: BTreeMap::new(), budget };
         let near = |n: &Int, count: usize| Vec::from_iter(consecutive(n, count));
         let power = |digits: usize| Int::from(10).pow(digits);
         let mut base = Int::from(LEAST_BASE);
@@ -178,7 +198,7 @@ impl Family {
         let (polynomials, fitted) = search.least_period()?;
         let Search { mut values, base, .. } = search;
         if polynomials.iter().all(Option::is_none) {
-            self.member(&base, budget)?.field(field)?;
+            (quantity.value)(&self.member(&base, budget)?)?;
         }
         for scale in SCALES.into_iter().chain([LAST_SCALE]).map(power).filter(|scale| *scale > base) {
             if !values.record(&near(&(scale + 100), 8), Some(SLOW_MEMBER))? {
@@ -190,7 +210,7 @@ impl Family {
             check_constants(&generators, &from)?;
         }
         let checked = values.known.into_keys().filter(|n| *n >= from && !fitted.contains(n)).collect();
-        Ok(Formula { polynomials, from, tested_to, checked })
+        Ok(Formula { polynomials, from, tested_to, checked, is_proved: false })
     }
 }
 

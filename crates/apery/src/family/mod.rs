@@ -2,15 +2,11 @@
 
 mod common_factors;
 mod fit;
-mod formula;
-mod polynomial;
 mod start;
 mod values;
 
 use std::fmt;
 use std::str::FromStr;
-
-pub use formula::Formula;
 
 use crate::{Budget, Error, Int, Result, Semigroup};
 

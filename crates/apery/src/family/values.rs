@@ -3,10 +3,10 @@
 use std::collections::BTreeMap;
 
 use super::Family;
-use super::polynomial::{Fraction, Polynomial};
 use crate::base::parallel;
 use crate::base::work::Work;
-use crate::{Budget, Error, ErrorKind, Field, Int, Result, Value};
+use crate::counting::polynomial::{Fraction, Polynomial};
+use crate::{Budget, Error, ErrorKind, Int, Result, Semigroup};
 
 /// So many members are computed side by side before they are looked at.
 const BLOCK: usize = 256;
@@ -23,9 +23,17 @@ pub(super) fn consecutive(first: &Int, count: usize) -> impl Iterator<Item = Int
     (0..count).map(move |step| &first + Int::from(step))
 }
 
+/// What a formula is for.
+#[derive(Clone, Copy)]
+pub(super) struct Quantity<'a> {
+    pub(super) name: &'a str,
+    /// `None` for a list.
+    pub(super) value: &'a (dyn Fn(&Semigroup) -> Result<Option<Fraction>> + Sync),
+}
+
 pub(super) struct Values<'a> {
     pub(super) family: &'a Family,
-    pub(super) field: Field,
+    pub(super) quantity: Quantity<'a>,
     /// `None` where the member lacks the field.
     pub(super) known: BTreeMap<Int, Option<Fraction>>,
     pub(super) budget: &'a Budget,
@@ -33,13 +41,10 @@ pub(super) struct Values<'a> {
 
 impl Values<'_> {
     fn compute(&self, n: &Int, budget: &Budget) -> Result<Option<Fraction>> {
-        match self.family.member(n, budget).and_then(|s| s.field(self.field)) {
-            Ok(Value::Bool(truth)) => Ok(Some((u8::from(truth).into(), Int::ONE))),
-            Ok(Value::Integer(number)) => Ok(Some((number, Int::ONE))),
-            Ok(Value::Ratio(p, q)) => Ok(Some((p, q))),
-            Ok(Value::List(_)) => {
-                Err(Error::input(format!("`{}` is a list; a formula needs one number or a truth value", self.field)))
-            }
+        let Quantity { name, value } = self.quantity;
+        match self.family.member(n, budget).and_then(|s| value(&s)) {
+            Ok(Some(number)) => Ok(Some(number)),
+            Ok(None) => Err(Error::input(format!("`{name}` is a list; a formula needs one number or a truth value"))),
             Err(error) if error.kind() == ErrorKind::Input => Ok(None),
             Err(error) => Err(error),
         }

@@ -4,7 +4,7 @@
 
 use super::{Reduced, lehmer};
 use crate::base::bytes::Bytes;
-use crate::base::int::{subtract_multiple, unit_vector};
+use crate::base::int::{cross_quotient, subtract_multiple, unit_vector};
 use crate::base::sorting;
 use crate::base::work;
 use crate::{Budget, Int, Result};
@@ -109,7 +109,11 @@ pub(crate) fn independent(
         let mut previous = &Int::ONE;
         for (column, row) in &triangle {
             budget.spend(work::times(rest.len(), 3 * work::of_product(previous.bits())))?;
-            rest = rest.iter().zip(row).map(|(x, y)| (x * &row[*column] - y * &rest[*column]) / previous).collect();
+            rest = rest
+                .iter()
+                .zip(row)
+                .map(|(x, y)| cross_quotient(&row[*column], x, &rest[*column], y, previous))
+                .collect();
             previous = &row[*column];
         }
         if let Some(column) = rest.iter().position(|x| !x.is_zero()) {

@@ -1,6 +1,6 @@
 //! Coordinates in a basis of independent vectors, by fraction-free elimination (Bareiss).
 
-use crate::base::int::unit_vector;
+use crate::base::int::{cross_quotient, unit_vector};
 use crate::base::work;
 use crate::{Budget, Int, Result};
 
@@ -25,7 +25,9 @@ impl Inverse {
             let pivot = rows[column].clone();
             for (_, row) in rows.iter_mut().enumerate().filter(|(i, _)| *i != column) {
                 let factor = row[column].clone();
-                row.iter_mut().zip(&pivot).for_each(|(x, y)| *x = (&*x * &pivot[column] - &factor * y) / &denominator);
+                row.iter_mut()
+                    .zip(&pivot)
+                    .for_each(|(x, y)| *x = cross_quotient(&pivot[column], x, &factor, y, &denominator));
             }
             denominator = pivot[column].clone();
         }

@@ -3,7 +3,8 @@
 //! The leading bits of the rows, beside an identity matrix, are reduced; the identity turns into a unimodular
 //! transformation, which is applied exactly. Rounding can only make a round useless, never change the lattice.
 
-use crate::base::int::{subtract_multiple, unit_vector};
+use super::combined;
+use crate::base::int::unit_vector;
 use crate::base::work;
 use crate::{Budget, Int, Result};
 
@@ -38,12 +39,14 @@ pub(super) fn shorten(rows: &mut [Vec<Int>], scale: &[Int], budget: &Budget) -> 
             .map(|(i, row)| unit_vector(i, rows.len()).into_iter().chain(row.iter().map(|x| x >> dropped)).collect())
             .collect();
         if kept == FLOAT_BITS {
-            reduce_in_floats(&mut leading);
+            let mut floats = Vec::from_iter(leading.iter().map(|row| row.iter().map(to_float).collect()));
+            reduce_in_floats(&mut floats, leading[0].len());
+            leading = floats.iter().map(|row| in_integers(row)).collect();
         } else {
             let unscaled = vec![Int::ONE; leading[0].len()];
             shorten(&mut leading, &unscaled, budget)?;
         }
-        let shorter: Vec<Vec<Int>> = leading.iter().map(|row| combination(&row[..rows.len()], rows)).collect();
+        let shorter: Vec<Vec<Int>> = leading.iter().map(|row| combined(&row[..rows.len()], rows)).collect();
         let remeasured = scaled(&shorter, scale);
         let total = |rows: &[Vec<Int>]| rows.iter().map(|row| bits(row)).sum::<usize>();
         if total(&remeasured) + rows.len() > total(&measured) {
@@ -52,6 +55,33 @@ pub(super) fn shorten(rows: &mut [Vec<Int>], scale: &[Int], budget: &Budget) -> 
         rows.iter_mut().zip(shorter).for_each(|(row, new)| *row = new);
         measured = remeasured;
     }
+}
+
+/// Shortens `rows`, measured on their first coordinates. They are then mostly reduced, but nothing is promised.
+pub(crate) fn shorten_roughly(rows: &mut [Vec<Int>], measured: usize, budget: &Budget) -> Result<()> {
+    if rows.iter().any(|row| bits(&row[..measured]) > FLOAT_BITS) {
+        let scale: Vec<Int> = (0..rows[0].len()).map(|c| u8::from(c < measured).into()).collect();
+        return shorten(rows, &scale, budget);
+    }
+    let unit = |place: usize| (0..rows.len()).map(move |i| f64::from(u8::from(i == place)));
+    let recorded = |(place, row): (usize, &Vec<Int>)| row[..measured].iter().map(to_float).chain(unit(place)).collect();
+    let mut floats: Vec<Vec<f64>> = rows.iter().enumerate().map(recorded).collect();
+    reduce_in_floats(&mut floats, measured);
+    let carried: Vec<Vec<Int>> = rows.iter_mut().map(|row| row.split_off(measured)).collect();
+    for (row, floats) in rows.iter_mut().zip(floats) {
+        *row = in_integers(&floats);
+        let steps = row.split_off(measured);
+        row.extend(combined(&steps, &carried));
+    }
+    Ok(())
+}
+
+fn to_float(entry: &Int) -> f64 {
+    entry.to_i64().unwrap_or(0) as f64
+}
+
+fn in_integers(row: &[f64]) -> Vec<Int> {
+    row.iter().map(|x| Int::from(*x as i64)).collect()
 }
 
 /// The bits of the longest entry.
@@ -64,19 +94,12 @@ pub(super) fn scaled(rows: &[Vec<Int>], scale: &[Int]) -> Vec<Vec<Int>> {
     rows.iter().map(|row| row.iter().zip(scale).filter(|(_, s)| !s.is_zero()).map(|(x, s)| x * s).collect()).collect()
 }
 
-fn combination(coefficients: &[Int], rows: &[Vec<Int>]) -> Vec<Int> {
-    let mut sum = vec![Int::ZERO; rows[0].len()];
-    coefficients.iter().zip(rows).for_each(|(c, row)| subtract_multiple(&mut sum, &-c, row));
-    sum
-}
-
-/// LLL on rows of at most `FLOAT_BITS` bits, held exactly in doubles. It stops before any entry could be rounded.
-fn reduce_in_floats(exact: &mut [Vec<Int>]) {
+/// LLL on rows of at most `FLOAT_BITS` bits, held exactly in doubles and measured on their first coordinates. It stops
+/// before any entry could be rounded.
+fn reduce_in_floats(rows: &mut [Vec<f64>], measured: usize) {
     const EXACT_BELOW: f64 = (1u64 << 52) as f64;
     let inner = |a: &[f64], b: &[f64]| a.iter().zip(b).map(|(x, y)| x * y).sum::<f64>();
-    let mut rows: Vec<Vec<f64>> =
-        exact.iter().map(|row| row.iter().map(|x| x.to_i64().unwrap_or(0) as f64).collect()).collect();
-    let mut orthogonal = rows.clone();
+    let mut orthogonal = vec![vec![0.0; measured]; rows.len()];
     let mut norms = vec![0.0; rows.len()];
     let mut k = 0;
     'steps: for _ in 0..200 * rows.len().pow(2) {
@@ -99,7 +122,7 @@ fn reduce_in_floats(exact: &mut [Vec<Int>]) {
             }
         }
         let (done, rest) = orthogonal.split_at_mut(k);
-        rest[0].copy_from_slice(row);
+        rest[0].copy_from_slice(&row[..measured]);
         for (other, norm) in done.iter().zip(&norms) {
             let mu = inner(&rest[0], other) / norm;
             rest[0].iter_mut().zip(other).for_each(|(x, y)| *x -= mu * y);
@@ -112,5 +135,4 @@ fn reduce_in_floats(exact: &mut [Vec<Int>]) {
             k += 1;
         }
     }
-    exact.iter_mut().zip(rows).for_each(|(row, new)| *row = new.into_iter().map(|x| Int::from(x as i64)).collect());
 }

@@ -11,6 +11,7 @@ mod sublattice;
 
 pub(crate) use echelon::{Echelon, independent, independent_at_any_cost};
 pub(crate) use inverse::Inverse;
+pub(crate) use lehmer::shorten_roughly;
 pub(crate) use lll::Reduced;
 pub(crate) use sublattice::{Sublattice, kernel};
 
@@ -38,6 +39,6 @@ pub(crate) fn proportions(weights: &[Int]) -> Vec<Int> {
     weights.iter().map(|w| w >> shortest.saturating_sub(5)).collect()
 }
 
-pub(crate) fn transposed(rows: &[Vec<Int>]) -> Vec<Vec<Int>> {
+pub(crate) fn transposed<T: Clone>(rows: &[Vec<T>]) -> Vec<Vec<T>> {
     (0..rows.first().map_or(0, Vec::len)).map(|column| rows.iter().map(|row| row[column].clone()).collect()).collect()
 }

@@ -4,7 +4,7 @@
 
 use crate::base::budget::Reservation;
 use crate::base::bytes::Bytes;
-use crate::base::int::{subtract_multiple, unit_vector};
+use crate::base::int::{cross_quotient, subtract_multiple, unit_vector};
 use crate::base::work;
 use crate::{Budget, Int, Result};
 
@@ -129,7 +129,7 @@ impl Simplex {
             ticker.tick()?;
             row.iter_mut()
                 .zip(&pivot_row)
-                .for_each(|(x, y)| *x = (&*x * &pivot_row[j] - &factor * y) / &self.denominator);
+                .for_each(|(x, y)| *x = cross_quotient(&pivot_row[j], x, &factor, y, &self.denominator));
         }
         self.denominator = pivot_row[j].clone();
         (self.rows[i], self.basic[i]) = (pivot_row, j);

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::context::Context;
 use super::grammar::{Item, Term};
-use super::items::{holds_vectors, numbers, unwrapped, vectors};
+use super::items::{holds_vectors, numbers, unwrapped, vectors, vertices};
 use crate::base::place::{error_at, quoted};
 use crate::cone::System;
 use crate::{AffineSemigroup, Budget, Cone, Error, ErrorKind, Int, NumericalSemigroup, Result, Semigroup};
@@ -22,8 +22,8 @@ type Given<'a> = &'a Arguments<Semigroup>;
 struct Kind {
     /// As [`folded`](super::words::folded) gives them, without `numericalsemigroup`, `of` and `by`.
     names: &'static [&'static str],
-    /// For each way to call it, a letter for each argument: a Semigroup, a number, a list, a matrix, an interval, or an
-    /// ideal `e + S`. A star repeats the letter before it.
+    /// For each way to call it, a letter for each argument: a Semigroup, a number, a list, a matrix, vertices, an
+    /// interval, or an ideal `e + S`. A star repeats the letter before it.
     forms: &'static [&'static str],
     usage: &'static str,
     build: Build,
@@ -107,6 +107,7 @@ static KINDS: &[Kind] = &[
     Kind { names: &["equations"], forms: &["m", "ml"], usage: "equations(A) or equations(A, moduli)",
         build: Points(|g, budget| Cone::of_system(System::of_equations(&g.rows, &g.list, budget)?, budget)) },
     Kind { names: &["inequalities"], forms: &["m"], usage: "inequalities(A)", build: Points(|g, budget| Cone::of_system(System::of_inequalities(&g.rows, budget)?, budget)) },
+    Kind { names: &["polytope"], forms: &["v"], usage: "polytope([[x, y, …], …])", build: Points(|g, budget| Cone::over_polytope(g.rows.clone(), budget)) },
     Kind { names: &["kunzcone"], forms: &["n"], usage: "kunz_cone(m)", build: Points(|g, budget| Cone::kunz(&g.numbers[0], budget)) },
 ];
 
@@ -115,7 +116,7 @@ fn fits(text: &str, form: &str, items: &[Item]) -> bool {
     let is_kind = |(letter, item): (char, &Item)| match (letter, &item.term) {
         ('n', term) => matches!(term, Term::Number(_)),
         ('S', term) => matches!(term, Term::List(_) | Term::Call(..) | Term::Truncated(..)),
-        ('m', Term::List(rows)) => {
+        ('m' | 'v', Term::List(rows)) => {
             holds_vectors(rows) && !rows.iter().any(|row| matches!(&row.term, Term::List(own) if holds_vectors(own)))
         }
         ('e', Term::Call(name, _)) => &text[name.clone()] == "+",
@@ -191,6 +192,7 @@ impl<D> Construction<D> {
                     arguments.rows = crate::lattice::transposed(&vectors(text, unwrapped(vec![item]))?)
                 }
                 'm' => arguments.rows = vectors(text, unwrapped(vec![item]))?,
+                'v' => arguments.rows = vertices(text, unwrapped(vec![item]), context.transpose)?,
                 'i' => arguments.list.extend(unwrapped(vec![item]).into_iter().flat_map(|end| match end.term {
                     Term::Ratio(p, q) => vec![p, q],
                     Term::Number(p) => vec![p, Int::ONE],

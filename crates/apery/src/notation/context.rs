@@ -8,6 +8,7 @@ pub(super) struct Context<'a> {
     pub(super) budget: &'a Budget,
     /// Whether each matrix is to be read the other way.
     pub(super) transpose: bool,
+    pub(super) uses_grading: bool,
     /// The value of `n`, in a family.
     pub(super) parameter: Option<Int>,
     notes: RefCell<Vec<String>>,
@@ -15,7 +16,7 @@ pub(super) struct Context<'a> {
 
 impl<'a> Context<'a> {
     pub(super) fn new(budget: &'a Budget, transpose: bool) -> Self {
-        Context { budget, transpose, parameter: None, notes: RefCell::default() }
+        Context { budget, transpose, uses_grading: false, parameter: None, notes: RefCell::default() }
     }
 
     /// Records that a number was passed over, or that a reading is a guess.

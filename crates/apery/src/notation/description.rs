@@ -7,6 +7,7 @@ use super::context::Context;
 use super::words::Role;
 use crate::cone::System;
 use crate::lattice::transposed;
+use crate::semigroup::Grading;
 use crate::{AffineSemigroup, Budget, Cone, Error, Int, NumericalSemigroup, Result, Semigroup};
 
 pub(super) enum Description {
@@ -18,6 +19,9 @@ pub(super) enum Description {
     /// The points of a cone: in the group of its generators, or among all integer vectors.
     Cone(Vec<Vec<Int>>, bool),
     Solutions(System),
+    /// Vertices in integers, each with its denominator last.
+    Polytope(Vec<Vec<Int>>),
+    Graded(Box<Description>, Grading),
 }
 
 /// Where a matrix has its vectors.
@@ -87,6 +91,8 @@ impl Description {
                 return Description::Vectors(Role::Generators, generators).evaluate(budget)?.filled(in_group);
             }
             Description::Solutions(system) => return Cone::of_system(system, budget),
+            Description::Polytope(vertices) => return Cone::over_polytope(vertices, budget),
+            Description::Graded(inner, grading) => return Ok(inner.evaluate(budget)?.graded_by(grading)),
             Description::Truncated(generators, from) => {
                 NumericalSemigroup::truncated(generators, &from, budget)?.into()
             }

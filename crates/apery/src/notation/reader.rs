@@ -26,6 +26,7 @@ use crate::{Budget, Cone, Element, Elements, Error, Int, Remedy, Result, Semigro
 #[derive(Clone, Debug, Default)]
 pub struct Reader {
     pub(super) transpose: bool,
+    uses_grading: bool,
 }
 
 /// A semigroup that was read.
@@ -59,7 +60,14 @@ impl Reader {
     #[doc = example!(Reader::new().transpose(true).text("[[6, 9]]", &Budget::new())?.semigroup.to_string() => "⟨6, 9⟩")]
     #[must_use]
     pub fn transpose(self, transpose: bool) -> Self {
-        Reader { transpose }
+        Reader { transpose, ..self }
+    }
+
+    /// The same reader, for a caller that counts by the grading of a [`Cone`]. That of a file then gets no warning.
+    #[doc = example!(Reader::new().uses_grading(true).cone_file(b"amb_space 1 cone 1 1 grading 1", None, &Budget::new())?.warning => None)]
+    #[must_use]
+    pub fn uses_grading(self, uses_grading: bool) -> Self {
+        Reader { uses_grading, ..self }
     }
 
     /// Reads the notation of a paper or of a computer algebra system, or plain numbers.
@@ -98,7 +106,8 @@ impl Reader {
     }
 
     pub(super) fn noted<T>(&self, budget: &Budget, read: impl FnOnce(&Context) -> Result<T>) -> Result<Noted<T>> {
-        let context = Context::new(budget, self.transpose);
+        let mut context = Context::new(budget, self.transpose);
+        context.uses_grading = self.uses_grading;
         let value = read(&context)?;
         let notes = context.into_notes();
         Ok(Noted { value, warning: (!notes.is_empty()).then(|| notes.join("; ")) })

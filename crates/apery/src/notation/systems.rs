@@ -104,6 +104,7 @@ fn relations(description: Description, budget: &Budget) -> Result<Lattice> {
     let generators = match description {
         Description::Numbers(Role::Generators, numbers) => numbers.into_iter().map(|a| vec![a]).collect(),
         Description::Vectors(Role::Generators, vectors) => vectors,
+        Description::Graded(inner, _) => return relations(*inner, budget),
         _ => return Err(Error::input("expected a matrix, or lattice([[…], …])")),
     };
     Ok(Lattice::of(generators, true)?.with_budget(budget.clone()))

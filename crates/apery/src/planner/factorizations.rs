@@ -3,12 +3,18 @@
 use super::plan::Plan;
 use super::polytopes::{Points, Searches};
 use crate::Int;
-use crate::base::work::{MILLISECOND, Work};
+use crate::base::work::{MILLISECOND, SECOND, Work};
 
 question! {
     /// The number of factorizations of an element.
     Count { BostanMori, Barvinok, DynamicProgramming, Listing, Propagation, ReducedBasis }
     serves &["factorizations", "element", "solve"]
+}
+
+question! {
+    /// The largest number with at most so many factorizations.
+    FewFactorizations { Table, Groebner }
+    serves &["frobenius"]
 }
 
 question! {
@@ -57,23 +63,32 @@ question! {
 const QUICK_OPERATIONS: f64 = 3e7;
 /// Up to this many it is done before a search has started.
 const FEW_OPERATIONS: f64 = 3e5;
-/// Barvinok's cones multiply about tenfold with each dimension of the polytope. They are few up to the first
-/// dimension, as costly as a quick count in the second, and in reach up to the third.
-const FEW_CONES_DIMENSION: usize = 2;
-const QUICK_CONES_DIMENSION: i32 = 3;
-pub(crate) const MOST_CONES_DIMENSION: usize = 5;
-const CONES_GROWTH: f64 = 10.0;
+/// Up to this dimension of the polytope, Barvinok's cones are few whatever the numbers.
+pub(crate) const FEW_CONES_DIMENSION: usize = 2;
+/// Their first turn. It is long, since they go on where it has ended, and the others start again.
+const CONES_TURN: Work = 32 * MILLISECOND;
+/// The work of one of those operations on coefficients.
+const OPERATION: f64 = 10.0;
+/// Past this much work, that method has no hope.
+const MOST_HALVING: Work = 1000 * SECOND;
+/// The work of one sum in the table for at most p factorizations.
+const SUM_IN_A_TABLE: i64 = 12;
 /// With more coordinates than this, few remainders are reached, so that dynamic programming is usually the best.
 const FEW_COORDINATES: usize = 3;
 
+/// From this multiple of the sum of the generators on, there are mostly too many factorizations to meet one by one.
+pub(crate) const LARGE_MULTIPLE: i64 = 64;
+
 /// What is known of an element before its factorizations are counted.
 pub(crate) struct Fiber {
-    /// Of the polytope of factorizations. Past [`MOST_CONES_DIMENSION`], a lower bound will do.
+    /// Of the polytope of factorizations. Past [`FEW_CONES_DIMENSION`], a lower bound will do.
     pub(crate) dimension: usize,
     pub(crate) coordinates: usize,
     /// About how many operations on coefficients Bostan and Mori's method takes.
     pub(crate) operations: f64,
     pub(crate) is_combinatorial: bool,
+    /// Whether the element has the degree of [`LARGE_MULTIPLE`] times the sum of the generators.
+    pub(crate) is_large: bool,
 }
 
 impl Count {
@@ -90,20 +105,50 @@ impl Count {
             return Plan::with(Self::BostanMori);
         }
         // A search wins where there are few factorizations, however large the element is.
+        let halving = (fiber.operations * OPERATION) as Work;
         if fiber.operations <= QUICK_OPERATIONS {
-            return Plan::new().trial(Self::ReducedBasis, fiber.operations as Work).then(Self::BostanMori);
+            let cones = Plan::new().trial(Self::Barvinok, halving / 4);
+            return cones.trial(Self::ReducedBasis, halving / 10).then(Self::BostanMori);
         }
-        let is_in_reach = fiber.dimension <= MOST_CONES_DIMENSION;
-        let cones = || QUICK_OPERATIONS * CONES_GROWTH.powi(fiber.dimension as i32 - QUICK_CONES_DIMENSION);
-        let series = if is_in_reach && cones() < fiber.operations { Self::Barvinok } else { Self::BostanMori };
-        let searches = Points::turns(Plan::new(), fiber.is_combinatorial);
-        if fiber.coordinates == 1 {
-            searches.turns(series, 50 * MILLISECOND)
-        } else if fiber.coordinates <= FEW_COORDINATES {
-            searches.turns(Self::DynamicProgramming, 20 * MILLISECOND).turns(series, 50 * MILLISECOND)
+        let is_narrow = fiber.coordinates <= FEW_COORDINATES;
+        let cones = if is_narrow || fiber.is_large { CONES_TURN } else { CONES_TURN / 8 };
+        let mut plan = Plan::new().turns(Self::Barvinok, cones);
+        if fiber.is_large {
+            plan = plan.turns(Self::ReducedBasis, CONES_TURN / 16).turns(Self::Propagation, CONES_TURN / 64);
         } else {
-            let merging = if fiber.is_combinatorial { 100 * MILLISECOND } else { 8 * MILLISECOND };
-            searches.turns(Self::DynamicProgramming, merging).turns(series, merging / 6)
+            plan = Points::turns(plan, fiber.is_combinatorial);
+        }
+        let merging = if fiber.is_large {
+            CONES_TURN / 64
+        } else if is_narrow {
+            20 * MILLISECOND
+        } else if fiber.is_combinatorial {
+            100 * MILLISECOND
+        } else {
+            8 * MILLISECOND
+        };
+        if fiber.coordinates > 1 {
+            plan = plan.turns(Self::DynamicProgramming, merging);
+        }
+        // The estimate is close for numbers, and only an upper bound for vectors.
+        if fiber.coordinates == 1 && halving < MOST_HALVING {
+            plan.turns(Self::BostanMori, CONES_TURN)
+        } else {
+            plan.turns(Self::BostanMori, merging / 6)
+        }
+    }
+}
+
+impl FewFactorizations {
+    /// The table has up to p + 1 sums in each class. The staircase has about p times as many corners as that of the Apéry set.
+    pub(crate) fn choose(m: &Int, p: u64, generators: usize) -> Plan<Self> {
+        let table = (m * Int::from(p) + m) * Int::from(generators) * SUM_IN_A_TABLE;
+        if generators == 2 {
+            Plan::with(Self::Groebner)
+        } else if table < MILLISECOND as i64 {
+            Plan::with(Self::Table).then(Self::Groebner)
+        } else {
+            Plan::new().turns(Self::Groebner, 2 * MILLISECOND).turns(Self::Table, 8 * MILLISECOND)
         }
     }
 }

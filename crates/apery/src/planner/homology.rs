@@ -23,9 +23,15 @@ question! {
 }
 
 question! {
-    /// The same for another grading.
-    Numerator { Resolution, Slices }
-    serves &["h_vector"]
+    /// The series for a grading in one variable, or its degree.
+    Numerator { Resolution, Slices, Triangulation }
+    serves &["hilbert", "h_vector", "degree"]
+}
+
+question! {
+    /// The number of lattice points of each degree in a cone.
+    Terms { Triangulation, Barvinok, ReducedBasis }
+    serves &["hilbert"]
 }
 
 question! {
@@ -108,9 +114,43 @@ impl Series {
     }
 }
 
+/// The first turns of a Gröbner basis and of a triangulation. Neither can be foreseen.
+const STAIRCASE_TURN: work::Work = 8 * MILLISECOND;
+const TRIANGULATION_TURN: work::Work = 16 * MILLISECOND;
+
 impl Numerator {
-    pub(crate) fn choose(variables: usize) -> Plan<Self> {
-        Plan::with(if variables <= RESOLVED_UP_TO { Self::Resolution } else { Self::Slices })
+    fn of_staircase(variables: usize) -> Self {
+        if variables <= RESOLVED_UP_TO { Self::Resolution } else { Self::Slices }
+    }
+
+    /// A triangulation refuses a semigroup that is not normal.
+    pub(crate) fn choose(variables: usize, is_known_normal: bool, has_basis: bool) -> Plan<Self> {
+        let staircase = Self::of_staircase(variables);
+        if has_basis {
+            Plan::new().turns(staircase, 16 * STAIRCASE_TURN).turns(Self::Triangulation, TRIANGULATION_TURN)
+        } else if is_known_normal {
+            Self::of_the_degree(variables)
+        } else {
+            Plan::new().turns(staircase, STAIRCASE_TURN).turns(Self::Triangulation, TRIANGULATION_TURN / 2)
+        }
+    }
+
+    pub(crate) fn of_the_degree(variables: usize) -> Plan<Self> {
+        Plan::new()
+            .turns(Self::Triangulation, TRIANGULATION_TURN)
+            .turns(Self::of_staircase(variables), STAIRCASE_TURN / 2)
+    }
+}
+
+impl Terms {
+    /// A triangulation follows the volume, Barvinok's algorithm the digits and the number of terms, and a search their sum. All go
+    /// on where their last turn has ended.
+    pub(crate) fn choose() -> Plan<Self> {
+        let others = TRIANGULATION_TURN / 32;
+        Plan::new()
+            .turns(Self::Triangulation, TRIANGULATION_TURN)
+            .turns(Self::Barvinok, others)
+            .turns(Self::ReducedBasis, others)
     }
 }
 

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use crate::base::bytes::Bytes;
 use crate::base::cache::Cached;
+use crate::base::int::{unit_vector, width_of};
 use crate::cone::{Shape, System};
 use crate::{AffineSemigroup, Budget, Error, Int, Integers, Result, Semigroup, Vectors};
 
@@ -26,21 +27,30 @@ const MOST_KUNZ_MULTIPLICITY: usize = 200;
 /// Every method that returns a [`Result`] fails if the [`Budget`] runs out.
 #[derive(Clone)]
 pub struct Cone {
-    known: Arc<Known>,
-    budget: Budget,
+    pub(super) known: Arc<Known>,
+    pub(super) grading: Option<Arc<Grading>>,
+    pub(super) budget: Budget,
 }
 
-struct Known {
-    given: Given,
+pub(super) struct Known {
+    pub(super) given: Given,
     shape: Cached<Shape>,
     semigroup: Cached<Semigroup>,
 }
 
-enum Given {
+pub(super) enum Given {
     Semigroup(Semigroup),
     /// The points of the cone of a semigroup: in its group, or among all integer vectors.
     Points(AffineSemigroup, bool),
     Solutions(System),
+}
+
+/// The degree of x is `form`·x over the divisor.
+#[derive(Clone)]
+pub(crate) struct Grading {
+    pub(crate) form: Vec<Int>,
+    /// `None` for the gcd of the values of the form, which is what Normaliz takes.
+    pub(crate) divisor: Option<Int>,
 }
 
 impl From<Semigroup> for Cone {
@@ -57,7 +67,20 @@ impl std::fmt::Debug for Cone {
 
 impl Cone {
     fn new(budget: Budget, given: Given) -> Self {
-        Cone { known: Arc::new(Known { given, shape: Cached::default(), semigroup: Cached::default() }), budget }
+        let known = Arc::new(Known { given, shape: Cached::default(), semigroup: Cached::default() });
+        Cone { known, grading: None, budget }
+    }
+
+    pub(crate) fn graded_by(self, grading: Grading) -> Self {
+        Cone { grading: Some(grading.into()), ..self }
+    }
+
+    /// The cone over a polytope at height 1. Each vertex is given in integers, with its denominator last.
+    pub(crate) fn over_polytope(vertices: Vec<Vec<Int>>, budget: &Budget) -> Result<Self> {
+        let width = width_of(&vertices, "the vertices")?;
+        let spanning = AffineSemigroup::within(vertices, budget.clone())?;
+        let height = Grading { form: unit_vector(width - 1, width), divisor: Some(Int::ONE) };
+        Ok(Cone::new(budget.clone(), Given::Points(spanning, false)).graded_by(height))
     }
 
     pub(crate) fn of_system(system: System, budget: &Budget) -> Result<Self> {
@@ -67,6 +90,10 @@ impl Cone {
 
     /// The same cone, for all its points in the group of its semigroup, or for all its integer points.
     pub(crate) fn filled(self, in_group: bool) -> Result<Self> {
+        Ok(Cone { grading: self.grading.clone(), ..self.ungraded_points(in_group)? })
+    }
+
+    fn ungraded_points(self, in_group: bool) -> Result<Self> {
         let spanning = match &self.known.given {
             // The cone of numbers is N, and their group is that of their gcd.
             Given::Semigroup(Semigroup::Numerical(s)) => {

@@ -4,6 +4,7 @@ mod affine;
 mod comparison;
 mod cone;
 mod either;
+mod graded;
 mod ideal;
 mod lattice;
 mod numerical;
@@ -13,6 +14,7 @@ mod shared;
 
 pub use affine::AffineSemigroup;
 pub use cone::Cone;
+pub(crate) use cone::Grading;
 pub use either::Semigroup;
 pub use ideal::Ideal;
 pub use lattice::Lattice;

@@ -95,7 +95,10 @@ pub(super) struct Block<'a> {
 pub(super) struct Contents<'a> {
     pub(super) dimension: Option<usize>,
     pub(super) blocks: Vec<Block<'a>>,
-    pub(super) has_grading: bool,
+    /// That of `total_degree` is empty.
+    pub(super) grading: Option<Vec<Int>>,
+    /// Whether the degrees stay as they are where they have a common divisor.
+    pub(super) keeps_degrees: bool,
 }
 
 /// The text with blanks for its comments, so that each place stays.
@@ -175,7 +178,8 @@ impl<'a> Contents<'a> {
         match (name, body) {
             ("amb_space", ["auto"]) => {}
             ("amb_space", [word]) => self.dimension = Some(count(text, Some(word), "coordinates")?),
-            ("total_degree", []) => self.has_grading = true,
+            ("total_degree", []) => self.grading = Some(Vec::new()),
+            ("NoGradingDenom", []) => self.keeps_degrees = true,
             (option, [_]) if NUMERICAL_OPTIONS.contains(&option) => {}
             // Goals and the other options are capitalized.
             (goal, []) if goal.starts_with(char::is_uppercase) => {}
@@ -217,9 +221,11 @@ impl<'a> Contents<'a> {
                 return Err(error_in(text, block.name, &message));
             }
         }
-        // A grading is not used, but a number too many in it would be a generator that went astray.
         if block.kind == Type::Grading {
-            self.has_grading = true;
+            let [form] = &block.rows[..] else {
+                return Err(error_in(text, block.name, "expected one row, with `amb_space` and its number before it"));
+            };
+            self.grading = Some(form.clone());
         } else {
             self.blocks.push(block);
         }

@@ -4,9 +4,10 @@ use std::ops::Range;
 
 use super::super::constraints::{Sum, difference_reader};
 use super::super::context::Context;
+use super::super::items::cleared;
 use super::super::matrices::{error_in, span_in};
 use super::blocks::{Block, Contents, Type};
-use super::matrix::{cleared, fraction};
+use super::matrix::fraction;
 use crate::system::constraint::{Constraint, terms_of};
 use crate::{Error, Int, LinearSystem, Relation, Result};
 

@@ -2,13 +2,12 @@
 
 use super::super::constraints::decimal;
 use super::super::context::Context;
+use super::super::items::{Fraction, cleared};
 use super::super::matrices::{count, entry, error_in};
 use crate::base::bytes::Bytes;
 use crate::base::int::unit_vector;
+use crate::lattice::transposed;
 use crate::{Error, Int, Result};
-
-/// A numerator, and a positive denominator.
-pub(super) type Fraction = (Int, Int);
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Fractions {
@@ -42,16 +41,6 @@ pub(super) fn fraction(text: &str, word: &str, context: &Context) -> Result<Frac
         (_, Some(((a, b), (c, d)))) => Ok((a * d, b * c)),
         _ => Ok((entry(text, word, context)?, Int::ONE)),
     }
-}
-
-/// The row times the least number that makes it whole, and that number.
-pub(super) fn cleared(row: Vec<Fraction>) -> (Vec<Int>, Int) {
-    let mut common = Int::ONE;
-    for (numerator, denominator) in row.iter().filter(|(_, denominator)| *denominator != 1) {
-        let own = denominator / numerator.gcd(denominator);
-        common *= &own / own.gcd(&common);
-    }
-    (row.into_iter().map(|(numerator, denominator)| numerator * &common / denominator).collect(), common)
 }
 
 fn whole(numbers: Vec<Int>) -> Vec<Fraction> {
@@ -105,8 +94,7 @@ impl Matrices<'_> {
             }
         };
         if is_transposed {
-            let columns = 0..rows.first().map_or(0, Vec::len);
-            rows = columns.map(|column| rows.iter().map(|row| row[column].clone()).collect()).collect();
+            rows = transposed(&rows);
         }
         self.in_integers(rows)
     }

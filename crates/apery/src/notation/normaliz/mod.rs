@@ -10,17 +10,27 @@ use blocks::{Contents, Type};
 use super::context::Context;
 use super::description::{Description, Layout};
 use super::words::Role;
-use crate::{Error, LinearSystem, Remedy, Result};
+use crate::semigroup::Grading;
+use crate::{Error, Int, LinearSystem, Remedy, Result};
 
-const UNUSED_GRADING: &str =
-    "passed over the grading (a degree is a vector, or else the number of generators in a sum)";
+const UNUSED_GRADING: &str = "passed over the grading, but for a Hilbert series in one variable (a degree is a vector, or else \
+                              the number of generators in a sum)";
 
 pub(super) fn read(text: &str, context: &Context) -> Result<Description> {
     let text = &blocks::without_comments(text);
-    let contents = Contents::read(text, context)?;
-    if contents.has_grading {
+    let mut contents = Contents::read(text, context)?;
+    let Some(mut form) = contents.grading.take() else { return ungraded(contents, text, context) };
+    if !context.uses_grading {
         context.note(UNUSED_GRADING);
     }
+    if form.is_empty() {
+        form = vec![Int::ONE; contents.dimension.unwrap_or(0)];
+    }
+    let grading = Grading { form, divisor: contents.keeps_degrees.then_some(Int::ONE) };
+    Ok(Description::Graded(ungraded(contents, text, context)?.into(), grading))
+}
+
+fn ungraded(contents: Contents, text: &str, context: &Context) -> Result<Description> {
     let types = contents.types();
     let [kind @ (Type::Monoid | Type::Cone | Type::Normalization | Type::Polytope)] = types[..] else {
         if context.transpose || types.iter().any(|kind| kind.is_of_generators()) {
@@ -44,6 +54,7 @@ pub(super) fn read(text: &str, context: &Context) -> Result<Description> {
         Description::Vectors(_, vectors) if vectors.is_empty() => {
             return Err(Error::input(format!("expected at least one generator after `{}`", kind.name())));
         }
+        Description::Vectors(_, vertices) if kind == Type::Polytope => Description::Polytope(vertices),
         Description::Vectors(_, vectors) if kind != Type::Monoid => Description::Cone(vectors, is_in_group),
         Description::Numbers(_, numbers) if kind != Type::Monoid => {
             Description::Cone(numbers.into_iter().map(|a| vec![a]).collect(), is_in_group)
@@ -62,7 +73,7 @@ pub(super) fn read_system(text: &str, context: &Context) -> Result<LinearSystem>
             kind.name()
         )));
     }
-    if contents.has_grading {
+    if contents.grading.is_some() {
         context.note("passed over the grading, which changes no solution");
     }
     conditions::system(&contents, text, context)

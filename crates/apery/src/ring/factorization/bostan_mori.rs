@@ -6,7 +6,6 @@
 use rustc_hash::FxHashMap;
 
 use crate::base::bytes::Bytes;
-use crate::base::int::dot;
 use crate::base::work;
 use crate::groebner::Toric;
 use crate::{Budget, Int, Result};
@@ -26,18 +25,18 @@ pub(super) fn cost(toric: &Toric, element: &[Int], degree: &Int) -> f64 {
     terms * toric.degrees().len() as f64 * degree.bits() as f64
 }
 
-pub(super) fn count(toric: &Toric, known: &[Int], budget: &Budget) -> Result<Int> {
+/// The degree is not negative.
+pub(super) fn count(toric: &Toric, element: &[Int], degree: &Int, budget: &Budget) -> Result<Int> {
     // The degree comes first, as a further coordinate: terms above the element's degree are dropped.
-    let degree = dot(known, toric.degrees());
-    if toric.generators()[0].len() == 1 && cost(toric, &toric.element(known), &degree) < DENSE_OPERATIONS {
-        let shifts: Option<Vec<usize>> = toric.degrees().iter().filter(|a| **a <= degree).map(Int::to_usize).collect();
+    if toric.generators()[0].len() == 1 && cost(toric, element, degree) < DENSE_OPERATIONS {
+        let shifts: Option<Vec<usize>> = toric.degrees().iter().filter(|a| *a <= degree).map(Int::to_usize).collect();
         if let Some(shifts) = shifts {
-            return dense(shifts, degree, budget);
+            return dense(shifts, degree.clone(), budget);
         }
     }
     let graded = |degree: &Int, vector: &[Int]| [std::slice::from_ref(degree), vector].concat();
     let generators = toric.degrees().iter().zip(toric.generators()).map(|(degree, a)| graded(degree, a)).collect();
-    sparse(generators, graded(&degree, &toric.element(known)), budget)
+    sparse(generators, graded(degree, element), budget)
 }
 
 fn dense(mut generators: Vec<usize>, mut element: Int, budget: &Budget) -> Result<Int> {

@@ -1,6 +1,5 @@
 //! Factorizations: counting and listing them, and the invariants of their lengths.
 
-mod barvinok;
 mod bostan_mori;
 mod bullets;
 mod cheapest;
@@ -8,6 +7,7 @@ mod closure;
 mod dynamic_programming;
 mod element;
 mod few;
+mod frobenius;
 mod lengths;
 mod list;
 mod primality;
@@ -17,9 +17,10 @@ mod window;
 pub(crate) use element::{Survey, Wanted};
 
 use super::Ring;
-use crate::base::cache::Cached;
+use crate::counting::Barvinok;
+use crate::lattice::{Reduced, transposed};
 use crate::planner::Plan;
-use crate::planner::factorizations::{Count, Fiber, List, MOST_CONES_DIMENSION};
+use crate::planner::factorizations::{Count, FEW_CONES_DIMENSION, Fiber, LARGE_MULTIPLE, List};
 use crate::planner::polytopes::Points;
 use crate::polytope::{Key, Search, first_points};
 use crate::{Budget, Element, Error, Int, Integers, Method, Remedy, Result, Vectors};
@@ -107,40 +108,50 @@ impl Ring {
         let coordinates = self.toric.generators()[0].len();
         let surplus = self.variables().saturating_sub(coordinates);
         Ok(Fiber {
-            dimension: if surplus > MOST_CONES_DIMENSION { surplus } else { self.toric.nullity(budget)? },
+            dimension: if surplus > FEW_CONES_DIMENSION { surplus } else { self.toric.nullity(budget)? },
             coordinates,
             operations: bostan_mori::cost(&self.toric, vector, &self.degree_of(vector)),
             is_combinatorial: self.toric.is_combinatorial(),
+            is_large: self.degree_of(vector) >= self.toric.degrees().iter().sum::<Int>() * LARGE_MULTIPLE,
         })
     }
 
     fn count(&self, vector: &[Int], fiber: &Fiber, mut search: Option<Search>, budget: &Budget) -> Result<Int> {
-        let known = Cached::default();
-        // Where the count is quick, so is membership, which no algorithm for counting gets the credit for.
-        if Count::is_quick(fiber) && known.get_or_compute(|| self.any_factorization(vector, budget))?.is_none() {
-            return Ok(Int::ZERO);
-        }
-        Count::choose(fiber).run(budget, |algorithm, budget| {
-            if matches!(algorithm, Count::Propagation | Count::ReducedBasis) {
+        let degree = self.degree_of(vector);
+        let mut cones = None;
+        Count::choose(fiber).run(budget, |algorithm, budget| match algorithm {
+            _ if degree.is_negative() => Ok(Int::ZERO),
+            Count::Propagation | Count::ReducedBasis => {
                 let search = match &mut search {
                     Some(search) => search,
                     none => none.insert(Search::new(self.polyhedron(vector).bounded(budget)?)),
                 };
-                return search.count(Points::from(algorithm), budget);
+                search.count(Points::from(algorithm), budget)
             }
-            let Some(known) = known.get_or_compute(|| self.any_factorization(vector, budget))? else {
-                return Ok(Int::ZERO);
-            };
-            match algorithm {
-                Count::Barvinok => barvinok::count(&self.toric, known, budget),
-                Count::BostanMori => bostan_mori::count(&self.toric, known, budget),
-                Count::DynamicProgramming => dynamic_programming::count(self.toric.generators(), vector, budget)?
-                    .ok_or_else(|| {
-                        Error::refusal("it needs generators ≥ 0, and an element and a count that are small")
-                    }),
-                _ => Ok(list::first(self, vector, usize::MAX, budget)?.len().into()),
+            Count::Barvinok => {
+                if cones.is_none() {
+                    cones = self.cones(vector, budget)?;
+                }
+                cones.as_mut().map_or(Ok(Int::ZERO), |cones| cones.count(budget))
             }
+            Count::BostanMori => bostan_mori::count(&self.toric, vector, &degree, budget),
+            Count::DynamicProgramming => dynamic_programming::count(self.toric.generators(), vector, budget)?
+                .ok_or_else(|| Error::refusal("it needs generators ≥ 0, and an element and a count that are small")),
+            Count::Listing if !self.contains(vector, budget)? => Ok(Int::ZERO),
+            Count::Listing => Ok(list::first(self, vector, usize::MAX, budget)?.len().into()),
         })
+    }
+
+    /// The exponents of a factorization are affine forms on the lattice of relations. `None` outside the group.
+    fn cones(&self, vector: &[Int], budget: &Budget) -> Result<Option<Barvinok>> {
+        let echelon = self.toric.echelon(budget)?;
+        let Some(solution) = echelon.solve(vector) else { return Ok(None) };
+        let mut columns =
+            Reduced::new(echelon.kernel().to_vec(), &vec![Int::ONE; solution.len()], budget)?.rows().to_vec();
+        columns.push(solution);
+        let degree = self.degree_of(vector);
+        let most: Vec<Int> = self.toric.degrees().iter().map(|own| &degree / own).collect();
+        Barvinok::new(&transposed(&columns), &most, budget).map(Some)
     }
 }
 
@@ -151,7 +162,6 @@ mod tests {
     use super::*;
     use crate::base::int::dot;
     use crate::engine::Affine;
-    use crate::groebner::Toric;
 
     proptest! {
         #![proptest_config(crate::base::testing::seeded(150))]
@@ -162,10 +172,10 @@ mod tests {
             let budget = &Budget::new();
             let ring = Ring::affine(Affine::new(columns.iter().map(vector).collect(), budget).unwrap().into());
             let (toric, known): (_, Vec<Int>) = (ring.toric.clone(), columns.iter().map(|c| c.2.into()).collect());
-            prop_assume!(toric.nullity(budget).unwrap() <= 4);
+            let element = toric.element(&known);
             let listed = Int::from(list::first(&ring, &toric.element(&known), usize::MAX, budget).unwrap().len());
-            prop_assert_eq!(&bostan_mori::count(&toric, &known, budget).unwrap(), &listed);
-            prop_assert_eq!(&barvinok::count(&toric, &known, budget).unwrap(), &listed);
+            prop_assert_eq!(&bostan_mori::count(&toric, &element, &ring.degree_of(&element), budget).unwrap(), &listed);
+            prop_assert_eq!(&ring.cones(&element, budget).unwrap().unwrap().count(budget).unwrap(), &listed);
             let merged = dynamic_programming::count(toric.generators(), &toric.element(&known), budget).unwrap();
             prop_assert_eq!(merged, (flat || columns.iter().all(|c| c.1 >= 0)).then_some(listed));
         }
@@ -180,13 +190,6 @@ mod tests {
             for method in [Method::CostOrder, Method::IntegerProgram, Method::Propagation, Method::ReducedBasis] {
                 prop_assert_eq!(&ring.cheapest(&element.clone().into(), &costs, &Budget::new().with_method(method)).unwrap(), &expected);
             }
-        }
-
-        #[test]
-        fn barvinok_and_bostan_mori_agree_on_huge_elements(generators in prop::collection::vec(1..400i64, 2..5), digits in 1..40usize) {
-            let toric = Toric::numerical(&generators.iter().map(|&a| a.into()).collect::<Vec<_>>());
-            let (known, budget) = (vec![Int::from(7).pow(digits); generators.len()], crate::Budget::new());
-            prop_assert_eq!(barvinok::count(&toric, &known, &budget).unwrap(), bostan_mori::count(&toric, &known, &budget).unwrap());
         }
     }
 }

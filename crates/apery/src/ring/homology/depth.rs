@@ -91,13 +91,9 @@ impl Ring {
             let h = self.h_vector(budget)?;
             return Ok(h.iter().eq(h.iter().rev()) && self.cohen_macaulay(budget)?);
         }
-        let degrees: Vec<_> = self.toric.degrees().iter().map(|degree| vec![degree.clone()]).collect();
-        let terms = self.numerator(&degrees, budget)?;
+        let terms = self.graded_series(self.toric.degrees(), budget)?.numerator;
         let (top, sign) = &terms[terms.len() - 1];
-        Ok(terms
-            .iter()
-            .zip(terms.iter().rev())
-            .all(|((low, a), (high, b))| &low[0] + &high[0] == top[0] && a * sign == *b)
+        Ok(terms.iter().zip(terms.iter().rev()).all(|((low, a), (high, b))| low + high == *top && a * sign == *b)
             && self.cohen_macaulay(budget)?)
     }
 }

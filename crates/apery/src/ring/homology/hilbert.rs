@@ -7,12 +7,10 @@ use super::chains::Characteristic;
 use crate::base::bytes::Bytes;
 use crate::base::sorting::order_by;
 use crate::engine::Engine;
-use crate::groebner::{Key, TermOrder};
-use crate::lattice::independent;
-use crate::planner::homology::{Numerator, Series};
+use crate::planner::homology::Series;
 use crate::ring::Ring;
 use crate::staircase::Corners;
-use crate::{Budget, Element, Elements, Error, Int, Integers, Remedy, Result, Vectors};
+use crate::{Budget, Element, Elements, Error, Int, Remedy, Result, Vectors};
 
 /// The nonzero terms of a polynomial, as degree and coefficient, sorted.
 type Terms = Vec<(Vec<Int>, Int)>;
@@ -32,54 +30,6 @@ impl Ring {
     /// The ideal of the leads of `basis`.
     pub(super) fn corners(&self, basis: &Vectors) -> Corners {
         Corners::of_basis(basis, &(0..self.variables()).collect::<Vec<_>>())
-    }
-
-    /// Whether the generators lie in a hyperplane, so that all factorizations of an element are equally long.
-    pub(crate) fn is_standard_graded(&self, budget: &Budget) -> Result<bool> {
-        let (degrees, generators) = (self.toric.degrees(), self.toric.generators());
-        let lifted = || generators.iter().map(|a| [a, &[Int::ONE][..]].concat()).collect::<Vec<_>>();
-        Ok(degrees.iter().all(|d| *d == degrees[0])
-            || independent(&lifted(), 0..degrees.len(), budget)?.len() == self.toric.rank(budget)?)
-    }
-
-    /// On a line, it is the multiplicity over the gcd.
-    pub(crate) fn degree(&self, budget: &Budget) -> Result<Int> {
-        let degrees = self.toric.degrees();
-        match degrees.iter().min() {
-            Some(least) if self.toric.rank(budget)? == 1 => Ok(least / Int::gcd_of(degrees)),
-            _ => Ok(self.h_vector(budget)?.iter().sum()),
-        }
-    }
-
-    /// The numerator over (1 − t)^dimension of the series that counts the elements by their longest factorization.
-    pub(crate) fn h_vector(&self, budget: &Budget) -> Result<&Integers> {
-        self.h_vector.get_or_compute(|| {
-            let (count, ones) = (self.variables(), vec![vec![Int::ONE]; self.variables()]);
-            let terms = if self.is_standard_graded(budget)? {
-                self.numerator(&ones, budget)?
-            } else if self.toric.rank(budget)? == 1 {
-                let longest = TermOrder::revlex_from(self.least_variable(budget)?, count)
-                    .with(0, Key::Weight(vec![-Int::ONE; count]));
-                self.corners(self.toric.convert(self.basis(budget)?, &longest, budget)?.vectors())
-                    .numerator(&ones, budget)?
-            } else {
-                return Err(Error::input(
-                    "the degree and the h-vector need minimal generators that lie in a hyperplane, and these do not",
-                ));
-            };
-            let length = &terms[terms.len() - 1].0[0] + 1;
-            let _memory = budget.reserve_list(&length, Bytes(64), "the h-vector", Remedy::MoreMemory)?;
-            let place = |degree: &Int| degree.to_usize().expect("below the length");
-            let mut series = vec![Int::ZERO; place(&length)];
-            terms.into_iter().for_each(|(degree, coefficient)| series[place(&degree[0])] = coefficient);
-            // Partial sums divide by 1 − t.
-            for _ in 0..self.toric.nullity(budget)? {
-                budget.check()?;
-                series.pop();
-                (1..series.len()).for_each(|n| series[n] = &series[n] + &series[n - 1]);
-            }
-            Ok(series.into_iter().collect())
-        })
     }
 
     pub(crate) fn hilbert_series(&self, budget: &Budget) -> Result<HilbertSeries> {
@@ -107,14 +57,7 @@ impl Ring {
     }
 
     /// The numerator for the grading by `degrees`, sorted.
-    pub(super) fn numerator(&self, degrees: &[Vec<Int>], budget: &Budget) -> Result<Terms> {
-        Numerator::choose(self.variables()).run(budget, |algorithm, budget| match algorithm {
-            Numerator::Resolution => self.resolved_numerator(degrees, budget),
-            Numerator::Slices => self.sliced_numerator(degrees, budget),
-        })
-    }
-
-    fn sliced_numerator(&self, degrees: &[Vec<Int>], budget: &Budget) -> Result<Terms> {
+    pub(super) fn sliced_numerator(&self, degrees: &[Vec<Int>], budget: &Budget) -> Result<Terms> {
         // Slicing first by the variables in most leads leaves the fewest leads (Bigatti).
         let basis = self.basis(budget)?;
         let leads_with = |v: usize| (0..basis.len()).filter(|&i| basis.entry(i, v).is_positive()).count();
@@ -124,7 +67,7 @@ impl Ring {
         Corners::of_basis(basis, &variables).numerator(&degrees, budget)
     }
 
-    fn resolved_numerator(&self, degrees: &[Vec<Int>], budget: &Budget) -> Result<Terms> {
+    pub(super) fn resolved_numerator(&self, degrees: &[Vec<Int>], budget: &Budget) -> Result<Terms> {
         let terms = self
             .initial_resolution(degrees, budget)?
             .1

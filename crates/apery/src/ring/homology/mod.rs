@@ -12,6 +12,7 @@ mod depth;
 mod divisors;
 mod glued;
 mod gluing_tree;
+mod graded;
 mod hilbert;
 mod presentation;
 mod rank;

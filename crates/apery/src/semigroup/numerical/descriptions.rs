@@ -6,7 +6,7 @@ use super::NumericalSemigroup;
 use super::constructions::least_elements;
 use crate::base::limits::MAX_GENERATORS;
 use crate::base::work;
-use crate::cone::LatticeCone;
+use crate::cone::{LatticeCone, Spanned};
 use crate::engine::Residues;
 use crate::{Budget, Error, Int, Result};
 
@@ -180,7 +180,7 @@ impl NumericalSemigroup {
             return Err(Error::input("expected an interval with two positive ends, the smaller first"));
         }
         let rays = [vec![p.clone(), q.clone()], vec![r.clone(), s.clone()]];
-        let basis = LatticeCone::new(&rays, None, budget)?.hilbert_basis(budget)?;
+        let basis = LatticeCone::new(Spanned::new(&rays, None, budget)?, budget)?.hilbert_basis(budget)?;
         let closed = Self::new(basis.iter().map(|mut point| point.swap_remove(0)))?.with_budget(budget.clone());
         if is_closed {
             return closed.minimal();

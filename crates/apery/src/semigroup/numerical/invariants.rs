@@ -3,7 +3,7 @@
 //! The Frobenius number is max Ap(S, m) − m. By Selmer's formula, genus = (Σ Ap(S, m)) / m − (m − 1) / 2.
 
 use super::NumericalSemigroup;
-use crate::{Int, Integers, Result};
+use crate::{Error, Int, Integers, Result};
 
 impl NumericalSemigroup {
     /// The largest integer that is no element; −1 for the natural numbers.
@@ -11,6 +11,21 @@ impl NumericalSemigroup {
     pub fn frobenius_number(&self) -> Result<Int> {
         let engines = self.cofinite()?;
         engines.frobenius_number(&self.budget).cloned().map_err(|error| engines.with_bounds(error))
+    }
+
+    /// The largest integer with at most `p` factorizations by the generators as given. For 0 it is the Frobenius number.
+    #[doc = example!(numerical [3, 5], s.p_frobenius_number(1)? => 22)]
+    ///
+    /// # Errors
+    /// If the generators have a common divisor, or there is only one and `p` is not 0.
+    pub fn p_frobenius_number(&self, p: u64) -> Result<Int> {
+        if p == 0 {
+            return self.frobenius_number();
+        }
+        if self.cofinite()?.generators().len() == 1 {
+            return Err(Error::input("with one generator, no number has more than one factorization"));
+        }
+        self.ring()?.p_frobenius_number(p, &self.budget)
     }
 
     /// The Frobenius number plus one.

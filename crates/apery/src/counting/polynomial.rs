@@ -4,7 +4,7 @@ use crate::Int;
 use crate::base::int::subtract_multiple;
 
 /// In lowest terms, with a positive denominator.
-pub(super) type Fraction = (Int, Int);
+pub(crate) type Fraction = (Int, Int);
 
 fn fraction(p: Int, q: Int) -> Fraction {
     let gcd = p.gcd(&q) * if q.is_negative() { -1 } else { 1 };
@@ -13,15 +13,15 @@ fn fraction(p: Int, q: Int) -> Fraction {
 
 /// Integer coefficients from the constant term up, over one denominator. Zero has no coefficient.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) struct Polynomial(Vec<Int>, Int);
+pub(crate) struct Polynomial(Vec<Int>, Int);
 
-pub(super) fn value(coefficients: &[Int], n: &Int) -> Int {
+pub(crate) fn value(coefficients: &[Int], n: &Int) -> Int {
     coefficients.iter().rev().fold(Int::ZERO, |higher, c| higher * n + c)
 }
 
 /// The quotient and the remainder of a multiple of `dividend`. That is the dividend itself where the quotient has
 /// integer coefficients.
-pub(super) fn divide(dividend: &[Int], divisor: &[Int]) -> (Vec<Int>, Vec<Int>) {
+pub(crate) fn divide(dividend: &[Int], divisor: &[Int]) -> (Vec<Int>, Vec<Int>) {
     let top = &divisor[divisor.len() - 1];
     let mut remainder = dividend.to_vec();
     let mut quotient = vec![Int::ZERO; (dividend.len() + 1).saturating_sub(divisor.len())];
@@ -37,19 +37,19 @@ pub(super) fn divide(dividend: &[Int], divisor: &[Int]) -> (Vec<Int>, Vec<Int>) 
 }
 
 /// Newton's interpolation, one point at a time.
-pub(super) struct Interpolation {
-    pub(super) polynomial: Polynomial,
+pub(crate) struct Interpolation {
+    pub(crate) polynomial: Polynomial,
     /// The product of the n − x over the points x so far.
     vanishing: Vec<Int>,
 }
 
 impl Interpolation {
-    pub(super) fn new() -> Self {
+    pub(crate) fn new() -> Self {
         Interpolation { polynomial: Polynomial(Vec::new(), Int::ONE), vanishing: vec![Int::ONE] }
     }
 
     /// Makes it pass through one more point, and tells whether it did already.
-    pub(super) fn add(&mut self, x: &Int, (p, q): &Fraction) -> bool {
+    pub(crate) fn add(&mut self, x: &Int, (p, q): &Fraction) -> bool {
         let Polynomial(coefficients, denominator) = &mut self.polynomial;
         let (above, below) = fraction(p * &*denominator - value(coefficients, x) * q, q * value(&self.vanishing, x));
         if !above.is_zero() {
@@ -92,22 +92,26 @@ fn divided(coefficients: &[Int], p: i64, q: i64) -> Option<Vec<Int>> {
 }
 
 impl Polynomial {
-    pub(super) fn into_numerator(self) -> Vec<Int> {
+    pub(crate) fn constant(value: Int) -> Self {
+        Polynomial(if value.is_zero() { Vec::new() } else { vec![value] }, Int::ONE)
+    }
+
+    pub(crate) fn into_numerator(self) -> Vec<Int> {
         self.0
     }
 
-    pub(super) fn at(&self, n: &Int) -> Fraction {
+    pub(crate) fn at(&self, n: &Int) -> Fraction {
         fraction(value(&self.0, n), self.1.clone())
     }
 
-    pub(super) fn coefficients(&self) -> Vec<Fraction> {
+    pub(crate) fn coefficients(&self) -> Vec<Fraction> {
         let padded = self.0.iter().cloned().chain(self.0.is_empty().then_some(Int::ZERO));
         padded.map(|c| fraction(c, self.1.clone())).collect()
     }
 
     /// Its numerator, expanded or with its small linear factors taken out, whichever is shorter; whether that is a
     /// sum; and its denominator.
-    pub(super) fn written(&self) -> (String, bool, &Int) {
+    pub(crate) fn written(&self) -> (String, bool, &Int) {
         let (plain, is_sum) = (expanded(&self.0), self.0.iter().filter(|c| !c.is_zero()).count() > 1);
         let Some(top) = self.0.last().filter(|_| is_sum) else { return (plain, false, &self.1) };
         let content = Int::gcd_of(&self.0) * if top.is_negative() { -1 } else { 1 };

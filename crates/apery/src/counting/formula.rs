@@ -1,25 +1,47 @@
-//! A quasi-polynomial that was fitted to a field of a family.
+//! A quasi-polynomial: one that is proved, or one that was fitted to a field of a family.
 
 use super::polynomial::Polynomial;
-use crate::Int;
+use crate::{Error, Int, Result};
 
-/// A conjecture: for each residue of n, a polynomial that gave a field at every n from some point on that was tried.
+/// The longest period of a formula that is proved.
+const MOST_PERIOD: usize = 100_000;
+
+/// For each residue of n, a polynomial that gives a value at every n from some point on.
+///
+/// That of a [`Family`](crate::Family) is a conjecture: it held at every such n that was tried.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Formula {
-    pub(super) polynomials: Vec<Option<Polynomial>>,
-    pub(super) from: Int,
-    pub(super) tested_to: Int,
-    pub(super) checked: Vec<Int>,
+    pub(crate) polynomials: Vec<Option<Polynomial>>,
+    pub(crate) from: Int,
+    pub(crate) tested_to: Int,
+    pub(crate) checked: Vec<Int>,
+    pub(crate) is_proved: bool,
 }
 
 impl Formula {
+    pub(crate) fn proved(polynomials: Vec<Polynomial>, from: Int) -> Self {
+        let polynomials = polynomials.into_iter().map(Some).collect();
+        Formula { polynomials, tested_to: &from - 1, from, checked: Vec::new(), is_proved: true }
+    }
+
+    pub(crate) fn checked_period(period: &Int) -> Result<usize> {
+        let too_long = || Error::limit(format!("the formula has the period {period}, over the limit of 10^5"));
+        period.to_usize().filter(|period| *period <= MOST_PERIOD).ok_or_else(too_long)
+    }
+
+    /// Whether it is a theorem. Then no value was tested.
+    #[doc = example!(numerical [2, 3], s.factorization_formula()?.is_proved())]
+    pub fn is_proved(&self) -> bool {
+        self.is_proved
+    }
+
     /// The least period.
     #[doc = example!("\"n, n+2\".parse::<Family>()?.formula(\"genus\".parse()?, &Budget::new())?"; s.period() => 2)]
     pub fn period(&self) -> usize {
         self.polynomials.len()
     }
 
-    /// The least n from which every value that was computed agrees.
+    /// The least n from which it holds; in a conjecture, from which every value that was computed agrees.
     #[doc = example!("\"n, n+1\".parse::<Family>()?.formula(\"type\".parse()?, &Budget::new())?"; *s.start() => 1)]
     pub fn start(&self) -> &Int {
         &self.from

@@ -1,0 +1,155 @@
+//! The lattice points of a cone, counted by their degree. No Hilbert basis is needed.
+
+use super::hull::{Generators, Goal};
+use super::points::Spanned;
+use crate::base::cache::Cached;
+use crate::base::int::dot;
+use crate::counting::{Barvinok, Measure, Series, Triangulation, checked_length, cover_of_poles};
+use crate::lattice::{Echelon, Reduced, transposed};
+use crate::planner::homology::Terms;
+use crate::planner::polytopes::Points;
+use crate::polytope::{Interval, Polyhedron, Search};
+use crate::{Budget, Int, Result};
+
+/// A cone of full dimension in the coordinates of its lattice, with a form that is positive on it.
+pub(crate) struct GradedCone {
+    generators: Generators,
+    grading: Vec<Int>,
+    /// Of the generators.
+    degrees: Vec<Int>,
+    facets: Cached<Vec<Vec<Int>>>,
+}
+
+/// The points of one degree, as a coset.
+struct Slice {
+    /// A point of the least positive degree, which is `step`.
+    point: Vec<Int>,
+    step: Int,
+    /// Of the vectors of degree 0.
+    basis: Vec<Vec<Int>>,
+}
+
+impl GradedCone {
+    /// `grading` has the degrees of the basis of the lattice.
+    pub(crate) fn new(cone: Spanned, grading: Vec<Int>) -> Self {
+        let degrees = cone.rays.iter().map(|ray| dot(ray, &grading)).collect();
+        GradedCone { generators: Generators::new(cone.rays), grading, degrees, facets: Cached::default() }
+    }
+
+    /// With degree 1 on each of its generators, if an integer form has that.
+    pub(crate) fn of_height_one(cone: Spanned, budget: &Budget) -> Result<Option<Self>> {
+        let grading = Echelon::new(&transposed(&cone.rays), budget)?.solve(&vec![Int::ONE; cone.rays.len()]);
+        Ok(grading.map(|grading| Self::new(cone, grading)))
+    }
+
+    fn pyramids(&self, places: &[u32], budget: &Budget) -> Result<Vec<Vec<u32>>> {
+        Ok(self.generators.hull_of(places, Goal::AllPyramids, budget)?.pyramids)
+    }
+
+    /// The normalized volume of the hull of its generators and 0, if they have one degree.
+    pub(crate) fn volume(&self, budget: &Budget) -> Result<Int> {
+        let pyramids = |places: &[u32], budget: &Budget| self.pyramids(places, budget);
+        Triangulation::new(&self.generators.vectors, Measure::Volume, &pyramids, budget)?.volume(budget)
+    }
+
+    /// The numerator has a lower degree than any denominator, since the ring is normal.
+    pub(crate) fn series(&self, budget: &Budget) -> Result<Series> {
+        let denominator = cover_of_poles(&self.degrees, self.grading.len(), budget)?;
+        let length = checked_length(&denominator.iter().sum(), "the numerator", budget)?;
+        Series::from_terms(self.counted(length, budget)?, denominator, budget)?.reduced(budget)
+    }
+
+    /// The number of points of each degree below `count`.
+    pub(crate) fn terms(&self, count: usize, budget: &Budget) -> Result<Vec<Int>> {
+        checked_length(&count.into(), "the list of terms", budget)?;
+        if self.degrees.iter().all(|degree| *degree < Int::from(count))
+            && cover_of_poles(&self.degrees, self.grading.len(), budget)?.iter().sum::<Int>() < Int::from(count)
+        {
+            return self.series(budget)?.terms(&count.into(), budget);
+        }
+        self.counted(count, budget)
+    }
+
+    fn counted(&self, count: usize, budget: &Budget) -> Result<Vec<Int>> {
+        let pyramids = |places: &[u32], budget: &Budget| self.pyramids(places, budget);
+        let mut triangulation = None;
+        // The algorithms that count one degree at a time keep their terms, and Barvinok's its last count too.
+        let mut by_cones = Vec::new();
+        let mut unfinished = None;
+        let mut by_search = Vec::new();
+        let slice = Cached::default();
+        Terms::choose().run(budget, |algorithm, budget| match algorithm {
+            Terms::Triangulation => {
+                let measure = Measure::Points(&self.degrees, count);
+                let triangulation = match &mut triangulation {
+                    Some(triangulation) => triangulation,
+                    none => none.insert(Triangulation::new(&self.generators.vectors, measure, &pyramids, budget)?),
+                };
+                triangulation.terms(budget)
+            }
+            Terms::Barvinok => {
+                while by_cones.len() < count {
+                    let slice = slice.get_or_compute(|| self.slice(budget))?;
+                    if unfinished.is_none() {
+                        unfinished = self.cones_of_degree(&by_cones.len().into(), slice, budget)?;
+                    }
+                    by_cones.push(match &mut unfinished {
+                        Some(cones) => cones.count(budget)?,
+                        None => u8::from(by_cones.is_empty()).into(),
+                    });
+                    unfinished = None;
+                }
+                Ok(by_cones.clone())
+            }
+            Terms::ReducedBasis => {
+                while by_search.len() < count {
+                    by_search.push(self.searched(by_search.len().into(), budget)?);
+                }
+                Ok(by_search.clone())
+            }
+        })
+    }
+
+    fn facets(&self, budget: &Budget) -> Result<&Vec<Vec<Int>>> {
+        self.facets.get_or_compute(|| Ok(self.generators.hull(Goal::Facets, budget)?.facets.to_vec()))
+    }
+
+    fn slice(&self, budget: &Budget) -> Result<Slice> {
+        let echelon = Echelon::new(&transposed(std::slice::from_ref(&self.grading)), budget)?;
+        let step = Int::gcd_of(&self.grading);
+        let point = echelon.solve(std::slice::from_ref(&step)).expect("the gcd is a combination");
+        let basis = Reduced::new(echelon.kernel().to_vec(), &vec![Int::ONE; point.len()], budget)?.rows().to_vec();
+        Ok(Slice { point, step, basis })
+    }
+
+    /// `None` if the degree is 0, or that of no lattice point.
+    fn cones_of_degree(&self, degree: &Int, slice: &Slice, budget: &Budget) -> Result<Option<Barvinok>> {
+        budget.check()?;
+        let Some(steps) = degree.div_exact(&slice.step).filter(Int::is_positive) else { return Ok(None) };
+        let mut forms = Vec::new();
+        let mut most = Vec::new();
+        for facet in self.facets(budget)? {
+            budget.check()?;
+            let slopes = slice.basis.iter().map(|vector| dot(facet, vector));
+            forms.push(slopes.chain([dot(facet, &slice.point) * &steps]).collect());
+            let highest = self.generators.vectors.iter().map(|ray| dot(facet, ray)).max();
+            most.push(highest.unwrap_or_default() * degree);
+        }
+        Barvinok::new(&forms, &most, budget).map(Some)
+    }
+
+    fn searched(&self, degree: Int, budget: &Budget) -> Result<Int> {
+        let range = |coordinate: usize| {
+            let scaled = || self.generators.vectors.iter().map(|ray| &ray[coordinate] * &degree).zip(&self.degrees);
+            let low = scaled().map(|(x, own)| x.div_floor(own)).min().unwrap_or_default();
+            Interval::between(low, scaled().map(|(x, own)| x.div_floor(own)).max().unwrap_or_default())
+        };
+        let mut slice = Polyhedron::new((0..self.grading.len()).map(range).collect());
+        for facet in self.facets(budget)? {
+            budget.check()?;
+            slice.add(facet.clone(), Interval::at_least(Int::ZERO));
+        }
+        slice.add(self.grading.clone(), Interval::only(degree));
+        Search::new(slice.bounded(budget)?).count(Points::ReducedBasis, budget)
+    }
+}
