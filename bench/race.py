@@ -17,6 +17,7 @@ from typing import Any
 import peers
 from measure import measure
 from peers import models, random_numerical, random_simplicial, timed, unit
+from sweeps.questions import combination
 
 Shape = tuple[Any, ...]
 #: apery's arguments, a test of its answer, and the peer's seconds.
@@ -126,6 +127,25 @@ def rays(shape: Shape, seed: str) -> Workload:
     return ["cone", rows, "--fields", "facets"], lambda a: len(a["facets"]) == len(found), seconds
 
 
+def series(shape: Shape, seed: str) -> Workload:
+    """The Ehrhart series of a lattice polytope. One with a name comes at height 1."""
+    points = named_or_random(shape, seed)
+    vertices = [point[:-1] for point in points] if isinstance(shape[0], str) else points
+    terms, seconds = timed(lambda: peers.normaliz_terms(20, polytope=vertices))
+    return ["hilbert", f"polytope({vertices})", "--terms", 20], lambda a: a["terms"] == terms, seconds
+
+
+def count(shape: Shape, seed: str) -> Workload:
+    """The factorizations of a combination with coefficients of 20 digits."""
+    if isinstance(shape[0], str):
+        generators = named_or_random(shape, seed)
+    else:
+        generators = [[a] for a in random_numerical(shape[0], shape[1], seed)]
+    element = combination(random.Random(f"{shape}{seed}"), generators, 10**20)
+    value, seconds = timed(peers.latte_count, generators, element)
+    return ["factorizations", generators, "--element", element, "--count"], lambda a: a["count"] == value, seconds
+
+
 def kinds(shape: Shape, seed: str) -> Workload:
     field, number = shape
     function = field.title().replace("_", "") + "NumericalSemigroupsWithFrobeniusNumber"
@@ -172,6 +192,8 @@ GROUPS: dict[str, tuple[Callable[[Shape, str], Workload], str, float, list[Shape
         1.5,
         [("kunz_inequalities", 14), ("table", 5, 4, 3), ("cross_polytope", 16), (9, 70, 50)],
     ),
+    "series": (series, "Normaliz", 1.5, [(4, 20, 60), (6, 18, 16), (9, 30, 6), ("cross_polytope", 17), ("linear_orders", 5)]),
+    "count": (count, "LattE", 10, [(4, 25), (5, 10), (6, 5), (7, 3), ("table", 4, 4), ("table", 4, 5)]),
     "kinds": (
         kinds,
         "GAP NumericalSgps",

@@ -58,3 +58,9 @@ def kunz_inequalities(m: int) -> Matrix:
     """x_i + x_j ≥ x_(i+j), with indices from 1 to m − 1 and taken modulo m."""
     sums = [(i, j) for i in range(1, m) for j in range(i, m) if (i + j) % m]
     return [[(r == i) + (r == j) - (r == (i + j) % m) for r in range(1, m)] for i, j in sums]
+
+
+def linear_orders(n: int) -> Matrix:
+    """The vertices of the linear ordering polytope, at height 1."""
+    pairs = list(itertools.combinations(range(n), 2))
+    return [[int(order[i] < order[j]) for i, j in pairs] + [1] for order in itertools.permutations(range(n))]

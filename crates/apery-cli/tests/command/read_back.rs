@@ -20,7 +20,7 @@ const FORMATS: [(&str, &[&str]); 9] = [
 ];
 
 /// E stands for an element.
-const ABOUT_A_SEMIGROUP: [&str; 29] = [
+const ABOUT_A_SEMIGROUP: [&str; 34] = [
     "info",
     "info --fields genus",
     "info --fields minimal_generators",
@@ -42,6 +42,11 @@ const ABOUT_A_SEMIGROUP: [&str; 29] = [
     "cone --fields facets",
     "betti",
     "hilbert",
+    "hilbert --terms 9",
+    "hilbert --formula",
+    "hilbert --grading 1,2",
+    "frobenius --factorizations 2",
+    "factorizations --formula",
     "complex -e E",
     "factorizations -e E",
     "factorizations -e E --count",

@@ -3,8 +3,6 @@
 //! With D the determinant, those points are the Σ λ_j·v_j / D, where λ runs through a group of order D. A step in that group
 //! adds a fixed degree, and takes off that of v_j wherever λ_j passes D. An open facet has 0 < λ_j ≤ D, so there λ_j − 1 is kept.
 
-use std::array::from_fn;
-
 use super::characters::gcd;
 use crate::base::simd::vectorized;
 use crate::base::work::{self, Work};
@@ -169,27 +167,26 @@ impl Points {
             return;
         }
         let mut lambdas = vec![[0; LANES]; self.degrees.len()];
-        let mut degrees: [u32; LANES] = from_fn(|lane| {
+        let mut degrees = [0; LANES];
+        for (lane, degree) in degrees.iter_mut().enumerate() {
             lambdas.iter_mut().zip(&point.lambda).for_each(|(lanes, x)| lanes[lane] = *x as i32);
-            let degree = point.degree;
+            *degree = point.degree;
             self.advance(point, step);
-            degree
-        });
+        }
         let stride = self.multiple(&step.lambda, LANES as u32);
         let determinant = self.determinant as i32;
         for _ in 0..count / LANES {
-            for degree in degrees.map(|degree| degree.min(last as u32)) {
-                counts[degree as usize] += 1;
-            }
-            degrees.iter_mut().for_each(|degree| *degree += stride.degree);
+            degrees.iter().for_each(|degree| counts[last.min(*degree as usize)] += 1);
+            let mut next = [stride.degree; LANES];
             for ((lanes, step), own) in lambdas.iter_mut().zip(&stride.lambda).zip(&self.degrees) {
                 let beyond = *step as i32 - determinant;
-                for (x, degree) in lanes.iter_mut().zip(&mut degrees) {
+                for (x, degree) in lanes.iter_mut().zip(&mut next) {
                     let stays = (*x + beyond) >> 31;
                     *x += beyond + (stays & determinant);
-                    *degree -= !stays as u32 & own;
+                    *degree = degree.wrapping_sub(!stays as u32 & own);
                 }
             }
+            degrees.iter_mut().zip(next).for_each(|(degree, change)| *degree = degree.wrapping_add(change));
         }
         degrees[..count % LANES].iter().for_each(|degree| counts[last.min(*degree as usize)] += 1);
     }

@@ -33,6 +33,16 @@ const ROUNDING: u32 = 16;
 /// So many ratios are looked at together.
 const LANES: usize = 16;
 
+/// The bits of the first ratios `value` / −`slope`, which are in their order; or all bits where the slope is not negative.
+#[inline(always)]
+fn ratios(values: &[i32], slopes: &[i32]) -> [u32; LANES] {
+    let mut ratios = [0; LANES];
+    for ((ratio, value), slope) in ratios.iter_mut().zip(&values[..LANES]).zip(&slopes[..LANES]) {
+        *ratio = (*value as f32 / -(*slope as f32)).to_bits() | !(slope >> 31) as u32;
+    }
+    ratios
+}
+
 impl Minor for i32 {
     fn of(number: &Int) -> Option<i32> {
         i32::try_from(number.to_i64()?).ok().filter(|word| *word != i32::MIN)
@@ -63,13 +73,13 @@ impl Minor for i32 {
         let shift = divisor.trailing_zeros();
         let odd = divisor >> shift;
         let inverse = (0..4).fold(odd, |inverse, _| inverse.wrapping_mul(2i32.wrapping_sub(odd.wrapping_mul(inverse))));
-        let (a, b) = (i64::from(*a), i64::from(*b));
         let bound = i64::from(*divisor) * i64::from(i32::MAX);
         let start = out.len();
         out.resize(start + x.len(), 0);
         let outside = vectorized(
             #[inline(always)]
             || {
+                let (a, b) = (i64::from(*a), i64::from(*b));
                 let mut outside = 0;
                 for ((entry, x), y) in out[start..].iter_mut().zip(x).zip(y) {
                     let product = a.wrapping_mul(i64::from(*x)).wrapping_sub(b.wrapping_mul(i64::from(*y)));
@@ -85,26 +95,25 @@ impl Minor for i32 {
 
     /// Floating point only passes over rows that are surely not the least.
     fn steepest(values: &[i32], slopes: &[i32], mut visit: impl FnMut(usize)) {
+        if slopes.len() < LANES {
+            return (0..slopes.len()).filter(|&row| slopes[row] < 0).for_each(visit);
+        }
         vectorized(
             #[inline(always)]
             || {
-                // Floats ≥ 0 are in the order of their bits.
-                let ratio = |(value, slope): (&i32, &i32)| {
-                    let bits = (*value as f32 / -(*slope as f32)).to_bits();
-                    if *slope < 0 { bits } else { u32::MAX }
-                };
-                let least = values.iter().zip(slopes).map(ratio).fold(u32::MAX, u32::min);
-                let Some(most) = least.checked_add(ROUNDING) else { return };
-                let (value_lanes, slope_lanes) = (values.as_chunks::<LANES>().0, slopes.as_chunks::<LANES>().0);
-                let mut visit_among = |rows: std::ops::Range<usize>| {
-                    rows.filter(|&row| ratio((&values[row], &slopes[row])) <= most).for_each(&mut visit);
-                };
-                for (place, (values, slopes)) in value_lanes.iter().zip(slope_lanes).enumerate() {
-                    if values.iter().zip(slopes).map(ratio).fold(u32::MAX, u32::min) <= most {
-                        visit_among(place * LANES..(place + 1) * LANES);
+                // The last lanes overlap the ones before them.
+                let starts = || (0..slopes.len()).step_by(LANES).map(|first| (first, first.min(slopes.len() - LANES)));
+                let mut least = [u32::MAX; LANES];
+                for (_, start) in starts() {
+                    least.iter_mut().zip(ratios(&values[start..], &slopes[start..])).for_each(|(x, y)| *x = y.min(*x));
+                }
+                let Some(most) = least.into_iter().fold(u32::MAX, u32::min).checked_add(ROUNDING) else { return };
+                for (first, start) in starts() {
+                    let ratios = ratios(&values[start..], &slopes[start..]);
+                    if ratios.iter().fold(false, |any, ratio| any | (*ratio <= most)) {
+                        (first..start + LANES).filter(|row| ratios[row - start] <= most).for_each(&mut visit);
                     }
                 }
-                visit_among(value_lanes.len() * LANES..values.len());
             },
         );
     }

@@ -50,11 +50,13 @@ struct Simplices<'a> {
     pyramids: Pyramids<'a>,
 }
 
+/// The generator of each constraint.
+type Places = Arc<[u32]>;
+
 enum Task {
     Pyramid(Vec<u32>),
-    /// With the generator of each constraint.
-    Small(Vertex<i32>, Arc<[u32]>),
-    Large(Vertex<Int>, Arc<[u32]>),
+    Small(Vertex<i32>, Places),
+    Large(Vertex<Int>, Places),
     Points(Points),
 }
 
@@ -112,7 +114,7 @@ impl<'a> Triangulation<'a> {
 
 impl Simplices<'_> {
     /// The first simplex of a pyramid, or `None` if an entry does not fit.
-    fn root<E: Minor>(&self, places: &[u32], budget: &Budget) -> Result<Option<(Vertex<E>, Arc<[u32]>)>> {
+    fn root<E: Minor>(&self, places: &[u32], budget: &Budget) -> Result<Option<(Vertex<E>, Places)>> {
         let with_height = |place: u32, height: i32| [&self.generators[place as usize][..], &[height.into()]].concat();
         let dimension = self.inner.len() - 1;
         let mut order = Vec::from_iter(0..places.len());
@@ -121,7 +123,7 @@ impl Simplices<'_> {
             let Some(first) = Vertex::<E>::of_first(&forms, &[], budget)? else { return Ok(None) };
             order = tight_last(places.len(), &first.tight);
         }
-        let places: Arc<[u32]> = order.into_iter().map(|place| places[place]).collect();
+        let places: Places = order.into_iter().map(|place| places[place]).collect();
         let mut random = fastrand::Rng::with_seed(places.len() as u64);
         let mut height = |row: usize| if row + dimension < places.len() { random.i32(1..HEIGHTS) } else { 0 };
         let forms: Vec<Vec<Int>> = (0..places.len()).map(|row| with_height(places[row], height(row))).collect();

@@ -12,8 +12,9 @@ use crate::{Budget, Census, Element, ElementField, Field, Int, Method, Order, Re
 const FORCED_WORK: Work = 700 * MILLISECOND;
 const FORCED_BYTES: usize = 256 << 20;
 
-/// These are kept for `Method` and for a second opinion.
-const NEVER_PICKED: [(&str, Method); 2] = [("Count", Method::Listing), ("Circuits", Method::Conformal)];
+/// These are kept for `Method` and for a second opinion, or are picked only for inputs that take too long here.
+const NEVER_PICKED: [(&str, Method); 3] =
+    [("Terms", Method::ReducedBasis), ("Count", Method::Listing), ("Circuits", Method::Conformal)];
 
 /// Computes an answer from the start, as text.
 type Job = Box<dyn Fn(&Budget) -> Result<String> + Sync>;
@@ -322,7 +323,7 @@ impl Cases {
         self.add("Count", Barvinok, &three, count(20));
         self.add("Count", Barvinok, &three, count(1 << 60));
         self.add("Count", BostanMori, &five, count(5));
-        self.add("Count", BostanMori, &five, count(1 << 60));
+        self.add("Count", Barvinok, &five, count(1 << 60));
         let large = self.generic(5, 24);
         self.add("Count", ReducedBasis, &large, count(40));
         let tables = Vec::from_iter(layer(8, 1, 2).into_iter().filter(|a| a[..4].iter().sum::<i64>() == 1));
@@ -415,6 +416,22 @@ impl Cases {
         self.system("MinimalSolutions", Boxes, "x - 2y >= 1500, 3y - x >= 5");
     }
 
+    fn cone(&mut self, picks: Method, input: &'static str, terms: usize) {
+        let job = Box::new(move |budget: &Budget| text(Reader::new().cone(input, budget)?.value.hilbert_terms(terms)));
+        self.all.push(Case { question: "Terms", picks, input: input.into(), job });
+    }
+
+    fn counting(&mut self) {
+        use Method::*;
+        self.cone(Triangulation, "polytope([[0,0,0], [7,1,0], [1/2,5,1], [2,2,9], [5,5,5]])", 6);
+        self.cone(Barvinok, "polytope([[0,0], [10^9,1], [3,10^9+7]])", 9);
+        self.field("Numerator", Triangulation, "saturation([[1,0,0], [1,2,0], [1,0,2], [1,2,3]])", "h_vector");
+        self.field("Numerator", Triangulation, "[[4,0], [3,1], [1,3], [0,4]]", "degree");
+        for (picks, input) in [(Table, "101 117 139 150"), (Groebner, "100003 141421 173205")] {
+            self.add("FewFactorizations", picks, input, |s| text(s.numerical()?.p_frobenius_number(3)));
+        }
+    }
+
     fn census(&mut self) {
         for (picks, condition) in
             [(Method::BulkCount, None), (Method::Walk, Some("type = 2")), (Method::Construction, Some("arf"))]
@@ -485,6 +502,7 @@ fn every_algorithm_of_every_question_is_picked_can_be_forced_and_agrees() {
         Cases::factorizations,
         Cases::searches,
         Cases::census,
+        Cases::counting,
     ] {
         add(&mut cases);
     }

@@ -5,6 +5,7 @@ mod budget;
 mod census;
 mod cones;
 mod constraints;
+mod counting;
 mod faces;
 mod families;
 mod forms;
