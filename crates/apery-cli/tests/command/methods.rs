@@ -39,6 +39,7 @@ fn lines(question: &str, fields: &[String]) -> Vec<String> {
         "factorizations" => each(&[" -e 50 --count", " -e 50 --minimize 1,2,3"]),
         "element" => each(&[" -e 600..602", " -e 60", " -e 600", " -e 26 --fields omega_primality"]),
         "ideal" => each(&[" --of [3,4,10,11]"]),
+        "hilbert" => each(&["", " --terms 5 --grading 1,1,1"]),
         "graver" => each(&[" --circuits"]),
         _ => each(&[""]),
     }
@@ -78,7 +79,7 @@ fn a_method_that_does_not_apply_says_why() {
         ("frobenius 3 5 --method lattice", "not 2"),
         ("frobenius 10^9 10^9+1 10^9+2 10^9+4 --method lattice", "much shorter"),
         ("info 7 8 9 13 --fields genus --method lattice", "and not genus"),
-        ("factorizations 6 9 20 -e 43 --count --method barvinok", "no step of its kind"),
+        ("graver 3 4 5 --method double-description", "no step of its kind"),
         ("groebner 7 8 9 13 --method symmetry", "symmetries"),
         ("census --genus 5 --where symmetric --method bulk-count", "visit"),
         ("census --genus 5 --list --method construction", "no kind"),

@@ -55,7 +55,7 @@ impl Finding<Cone> for Terms {
     }
 
     fn text(&self, _: &Cone, out: &mut Out) -> io::Result<()> {
-        out.integers(["", ""], &self.0, MAIN)
+        out.integers(["Hilbert function: ", ""], &self.0, MAIN)
     }
 
     fn latex(&self, _: &Cone, out: &mut Out) -> io::Result<()> {
@@ -69,7 +69,7 @@ impl Finding<Cone> for Terms {
 
     fn table(&self, _: &Cone) -> Table<'_> {
         let rows = self.0.iter().enumerate().map(|(degree, count)| vec![degree.into(), count]);
-        Table::new(vec!["degree".into(), "count".into()], rows)
+        Table::new(vec!["degree".into(), "hilbert_function".into()], rows)
     }
 
     fn ideal(&self, _: &Cone) -> Option<Ideal<'_>> {

@@ -2,8 +2,11 @@
 
 use super::hull::{Generators, Goal};
 use super::points::Spanned;
+use super::sets::{Sets, contains, members};
+use super::shape::maximal;
 use crate::base::cache::Cached;
 use crate::base::int::dot;
+use crate::base::work;
 use crate::counting::{Barvinok, Measure, Series, Triangulation, checked_length, cover_of_poles};
 use crate::lattice::{Echelon, Reduced, transposed};
 use crate::planner::homology::Terms;
@@ -17,6 +20,9 @@ pub(crate) struct GradedCone {
     grading: Vec<Int>,
     /// Of the generators.
     degrees: Vec<Int>,
+    inequalities: Option<Vec<Vec<Int>>>,
+    /// For each of those, the generators on it.
+    zeros: Cached<Sets>,
     facets: Cached<Vec<Vec<Int>>>,
 }
 
@@ -33,7 +39,9 @@ impl GradedCone {
     /// `grading` has the degrees of the basis of the lattice.
     pub(crate) fn new(cone: Spanned, grading: Vec<Int>) -> Self {
         let degrees = cone.rays.iter().map(|ray| dot(ray, &grading)).collect();
-        GradedCone { generators: Generators::new(cone.rays), grading, degrees, facets: Cached::default() }
+        let Spanned { rays, inequalities, .. } = cone;
+        let (zeros, facets) = Default::default();
+        GradedCone { generators: Generators::new(rays), grading, degrees, inequalities, zeros, facets }
     }
 
     /// With degree 1 on each of its generators, if an integer form has that.
@@ -42,13 +50,27 @@ impl GradedCone {
         Ok(grading.map(|grading| Self::new(cone, grading)))
     }
 
-    fn pyramids(&self, places: &[u32], budget: &Budget) -> Result<Vec<Vec<u32>>> {
-        Ok(self.generators.hull_of(places, Goal::AllPyramids, budget)?.pyramids)
+    /// Without inequalities, the pyramids come from placing the generators in turn. With them, a cone is the join of `depth`
+    /// apexes and a face. The face's first generator is the next apex, over each facet of the face that does not hold it.
+    fn pyramids(&self, places: &[u32], depth: usize, budget: &Budget) -> Result<Vec<Vec<u32>>> {
+        let Some(inequalities) = &self.inequalities else {
+            return Ok(self.generators.hull_of(places, Goal::AllPyramids, budget)?.pyramids);
+        };
+        let zeros = self.zeros.get_or_init(|| {
+            let rays = &self.generators.vectors;
+            Sets::of(inequalities.len(), rays.len(), |form, ray| dot(&inequalities[form], &rays[ray]).is_zero())
+        });
+        let face = &places[depth..];
+        budget.spend(work::times(zeros.len() * face.len(), 2))?;
+        let on_face = Sets::of(zeros.len(), face.len(), |form, ray| contains(zeros.at(form), face[ray] as usize));
+        let facets = maximal(&on_face, face.len(), budget)?.into_iter().map(|form| on_face.at(form));
+        let joined = |facet| places[..=depth].iter().copied().chain(members(facet).map(|ray| face[ray])).collect();
+        Ok(facets.filter(|facet| !contains(facet, 0)).map(joined).collect())
     }
 
     /// The normalized volume of the hull of its generators and 0, if they have one degree.
     pub(crate) fn volume(&self, budget: &Budget) -> Result<Int> {
-        let pyramids = |places: &[u32], budget: &Budget| self.pyramids(places, budget);
+        let pyramids = |places: &[u32], depth: usize, budget: &Budget| self.pyramids(places, depth, budget);
         Triangulation::new(&self.generators.vectors, Measure::Volume, &pyramids, budget)?.volume(budget)
     }
 
@@ -71,7 +93,7 @@ impl GradedCone {
     }
 
     fn counted(&self, count: usize, budget: &Budget) -> Result<Vec<Int>> {
-        let pyramids = |places: &[u32], budget: &Budget| self.pyramids(places, budget);
+        let pyramids = |places: &[u32], depth: usize, budget: &Budget| self.pyramids(places, depth, budget);
         let mut triangulation = None;
         // The algorithms that count one degree at a time keep their terms, and Barvinok's its last count too.
         let mut by_cones = Vec::new();
@@ -111,6 +133,9 @@ impl GradedCone {
     }
 
     fn facets(&self, budget: &Budget) -> Result<&Vec<Vec<Int>>> {
+        if let Some(inequalities) = &self.inequalities {
+            return Ok(inequalities);
+        }
         self.facets.get_or_compute(|| Ok(self.generators.hull(Goal::Facets, budget)?.facets.to_vec()))
     }
 
@@ -151,5 +176,37 @@ impl GradedCone {
         }
         slice.add(self.grading.clone(), Interval::only(degree));
         Search::new(slice.bounded(budget)?).count(Points::ReducedBasis, budget)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::Method;
+    use crate::cone::System;
+
+    proptest! {
+        #![proptest_config(crate::base::testing::seeded(60))]
+
+        /// In these tests the pyramids are small, heights tie, and points are listed in many tasks.
+        #[test]
+        fn both_kinds_of_pyramid_give_the_terms_of_a_search(rows in prop::collection::vec([(); 5].map(|()| -2..4i64), 2..6)) {
+            let budget = Budget::new();
+            let mut rows: Vec<Vec<Int>> = rows.iter().map(|row| row.map(Int::from).to_vec()).collect();
+            rows.retain(|row| !row.iter().sum::<Int>().is_negative());
+            rows.push(vec![Int::ONE; 5]);
+            let terms = |method: Method, keeps_inequalities: bool| {
+                let mut cone = System::of_inequalities(&rows, &budget).unwrap().spanned(&budget).unwrap();
+                cone.inequalities = cone.inequalities.filter(|_| keeps_inequalities);
+                let grading = cone.values(&rows[rows.len() - 1]);
+                GradedCone::new(cone, grading).terms(9, &budget.clone().with_method(method)).unwrap()
+            };
+            let expected = terms(Method::ReducedBasis, true);
+            prop_assert_eq!(&terms(Method::Triangulation, true), &expected);
+            prop_assert_eq!(&terms(Method::Triangulation, false), &expected);
+            prop_assert_eq!(&terms(Method::Barvinok, true), &expected);
+        }
     }
 }

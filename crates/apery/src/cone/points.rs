@@ -26,6 +26,8 @@ const STRIDE: u128 = (1 << 61) - 1;
 pub(crate) struct Spanned {
     pub(super) basis: Vec<Vec<Int>>,
     pub(super) rays: Vec<Vec<Int>>,
+    /// Forms that cut it out, if it was given by some.
+    pub(super) inequalities: Option<Vec<Vec<Int>>>,
 }
 
 impl Spanned {
@@ -39,7 +41,11 @@ impl Spanned {
                 kernel(&Inverse::new(&spanning, budget)?.equations, rays[0].len(), budget)?
             }
         };
-        Ok(Spanned { rays: coordinates(rays, &basis, budget)?.iter().map(|ray| primitive(ray)).collect(), basis })
+        Ok(Spanned {
+            rays: coordinates(rays, &basis, budget)?.iter().map(|ray| primitive(ray)).collect(),
+            basis,
+            inequalities: None,
+        })
     }
 
     /// The values of a form on the basis.
@@ -90,7 +96,7 @@ macro_rules! in_lane {
 
 impl LatticeCone {
     /// It is triangulated in the order of the rays, so the lowest should come first.
-    pub(crate) fn new(Spanned { basis, rays }: Spanned, budget: &Budget) -> Result<Self> {
+    pub(crate) fn new(Spanned { basis, rays, .. }: Spanned, budget: &Budget) -> Result<Self> {
         let generators = Generators::new(rays);
         let hull = generators.hull(Goal::Both, budget)?;
         Ok(LatticeCone { basis, generators, hull, determining: Cached::default() })

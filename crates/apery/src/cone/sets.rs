@@ -45,6 +45,16 @@ impl Sets {
         Sets { words: bound.div_ceil(64).max(1), bits: Vec::new() }
     }
 
+    /// So many sets of numbers below `bound`, each with those that it `holds`.
+    pub(super) fn of(count: usize, bound: usize, holds: impl Fn(usize, usize) -> bool) -> Self {
+        let mut sets = Sets::below(bound);
+        for place in 0..count {
+            let set = sets.push(std::iter::repeat_n(0, sets.words));
+            (0..bound).filter(|&member| holds(place, member)).for_each(|member| insert(set, member));
+        }
+        sets
+    }
+
     pub(super) fn like(&self) -> Self {
         Sets { words: self.words, bits: Vec::new() }
     }

@@ -26,7 +26,7 @@ pub(crate) struct Shape {
 }
 
 /// The places of the distinct maximal ones among the sets with fewer than `all` members.
-fn maximal(sets: &Sets, all: usize, budget: &Budget) -> Result<Vec<usize>> {
+pub(super) fn maximal(sets: &Sets, all: usize, budget: &Budget) -> Result<Vec<usize>> {
     let mut by_size: Vec<(usize, usize)> = sets.iter().map(size).zip(0..).filter(|(size, _)| *size < all).collect();
     sorting::sort(&mut by_size);
     let mut kept: Vec<usize> = Vec::new();

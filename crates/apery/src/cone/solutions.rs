@@ -162,8 +162,9 @@ impl System {
         if rays.is_empty() {
             return Err(Error::input("the only solution is 0, so there is no generator"));
         }
-        let Spanned { basis, rays } = Spanned::new(&rays, None, budget)?;
-        Ok(Spanned { basis: basis.iter().map(|vector| combined(vector, &lattice)).collect(), rays })
+        let Spanned { basis, rays, .. } = Spanned::new(&rays, None, budget)?;
+        let basis: Vec<Vec<Int>> = basis.iter().map(|vector| combined(vector, &lattice)).collect();
+        Ok(Spanned { inequalities: Some(transposed(&self.values(&basis))), basis, rays })
     }
 
     /// Its extreme rays in the coordinates of `basis`, the lowest first. They are the facets of the dual cone.

@@ -73,7 +73,8 @@ impl Congruence {
 
     /// About the same for a congruence that is not known yet.
     pub(super) fn expected_work(index: u64, dimension: usize) -> Work {
-        let waves = if index > 1 { 2 * INVERSE + work::times(dimension, PARTIAL_SUM).saturating_mul(index) } else { 0 };
+        let sums = work::times(dimension, PARTIAL_SUM).saturating_mul(index);
+        let waves = if index > 1 { sums.saturating_add(2 * INVERSE) } else { 0 };
         waves.saturating_add(work::times(dimension * dimension + 20, PRODUCT))
     }
 }

@@ -26,8 +26,9 @@ const HEIGHTS: i32 = if cfg!(test) { 3 } else { 1 << 9 };
 /// A task lists at most so many points.
 const MOST_POINTS: u32 = if cfg!(test) { 150 } else { 1 << 19 };
 
-/// Cuts the cone of some generators into cones of fewer. All are given by their places.
-type Pyramids<'a> = &'a (dyn Fn(&[u32], &Budget) -> Result<Vec<Vec<u32>>> + Sync);
+/// Cuts the cone of some generators into cones of fewer. All are given by their places. It is told how many
+/// such cuts have led to that cone.
+type Pyramids<'a> = &'a (dyn Fn(&[u32], usize, &Budget) -> Result<Vec<Vec<u32>>> + Sync);
 
 #[derive(Clone, Copy)]
 pub(crate) enum Measure<'a> {
@@ -54,7 +55,7 @@ struct Simplices<'a> {
 type Places = Arc<[u32]>;
 
 enum Task {
-    Pyramid(Vec<u32>),
+    Pyramid(Vec<u32>, usize),
     Small(Vertex<i32>, Places),
     Large(Vertex<Int>, Places),
     Points(Points),
@@ -90,7 +91,7 @@ impl<'a> Triangulation<'a> {
         let spanning: Vec<Vec<Int>> = spanning.into_iter().map(|place| generators[place].clone()).collect();
         let mut inner = combined(&vec![Int::ONE; dimension], &spanning);
         inner.push(Int::ZERO);
-        let root = Task::Pyramid((0..generators.len() as u32).collect());
+        let root = Task::Pyramid((0..generators.len() as u32).collect(), 0);
         Ok(Triangulation(SearchTree::new(Simplices { generators, degrees, terms, inner, pyramids }, root)))
     }
 
@@ -188,10 +189,11 @@ impl Visitor for Simplices<'_> {
     fn visit(&self, task: Task, children: &mut Vec<Task>, tally: &mut Tally, budget: &Budget) -> Result<Work> {
         let dimension = self.inner.len() - 1;
         match task {
-            Task::Pyramid(places) => {
+            Task::Pyramid(places, depth) => {
                 let counted = budget.clone().with_work(Work::MAX);
                 if places.len() > MOST_GENERATORS.max(dimension) {
-                    children.extend((self.pyramids)(&places, &counted)?.into_iter().map(Task::Pyramid));
+                    let parts = (self.pyramids)(&places, depth, &counted)?;
+                    children.extend(parts.into_iter().map(|part| Task::Pyramid(part, depth + 1)));
                 } else if let Some((root, places)) = self.root(&places, &counted)? {
                     children.push(Task::Small(root, places));
                 } else {

@@ -3,7 +3,7 @@
 use super::plan::Plan;
 use super::polytopes::{Points, Searches};
 use crate::Int;
-use crate::base::work::{MILLISECOND, SECOND, Work};
+use crate::base::work::{MILLISECOND, Work};
 
 question! {
     /// The number of factorizations of an element.
@@ -68,9 +68,7 @@ pub(crate) const FEW_CONES_DIMENSION: usize = 2;
 /// Their first turn. It is long, since they go on where it has ended, and the others start again.
 const CONES_TURN: Work = 32 * MILLISECOND;
 /// The work of one of those operations on coefficients.
-const OPERATION: f64 = 10.0;
-/// Past this much work, that method has no hope.
-const MOST_HALVING: Work = 1000 * SECOND;
+pub(crate) const OPERATION: Work = 20;
 /// The work of one sum in the table for at most p factorizations.
 const SUM_IN_A_TABLE: i64 = 12;
 /// With more coordinates than this, few remainders are reached, so that dynamic programming is usually the best.
@@ -105,37 +103,33 @@ impl Count {
             return Plan::with(Self::BostanMori);
         }
         // A search wins where there are few factorizations, however large the element is.
-        let halving = (fiber.operations * OPERATION) as Work;
         if fiber.operations <= QUICK_OPERATIONS {
-            let cones = Plan::new().trial(Self::Barvinok, halving / 4);
-            return cones.trial(Self::ReducedBasis, halving / 10).then(Self::BostanMori);
+            let halving = fiber.operations as Work * OPERATION;
+            let cones = Plan::new().trial(Self::Barvinok, halving / 8);
+            return cones.trial(Self::ReducedBasis, halving / 20).then(Self::BostanMori);
         }
-        let is_narrow = fiber.coordinates <= FEW_COORDINATES;
-        let cones = if is_narrow || fiber.is_large { CONES_TURN } else { CONES_TURN / 8 };
-        let mut plan = Plan::new().turns(Self::Barvinok, cones);
+        // For numbers the cost of halving is known, so it waits for a turn that is long enough.
+        let mut halving = 2 * CONES_TURN;
+        let mut plan = Plan::new();
+        let merging;
         if fiber.is_large {
+            plan = plan.turns(Self::Barvinok, CONES_TURN);
             plan = plan.turns(Self::ReducedBasis, CONES_TURN / 16).turns(Self::Propagation, CONES_TURN / 64);
+            merging = CONES_TURN / 64;
         } else {
-            plan = Points::turns(plan, fiber.is_combinatorial);
+            plan = Points::turns(plan.trial(Self::Barvinok, CONES_TURN / 8), fiber.is_combinatorial);
+            merging = match fiber.coordinates {
+                ..=FEW_COORDINATES => 20 * MILLISECOND,
+                _ if fiber.is_combinatorial => 100 * MILLISECOND,
+                _ => 8 * MILLISECOND,
+            };
         }
-        let merging = if fiber.is_large {
-            CONES_TURN / 64
-        } else if is_narrow {
-            20 * MILLISECOND
-        } else if fiber.is_combinatorial {
-            100 * MILLISECOND
-        } else {
-            8 * MILLISECOND
-        };
         if fiber.coordinates > 1 {
             plan = plan.turns(Self::DynamicProgramming, merging);
+            halving = if fiber.coordinates <= FEW_COORDINATES { merging } else { merging / 6 };
         }
-        // The estimate is close for numbers, and only an upper bound for vectors.
-        if fiber.coordinates == 1 && halving < MOST_HALVING {
-            plan.turns(Self::BostanMori, CONES_TURN)
-        } else {
-            plan.turns(Self::BostanMori, merging / 6)
-        }
+        plan = plan.turns(Self::BostanMori, halving);
+        if fiber.is_large { plan } else { plan.turns(Self::Barvinok, 2 * CONES_TURN) }
     }
 }
 

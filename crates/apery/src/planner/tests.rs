@@ -323,9 +323,9 @@ impl Cases {
         self.add("Count", Barvinok, &three, count(20));
         self.add("Count", Barvinok, &three, count(1 << 60));
         self.add("Count", BostanMori, &five, count(5));
-        self.add("Count", Barvinok, &five, count(1 << 60));
+        self.add("Count", Barvinok, "12223 12224 36674 61119 85569", count(1 << 60));
         let large = self.generic(5, 24);
-        self.add("Count", ReducedBasis, &large, count(40));
+        self.add("Count", Barvinok, &large, count(40));
         let tables = Vec::from_iter(layer(8, 1, 2).into_iter().filter(|a| a[..4].iter().sum::<i64>() == 1));
         self.add("Count", DynamicProgramming, &format!("{tables:?}"), count(3));
         self.add("List", Listing, &five, |s| text(s.factorizations(multiple_of_all(s, 2), None)));

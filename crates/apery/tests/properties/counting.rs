@@ -140,6 +140,21 @@ proptest! {
         prop_assert_eq!(words(&searched.unwrap()), expected);
     }
 
+    #[test]
+    fn a_system_has_the_terms_of_its_box(mut system in prop::collection::vec([(); 4].map(|()| -3..5i64), 0..7), modulus in 1..4i64) {
+        system.retain(|row| row.iter().sum::<i64>() >= 0);
+        let holds = |x: &[i64], row: &[i64]| row.iter().zip(x).map(|(a, x)| a * x).sum::<i64>();
+        system.push([1, -1, 2, modulus]);
+        let points = box_points(4, 0..=6);
+        let solutions = points.iter().filter(|x| system.iter().all(|row| holds(x, row) >= 0));
+        let mut expected = [0; 25];
+        solutions.for_each(|x| expected[x.iter().sum::<i64>() as usize] += 1);
+        for method in [Method::Triangulation, Method::Barvinok, Method::ReducedBasis] {
+            let terms = cone(&format!("inequalities({system:?})"), method).with_grading([1; 4], 1).hilbert_terms(7);
+            prop_assert_eq!(words(&terms.unwrap()), &expected[..7]);
+        }
+    }
+
     /// These have simplices on both sides of the lanes, of one task, and of half words.
     #[test]
     fn simplices_and_cones_agree_on_large_polytopes(generators in vectors(3..9, 60), shear in prop::sample::select(&[0, 1000, 1 << 22, 1i64 << 50][..])) {
@@ -187,6 +202,22 @@ proptest! {
         for method in crate::METHODS {
             prop_assert_eq!(semigroup(&generators, method).p_frobenius_number(p as u64).unwrap(), expected);
         }
+    }
+}
+
+/// Its 300 rays are too many for one pivot, so it is cut into pyramids: over faces if it is a system, and else by placing.
+#[test]
+fn a_cone_of_many_rays_has_one_series_in_each_description() {
+    let parabola: Vec<[i64; 3]> = (0..300).map(|x| [x, x * x, 1]).collect();
+    let mut edges: Vec<[i64; 3]> = (0..299).map(|x| [-2 * x - 1, 1, x * (x + 1)]).collect();
+    edges.push([299, -1, 0]);
+    // Each column of the polygon, from the parabola up to the chord.
+    let points: i64 = (0..300).map(|x| 299 * x - x * x + 1).sum();
+    for text in [format!("saturation({parabola:?})"), format!("inequalities({edges:?})")] {
+        assert_eq!(
+            cone(&text, Method::Triangulation).with_grading([0, 0, 1], 1).hilbert_terms(2).unwrap(),
+            [1, points]
+        );
     }
 }
 

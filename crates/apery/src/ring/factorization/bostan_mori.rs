@@ -8,6 +8,7 @@ use rustc_hash::FxHashMap;
 use crate::base::bytes::Bytes;
 use crate::base::work;
 use crate::groebner::Toric;
+use crate::planner::factorizations::OPERATION;
 use crate::{Budget, Int, Result};
 
 /// Past so many operations, most coefficients of the numerator are zero, or else it is out of reach in either form.
@@ -18,8 +19,11 @@ const HASHED_TERM: f64 = 10.0;
 /// About how many operations on coefficients it takes for an element of this degree.
 pub(super) fn cost(toric: &Toric, element: &[Int], degree: &Int) -> f64 {
     let extent = |c: usize| {
-        toric.generators().iter().map(|a| a[c].abs()).sum::<Int>().log2().exp2().min(element[c].abs().log2().exp2())
-            + 1.0
+        let entries = || toric.generators().iter().map(|a| &a[c]);
+        let reach: Int = entries().map(Int::abs).sum();
+        // Where no generator is negative, a term cannot pass the element.
+        let extent = if entries().any(Int::is_negative) { reach } else { reach.min(element[c].abs()) };
+        extent.log2().exp2() + 1.0
     };
     let terms = (0..element.len()).map(extent).product::<f64>() * if element.len() > 1 { HASHED_TERM } else { 1.0 };
     terms * toric.degrees().len() as f64 * degree.bits() as f64
@@ -28,7 +32,9 @@ pub(super) fn cost(toric: &Toric, element: &[Int], degree: &Int) -> f64 {
 /// The degree is not negative.
 pub(super) fn count(toric: &Toric, element: &[Int], degree: &Int, budget: &Budget) -> Result<Int> {
     // The degree comes first, as a further coordinate: terms above the element's degree are dropped.
-    if toric.generators()[0].len() == 1 && cost(toric, element, degree) < DENSE_OPERATIONS {
+    let operations = cost(toric, element, degree);
+    if toric.generators()[0].len() == 1 && operations < DENSE_OPERATIONS {
+        budget.foresee(work::times(operations as usize, OPERATION))?;
         let shifts: Option<Vec<usize>> = toric.degrees().iter().filter(|a| *a <= degree).map(Int::to_usize).collect();
         if let Some(shifts) = shifts {
             return dense(shifts, degree.clone(), budget);
@@ -41,7 +47,7 @@ pub(super) fn count(toric: &Toric, element: &[Int], degree: &Int, budget: &Budge
 
 fn dense(mut generators: Vec<usize>, mut element: Int, budget: &Budget) -> Result<Int> {
     let (mut numerator, mut memory, mut ticker) =
-        (vec![Int::ONE], budget.reserve(0, "the table of counts")?, budget.ticker());
+        (vec![Int::ONE], budget.reserve(0, "the table of counts")?, budget.ticker_of(OPERATION));
     while !element.is_zero() {
         for a in &mut generators {
             if *a % 2 == 0 {
@@ -68,6 +74,7 @@ fn sparse(mut generators: Vec<Vec<Int>>, element: Vec<Int>, budget: &Budget) -> 
     let each = Bytes(160) + element.iter().map(Int::bytes).sum::<Bytes>() * 2;
     let mut memory = budget.reserve(0, "the table of counts")?;
     let mut ticker = budget.ticker_of(work::times(element.len(), 4 * work::of_product(0)));
+    let rising: Vec<usize> = (0..element.len()).filter(|&c| !generators.iter().any(|a| a[c].is_negative())).collect();
     // Each term of the numerator, by what it leaves of the element.
     let mut terms = FxHashMap::from_iter([(element, Int::ONE)]);
     while terms.keys().any(|rest| rest[0].is_positive()) {
@@ -78,7 +85,7 @@ fn sparse(mut generators: Vec<Vec<Int>>, element: Vec<Int>, budget: &Budget) -> 
             }
             memory.resize(each * 3 * terms.len())?;
             let mut shifted: Vec<(Vec<Int>, Int)> = Vec::new();
-            for (rest, count) in terms.iter().filter(|(rest, _)| rest[0] >= a[0]) {
+            for (rest, count) in terms.iter().filter(|(rest, _)| rising.iter().all(|&c| rest[c] >= a[c])) {
                 ticker.tick()?;
                 shifted.push((rest.iter().zip(&*a).map(|(x, y)| x - y).collect(), count.clone()));
             }

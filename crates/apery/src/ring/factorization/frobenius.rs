@@ -4,6 +4,7 @@
 //! modulo m. So the answer is the largest, over the classes, of the (p + 1)-th least sum, less m.
 
 use std::collections::BTreeSet;
+use std::rc::Rc;
 
 use rustc_hash::FxHashSet;
 
@@ -11,6 +12,7 @@ use crate::base::bytes::Bytes;
 use crate::base::int::dot;
 use crate::base::{sorting, work};
 use crate::engine::Engine;
+use crate::planner::costs::log_factorial;
 use crate::planner::factorizations::FewFactorizations;
 use crate::ring::Ring;
 use crate::{Budget, Error, Int, Result};
@@ -29,20 +31,34 @@ impl Ring {
             FewFactorizations::Groebner if others.len() == 1 => Ok((m * (Int::from(p) + 1) - 1) * &weights[0]),
             FewFactorizations::Groebner => {
                 let p = usize::try_from(p).unwrap_or(usize::MAX);
-                let leads = leads(engine, &others, p, budget)?;
-                let mut search = Heaviest { weights: &weights, p, best: Int::ZERO, budget };
-                search.below(0, Vec::from_iter(leads.iter().map(|lead| &lead[..])), Int::ZERO)?;
-                Ok(search.best)
+                heaviest(&leads(engine, &others, p, budget)?, &weights, p, budget)
             }
         })?;
         Ok(last - m)
     }
 }
 
-/// Takes the generators in turn. The sums that are kept, with how often each occurs, come in ascending order from a merge of the
-/// earlier ones with themselves plus the generator. A class takes no more once it has p + 1.
+/// The sums are cut off at a limit, which grows until it leaves p + 1 in each class. The first is twice the n at which Schur's
+/// estimate n^(k − 1) / ((k − 1)!·∏ a) for the number of factorizations is p + 1.
 fn by_table(m: &Int, generators: &[Int], p: u64, budget: &Budget) -> Result<Int> {
-    let too_large = || Error::refusal("its sums do not fit in 64 bits");
+    let product_bits = generators.iter().chain([m]).map(Int::log2).sum::<f64>() + log_factorial(generators.len());
+    let bits = (product_bits + (p as f64 + 1.0).log2()) / generators.len() as f64;
+    let mut limit = (bits + 1.0).exp2() as u64;
+    loop {
+        if let Some(last) = last_sum(m, generators, p, limit, budget)? {
+            return Ok(last.into());
+        }
+        limit = limit.checked_mul(4).ok_or_else(too_large)?;
+    }
+}
+
+fn too_large() -> Error {
+    Error::refusal("its sums do not fit in 64 bits")
+}
+
+/// Takes the generators in turn. The sums that are kept, with how often each occurs, come in ascending order from a merge of the
+/// earlier ones with themselves plus the generator. A class takes no more once it has p + 1. `None` if one is left short.
+fn last_sum(m: &Int, generators: &[Int], p: u64, limit: u64, budget: &Budget) -> Result<Option<u64>> {
     let modulus = m.to_u64().ok_or_else(too_large)?;
     let classes = m.to_usize().unwrap_or(usize::MAX);
     budget.foresee(work::times(classes, 10 * generators.len() as u64))?;
@@ -52,9 +68,11 @@ fn by_table(m: &Int, generators: &[Int], p: u64, budget: &Budget) -> Result<Int>
     let mut sums: Vec<(u64, u64)> = vec![(0, 1)];
     let mut ascending = generators.to_vec();
     sorting::sort(&mut ascending);
+    let mut rooms = Vec::new();
     for a in ascending {
         let a = a.to_u64().ok_or_else(too_large)?;
-        let mut rooms = vec![p.checked_add(1).ok_or_else(too_large)?; classes];
+        rooms.clear();
+        rooms.resize(classes, p.checked_add(1).ok_or_else(too_large)?);
         let earlier = std::mem::take(&mut sums);
         let (mut old, mut new) = (0, 0);
         while old < earlier.len() || new < sums.len() {
@@ -68,6 +86,9 @@ fn by_table(m: &Int, generators: &[Int], p: u64, budget: &Budget) -> Result<Int>
                 None => None,
             };
             let least = kept.into_iter().chain(raised).map(|(sum, _)| sum).min().expect("a list goes on");
+            if least > limit {
+                break;
+            }
             let mut times: u64 = 0;
             for (next, place) in [(kept, &mut old), (raised, &mut new)] {
                 if let Some((_, own)) = next.filter(|(sum, _)| *sum == least) {
@@ -83,7 +104,7 @@ fn by_table(m: &Int, generators: &[Int], p: u64, budget: &Budget) -> Result<Int>
             }
         }
     }
-    Ok(sums[sums.len() - 1].0.into())
+    Ok(rooms.iter().all(|room| *room == 0).then(|| sums[sums.len() - 1].0))
 }
 
 /// The leads of enough relations that a monomial has more than p lower ones in its class exactly if more than p divide it.
@@ -103,7 +124,7 @@ fn leads(engine: &Engine, others: &[usize], p: usize, budget: &Budget) -> Result
         budget.spend(work::times(leads.len() + 20, 12))?;
         let lead = positive(&relation);
         let lead: Vec<Int> = others.iter().map(|&i| lead[i].clone()).collect();
-        if leads.iter().filter(|divisor| divisor.iter().zip(&lead).all(|(x, y)| x <= y)).nth(p).is_some() {
+        if leads.iter().filter(|divisor| divides(divisor, &lead)).nth(p).is_some() {
             continue;
         }
         if weight.is_positive() {
@@ -122,43 +143,61 @@ fn leads(engine: &Engine, others: &[usize], p: usize, budget: &Budget) -> Result
     Ok(leads)
 }
 
-/// The search for the heaviest monomial that at most p leads divide, one exponent at a time.
-struct Heaviest<'a> {
-    weights: &'a [Int],
-    p: usize,
-    best: Int,
-    budget: &'a Budget,
+/// The monomials from `low` to `high`. They may have `spare` more divisors, which are among `leads`.
+struct Region<'a> {
+    low: Vec<Int>,
+    high: Vec<Int>,
+    leads: Rc<[&'a [Int]]>,
+    spare: usize,
 }
 
-impl Heaviest<'_> {
-    /// The exponents before `variable` are fixed, and have this `weight`. `leads` are those that they allow.
-    fn below(&mut self, variable: usize, mut leads: Vec<&[Int]>, weight: Int) -> Result<()> {
-        let count = self.weights.len();
-        self.budget.spend(work::times(leads.len() * (count - variable), 15))?;
-        // For each later variable, its exponents in the leads that hold no other one.
-        let mut powers: Vec<Vec<&Int>> = vec![Vec::new(); count - variable];
-        for lead in &leads {
-            let mut support = (0..powers.len()).filter(|&i| !lead[variable + i].is_zero());
-            match (support.next(), support.next()) {
-                (None, _) => powers.iter_mut().for_each(|own| own.push(&lead[variable])),
-                (Some(only), None) => powers[only].push(&lead[variable + only]),
-                _ => {}
+/// The greatest weight of a monomial that at most p `leads` divide, by branch and bound. A region is cut at the lead that divides
+/// most of it. The weights of the exponents stand for them.
+fn heaviest(leads: &[Vec<Int>], weights: &[Int], p: usize, budget: &Budget) -> Result<Int> {
+    let weighted =
+        |lead: &Vec<Int>| Vec::from_iter(lead.iter().zip(weights).map(|(exponent, weight)| exponent * weight));
+    let leads: Vec<Vec<Int>> = leads.iter().map(weighted).collect();
+    let highest = |variable: usize| {
+        let is_a_power = |lead: &&Vec<Int>| lead.iter().enumerate().all(|(i, x)| i == variable || x.is_zero());
+        let mut powers: Vec<&Int> = leads.iter().filter(is_a_power).map(|lead| &lead[variable]).collect();
+        sorting::sort(&mut powers);
+        powers[p] - &weights[variable]
+    };
+    let (low, high) = (vec![Int::ZERO; weights.len()], (0..weights.len()).map(highest).collect());
+    let mut pending = vec![Region { low, high, leads: leads.iter().map(|lead| &lead[..]).collect(), spare: p }];
+    let mut best = Int::ZERO;
+    while let Some(Region { mut low, high, leads, spare }) = pending.pop() {
+        let gain = high.iter().sum::<Int>() - &best;
+        if !gain.is_positive() {
+            continue;
+        }
+        budget.spend(work::times(leads.len() + 8, 20 * weights.len() as u64))?;
+        // A monomial that is further below the upper end is no better.
+        low.iter_mut().zip(&high).for_each(|(low, high)| *low = (high - &gain).max(low.clone()));
+        let (counted, open): (Vec<&[Int]>, Vec<_>) =
+            leads.iter().filter(|lead| divides(lead, &high)).partition(|lead| divides(lead, &low));
+        let Some(spare) = spare.checked_sub(counted.len()) else { continue };
+        if open.len() <= spare {
+            best += gain;
+            continue;
+        }
+        let excess =
+            |lead: &&&[Int]| lead.iter().zip(&low).filter(|(x, low)| x > low).map(|(x, low)| x - low).sum::<Int>();
+        let cut = *open.iter().min_by_key(excess).expect("a lead is open");
+        let leads: Rc<[&[Int]]> = open.into();
+        for variable in (0..weights.len()).filter(|&variable| cut[variable] > low[variable]).collect::<Vec<_>>() {
+            let mut below = high.clone();
+            below[variable] = &cut[variable] - &weights[variable];
+            if below[variable] >= low[variable] {
+                pending.push(Region { low: low.clone(), high: below, leads: leads.clone(), spare });
             }
+            low[variable] = cut[variable].clone();
         }
-        let highest: Vec<Int> = powers.iter_mut().map(|own| *own.select_nth_unstable(self.p).1 - 1).collect();
-        let bound = dot(&highest, &self.weights[variable..]) + &weight;
-        if bound <= self.best || highest.len() == 1 {
-            self.best = bound.max(self.best.clone());
-            return Ok(());
-        }
-        leads.retain(|lead| lead[variable..].iter().zip(&highest).all(|(x, most)| *x <= most + 1));
-        sorting::sort_by(&mut leads, |a, b| a[variable].cmp(&b[variable]));
-        // It pays only to stop just below the exponent of a lead.
-        let stops = leads.iter().map(|lead| &lead[variable]).filter(|exponent| exponent.is_positive());
-        for stop in sorting::distinct(stops).into_iter().rev() {
-            let allowed = leads[..leads.partition_point(|lead| lead[variable] < *stop)].to_vec();
-            self.below(variable + 1, allowed, (stop - 1) * &self.weights[variable] + &weight)?;
-        }
-        Ok(())
+        pending.push(Region { low, high, leads, spare });
     }
+    Ok(best)
+}
+
+fn divides(lead: &[Int], monomial: &[Int]) -> bool {
+    lead.iter().zip(monomial).all(|(x, y)| x <= y)
 }
