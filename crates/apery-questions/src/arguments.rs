@@ -37,11 +37,12 @@ impl Given {
             Kind::Elements => Given::Elements(text.parse::<Elements>()?.iter().collect()),
             Kind::Names => Given::Names(text.split(',').map(Into::into).collect()),
             Kind::From(least) => {
-                let word = text
-                    .trim()
-                    .parse::<i128>()
-                    .ok()
-                    .filter(|word| (i128::from(least)..=u64::MAX.into()).contains(word));
+                let computed = || match text.parse() {
+                    Ok(Element::Number(number)) => i128::try_from(number).ok(),
+                    _ => None,
+                };
+                let word = text.trim().parse::<i128>().ok().or_else(computed);
+                let word = word.filter(|word| (i128::from(least)..=u64::MAX.into()).contains(word));
                 Given::Word(
                     word.ok_or_else(|| refusal(format!("expected an integer from {least} to 2^64 - 1, got `{text}`")))?,
                 )

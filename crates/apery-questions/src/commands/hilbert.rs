@@ -1,5 +1,7 @@
 //! `hilbert`: the Hilbert series; or for a grading its series in one variable, its first terms or its quasi-polynomial.
 
+use std::collections::BTreeMap;
+
 use apery::{Cone, Elements, HilbertSeries, Integers};
 
 use super::prelude::*;
@@ -77,11 +79,28 @@ impl Finding<Cone> for Terms {
     }
 }
 
+/// Whether it is in one variable, though no numbers were given.
+fn is_of_a_grading(series: &HilbertSeries, s: &impl Heading) -> bool {
+    matches!(series.denominator, Elements::Numbers(_)) && !matches!(s.semigroup(), Some(Semigroup::Numerical(_)))
+}
+
+/// For each degree, its coefficient and the power of its factor in the denominator.
+fn with_denominator(series: &HilbertSeries) -> Table<'_> {
+    let mut rows: BTreeMap<Int, [Int; 2]> = BTreeMap::new();
+    for (degree, coefficient) in &series.numerator {
+        rows.entry(degree.coordinates()[0].clone()).or_default()[0] += coefficient;
+    }
+    for degree in &series.denominator {
+        rows.entry(degree.coordinates()[0].clone()).or_default()[1] += 1;
+    }
+    let columns = ["degree", "coefficient", "denominator_power"].map(String::from).into();
+    Table::new(columns, rows.into_iter().map(|(degree, [coefficient, power])| vec![degree, coefficient, power]))
+}
+
 /// The factors of the denominator, with a power for each run of equal ones where the series is in one variable.
 fn factors(series: &HilbertSeries, s: &impl Heading) -> Vec<(Element, usize)> {
     let mut factors: Vec<(Element, usize)> = Vec::new();
-    let is_graded =
-        matches!(series.denominator, Elements::Numbers(_)) && !matches!(s.semigroup(), Some(Semigroup::Numerical(_)));
+    let is_graded = is_of_a_grading(series, s);
     for degree in &series.denominator {
         match factors.last_mut() {
             Some((last, power)) if is_graded && *last == degree => *power += 1,
@@ -130,7 +149,10 @@ impl<S: Heading> Finding<S> for HilbertSeries {
         writeln!(out, "}}$")
     }
 
-    fn table(&self, _: &S) -> Table<'_> {
+    fn table(&self, s: &S) -> Table<'_> {
+        if is_of_a_grading(self, s) {
+            return with_denominator(self);
+        }
         let rows = self.numerator.iter().map(|(degree, c)| [degree.coordinates(), std::slice::from_ref(c)].concat());
         let degree = match &self.denominator {
             Elements::Numbers(_) => vec!["degree".into()],

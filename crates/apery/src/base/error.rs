@@ -111,7 +111,9 @@ impl Error {
     #[cold]
     #[inline(never)]
     pub(crate) fn with(mut self, remedy: Remedy) -> Self {
-        self.0.remedies.push(remedy);
+        if !self.0.remedies.contains(&remedy) {
+            self.0.remedies.push(remedy);
+        }
         self
     }
 

@@ -8,7 +8,7 @@ use crate::base::cache::Cached;
 use crate::base::int::dot;
 use crate::base::work;
 use crate::counting::{Barvinok, Measure, Series, Triangulation, checked_length, cover_of_poles};
-use crate::lattice::{Echelon, Reduced, transposed};
+use crate::lattice::{Echelon, Reduced, primitive, transposed};
 use crate::planner::homology::Terms;
 use crate::planner::polytopes::Points;
 use crate::polytope::{Interval, Polyhedron, Search};
@@ -17,6 +17,8 @@ use crate::{Budget, Int, Result};
 /// A cone of full dimension in the coordinates of its lattice, with a form that is positive on it.
 pub(crate) struct GradedCone {
     generators: Generators,
+    /// The least positive degree of a lattice point, which is the unit of all degrees here.
+    step: Int,
     grading: Vec<Int>,
     /// Of the generators.
     degrees: Vec<Int>,
@@ -28,9 +30,8 @@ pub(crate) struct GradedCone {
 
 /// The points of one degree, as a coset.
 struct Slice {
-    /// A point of the least positive degree, which is `step`.
+    /// Of degree 1.
     point: Vec<Int>,
-    step: Int,
     /// Of the vectors of degree 0.
     basis: Vec<Vec<Int>>,
 }
@@ -38,10 +39,12 @@ struct Slice {
 impl GradedCone {
     /// `grading` has the degrees of the basis of the lattice.
     pub(crate) fn new(cone: Spanned, grading: Vec<Int>) -> Self {
+        let step = Int::gcd_of(&grading);
+        let grading = primitive(&grading);
         let degrees = cone.rays.iter().map(|ray| dot(ray, &grading)).collect();
         let Spanned { rays, inequalities, .. } = cone;
         let (zeros, facets) = Default::default();
-        GradedCone { generators: Generators::new(rays), grading, degrees, inequalities, zeros, facets }
+        GradedCone { generators: Generators::new(rays), step, grading, degrees, inequalities, zeros, facets }
     }
 
     /// With degree 1 on each of its generators, if an integer form has that.
@@ -74,29 +77,40 @@ impl GradedCone {
         Triangulation::new(&self.generators.vectors, Measure::Volume, &pyramids, budget)?.volume(budget)
     }
 
-    /// The numerator has a lower degree than any denominator, since the ring is normal.
     pub(crate) fn series(&self, budget: &Budget) -> Result<Series> {
+        Ok(self.series_in_steps(budget)?.stretched(&self.step))
+    }
+
+    /// The numerator has a lower degree than any denominator, since the ring is normal.
+    fn series_in_steps(&self, budget: &Budget) -> Result<Series> {
         let denominator = cover_of_poles(&self.degrees, self.grading.len(), budget)?;
-        let length = checked_length(&denominator.iter().sum(), "the numerator", budget)?;
+        let length = checked_length(&denominator.iter().sum(), "the numerator", budget).map_err(|error| {
+            let period = (Int::lcm_of(&self.degrees) * &self.step).brief();
+            error.reworded(|reason| format!("the period divides {period}, so {reason}"))
+        })?;
         Series::from_terms(self.counted(length, budget)?, denominator, budget)?.reduced(budget)
     }
 
     /// The number of points of each degree below `count`.
     pub(crate) fn terms(&self, count: usize, budget: &Budget) -> Result<Vec<Int>> {
-        checked_length(&count.into(), "the list of terms", budget)?;
-        if self.degrees.iter().all(|degree| *degree < Int::from(count))
-            && cover_of_poles(&self.degrees, self.grading.len(), budget)?.iter().sum::<Int>() < Int::from(count)
-        {
-            return self.series(budget)?.terms(&count.into(), budget);
-        }
-        self.counted(count, budget)
+        let mut terms = vec![Int::ZERO; checked_length(&count.into(), "the list of terms", budget)?];
+        let step = self.step.to_usize().unwrap_or(usize::MAX);
+        let steps = count.div_ceil(step);
+        let is_past_the_numerator = self.degrees.iter().all(|degree| *degree < Int::from(steps))
+            && cover_of_poles(&self.degrees, self.grading.len(), budget)?.iter().sum::<Int>() < Int::from(steps);
+        let found = match is_past_the_numerator {
+            true => self.series_in_steps(budget)?.terms(&steps.into(), budget)?,
+            false => self.counted(steps, budget)?,
+        };
+        terms.iter_mut().step_by(step).zip(found).for_each(|(term, own)| *term = own);
+        Ok(terms)
     }
 
     fn counted(&self, count: usize, budget: &Budget) -> Result<Vec<Int>> {
         let pyramids = |places: &[u32], depth: usize, budget: &Budget| self.pyramids(places, depth, budget);
         let mut triangulation = None;
         // The algorithms that count one degree at a time keep their terms, and Barvinok's its last count too.
-        let mut by_cones = Vec::new();
+        let mut by_cones = vec![Int::ONE; count.min(1)];
         let mut unfinished = None;
         let mut by_search = Vec::new();
         let slice = Cached::default();
@@ -111,14 +125,14 @@ impl GradedCone {
             }
             Terms::Barvinok => {
                 while by_cones.len() < count {
-                    let slice = slice.get_or_compute(|| self.slice(budget))?;
-                    if unfinished.is_none() {
-                        unfinished = self.cones_of_degree(&by_cones.len().into(), slice, budget)?;
-                    }
-                    by_cones.push(match &mut unfinished {
-                        Some(cones) => cones.count(budget)?,
-                        None => u8::from(by_cones.is_empty()).into(),
-                    });
+                    let cones = match &mut unfinished {
+                        Some(cones) => cones,
+                        none => {
+                            let slice = slice.get_or_compute(|| self.slice(budget))?;
+                            none.insert(self.cones_of_degree(&by_cones.len().into(), slice, budget)?)
+                        }
+                    };
+                    by_cones.push(cones.count(budget)?);
                     unfinished = None;
                 }
                 Ok(by_cones.clone())
@@ -141,26 +155,22 @@ impl GradedCone {
 
     fn slice(&self, budget: &Budget) -> Result<Slice> {
         let echelon = Echelon::new(&transposed(std::slice::from_ref(&self.grading)), budget)?;
-        let step = Int::gcd_of(&self.grading);
-        let point = echelon.solve(std::slice::from_ref(&step)).expect("the gcd is a combination");
+        let point = echelon.solve(&[Int::ONE]).expect("the grading is primitive");
         let basis = Reduced::new(echelon.kernel().to_vec(), &vec![Int::ONE; point.len()], budget)?.rows().to_vec();
-        Ok(Slice { point, step, basis })
+        Ok(Slice { point, basis })
     }
 
-    /// `None` if the degree is 0, or that of no lattice point.
-    fn cones_of_degree(&self, degree: &Int, slice: &Slice, budget: &Budget) -> Result<Option<Barvinok>> {
-        budget.check()?;
-        let Some(steps) = degree.div_exact(&slice.step).filter(Int::is_positive) else { return Ok(None) };
+    fn cones_of_degree(&self, degree: &Int, slice: &Slice, budget: &Budget) -> Result<Barvinok> {
         let mut forms = Vec::new();
         let mut most = Vec::new();
         for facet in self.facets(budget)? {
             budget.check()?;
             let slopes = slice.basis.iter().map(|vector| dot(facet, vector));
-            forms.push(slopes.chain([dot(facet, &slice.point) * &steps]).collect());
+            forms.push(slopes.chain([dot(facet, &slice.point) * degree]).collect());
             let highest = self.generators.vectors.iter().map(|ray| dot(facet, ray)).max();
             most.push(highest.unwrap_or_default() * degree);
         }
-        Barvinok::new(&forms, &most, budget).map(Some)
+        Barvinok::new(&forms, &most, budget)
     }
 
     fn searched(&self, degree: Int, budget: &Budget) -> Result<Int> {

@@ -10,6 +10,7 @@ use rustc_hash::FxHashMap;
 use super::Formula;
 use super::polynomial::Interpolation;
 use crate::base::bytes::Bytes;
+use crate::base::limits::MAX_LISTED;
 use crate::base::{parallel, work};
 use crate::{Budget, Error, Int, Remedy, Result};
 
@@ -39,6 +40,10 @@ pub(super) fn divide_by_binomial(terms: &mut [Int], degree: usize, budget: &Budg
 
 /// The length of a list of coefficients, if that can be held.
 pub(crate) fn checked_length(length: &Int, what: &'static str, budget: &Budget) -> Result<usize> {
+    if *length > MAX_LISTED {
+        let length = length.brief();
+        return Err(Error::limit(format!("{what} may have {length} entries, over the limit of 10^9 listed entries")));
+    }
     budget.reserve_list(length, Bytes(128), what, Remedy::MoreMemory)?;
     Ok(length.to_usize().expect("a list has a machine size"))
 }
@@ -130,6 +135,13 @@ impl Series {
             divide_by_binomial(&mut terms, degree, budget)?;
         }
         Ok(terms)
+    }
+
+    /// The same in t^`factor`.
+    pub(crate) fn stretched(mut self, factor: &Int) -> Self {
+        let degrees = self.numerator.iter_mut().map(|(degree, _)| degree);
+        degrees.chain(&mut self.denominator).for_each(|degree| *degree *= factor);
+        self
     }
 
     /// Its degree as a rational function.

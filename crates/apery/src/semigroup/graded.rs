@@ -19,25 +19,30 @@ enum Graded {
     Points(GradedCone),
 }
 
+fn are_numbers(vectors: &[Vec<Int>]) -> bool {
+    vectors.iter().all(|a| a.len() == 1 && a[0].is_positive())
+}
+
 fn no_default(of: &str) -> Error {
     Error::input(format!("no grading gives degree 1 to each {of}, so one must be given")).about("grading")
 }
 
 impl Grading {
-    /// The values of the form at `vectors`, which are called `what`. They must be positive.
-    fn positive_values(&self, vectors: &[Vec<Int>], what: &str) -> Result<Vec<Int>> {
+    /// The values of the form at some generators, which must be positive.
+    fn positive_values(&self, vectors: &[Vec<Int>]) -> Result<Vec<Int>> {
         let (given, width) = (self.form.len(), vectors[0].len());
         if given != width {
-            let message = format!("expected one weight for each coordinate, which makes {width}, got {given}");
-            return Err(Error::input(message).about("grading"));
+            let message =
+                format!("expected a grading with one weight for each coordinate, which makes {width}, got {given}");
+            return Err(Error::input(message));
         }
         let value = |vector: &Vec<Int>| match dot(vector, &self.form) {
             value if value.is_positive() => Ok(value),
             value => {
                 let vector = if width == 1 { vector[0].brief() } else { brief(vector) };
                 let message =
-                    format!("a degree must be positive, but that of the {what} {vector} is {}", value.brief());
-                Err(Error::input(message).about("grading"))
+                    format!("the grading must be positive, but on the generator {vector} it is {}", value.brief());
+                Err(Error::input(message))
             }
         };
         vectors.iter().map(value).collect()
@@ -93,14 +98,19 @@ impl Cone {
             return self.graded_generators();
         }
         let Some(grading) = self.grading.as_deref() else {
-            let graded = GradedCone::of_height_one(self.spanned(false)?, &self.budget)?;
+            let cone = self.spanned(false)?;
+            if are_numbers(&cone.ambient_rays()) {
+                let degrees = cone.values(&[Int::ONE]);
+                return Ok(Graded::Points(GradedCone::new(cone, degrees)));
+            }
+            let graded = GradedCone::of_height_one(cone, &self.budget)?;
             return graded.map(Graded::Points).ok_or_else(|| no_default("extreme ray"));
         };
         if let Given::Points(s, _) = &self.known.given {
-            grading.positive_values(s.generators(), "generator")?;
+            grading.positive_values(s.generators())?;
         }
         let mut cone = self.spanned(true)?;
-        let values = grading.positive_values(&cone.ambient_rays(), "generator")?;
+        let values = grading.positive_values(&cone.ambient_rays())?;
         // The degrees of inner vectors would only add to the denominators.
         if matches!(self.known.given, Given::Points(..)) && values.iter().any(|value| *value != values[0]) {
             cone = self.spanned(false)?;
@@ -113,8 +123,8 @@ impl Cone {
         let mut s = self.semigroup()?;
         let generators = s.generator_vectors();
         let degrees = match self.grading.as_deref() {
-            Some(grading) => grading.degrees(&grading.positive_values(&generators, "generator")?)?,
-            None if generators.iter().all(|a| a.len() == 1 && a[0].is_positive()) => generators.concat(),
+            Some(grading) => grading.degrees(&grading.positive_values(&generators)?)?,
+            None if are_numbers(&generators) => generators.concat(),
             None => {
                 s = s.atomic()?;
                 if !s.ring()?.is_standard_graded(&self.budget)? {

@@ -130,7 +130,7 @@ fn leads(engine: &Engine, others: &[usize], p: usize, budget: &Budget) -> Result
         if weight.is_positive() {
             leads.push(lead);
         }
-        budget.report("relations", leads.len(), None)?;
+        budget.report("corners of the staircase", leads.len(), None)?;
         budget.spend(work::times(basis.len() * zero.len(), 300))?;
         memory.resize((Bytes(48) + weight.bytes() * zero.len()) * 2 * seen.len())?;
         for (step, sign) in basis.iter().flat_map(|step| [(step, 1), (step, -1)]) {
