@@ -30,9 +30,9 @@ class Measurement:
         return f"{self.seconds:.4f} s, {self.mebibytes:.0f} MiB"
 
 
-def measure(*arguments: object, runs: int = 5) -> Measurement:
+def measure(*arguments: object, runs: int = 5, program: str = APERY) -> Measurement:
     """The median whole-process time of up to `runs` runs; no new one starts after two seconds."""
-    command = [APERY, *map(str, arguments), "--format", "json"]
+    command = [program, *map(str, arguments), "--format", "json"]
     # A child of Python would inherit its peak memory, so GNU time takes that.
     first, seconds = timed(lambda: subprocess.run(["time", "-f", "%M", *command], capture_output=True, check=True))
     times: list[float] = []

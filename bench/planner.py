@@ -1,13 +1,18 @@
 #!/usr/bin/env python3
 """Times the planner beside both engines, over 2 to 1,000 generators of 2 to 30 digits.
 
+The generators are random, near multiples of m/q for the least generator m and a small q, or in a few clusters.
+
 Exits 0 if the answers agree and the planner never takes more than twice as long as the better engine.
 """
 
 import argparse
+import itertools
 import math
+import random
 import subprocess
 import sys
+from collections.abc import Callable
 
 from measure import Measurement, measure
 from peers import random_numerical
@@ -15,6 +20,34 @@ from peers import random_numerical
 COUNTS = [2, 3, 4, 5, 6, 7, 8, 9, 10, 12, 20, 100, 1000]
 DIGITS = [2, 3, 4, 5, 6, 7, 8, 9, 10, 15, 30]
 QUESTIONS = {"frobenius": ["frobenius"], "genus": ["info", "--fields", "genus"], "type": ["info", "--fields", "type"]}
+
+
+def near_fractions(count: int, digits: int, rng: random.Random) -> list[int]:
+    m, q = rng.randrange(10 ** (digits - 1), 10**digits), rng.randrange(2, 13)
+    error = rng.choice([10, 100, 1000])
+    return [m] + [m * rng.randrange(q + 1, 3 * q + 1) // q + rng.randrange(error) for _ in range(count - 1)]
+
+
+def in_clusters(count: int, digits: int, rng: random.Random) -> list[int]:
+    """About a few centres, which are random or evenly spaced."""
+    m, step = rng.randrange(10 ** (digits - 1), 10**digits), 10 ** rng.randrange(1, digits)
+    spaced = [m + place * (step + m % step) for place in range(rng.randrange(2, 9))]
+    centres = rng.choice([spaced, [rng.randrange(m, 3 * m) for _ in spaced]])
+    error = rng.choice([10, 100, 1000])
+    return [centres[place % len(centres)] + rng.randrange(error) for place in range(count)]
+
+
+def coprime(draw: Callable[[int, int, random.Random], list[int]]) -> Callable[[int, int, str], list[int]]:
+    def generators(count: int, digits: int, seed: str) -> list[int]:
+        rng = random.Random(f"{count}-{digits}-{seed}")
+        while math.gcd(*(drawn := draw(count, digits, rng))) > 1:
+            pass
+        return sorted(drawn)
+
+    return generators
+
+
+SHAPES = {"random": random_numerical, "fractions": coprime(near_fractions), "clusters": coprime(in_clusters)}
 
 
 def attempt(arguments: list[object], method: str, seconds: float) -> Measurement | None:
@@ -41,16 +74,17 @@ def ratio(arguments: list[object], seconds: float) -> float | None:
 def main() -> bool:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("questions", nargs="*", help=", ".join(QUESTIONS))
+    parser.add_argument("--shapes", nargs="+", choices=SHAPES, default=list(SHAPES))
     parser.add_argument("--seed", default="0")
     parser.add_argument("--seconds", type=float, default=2, help="the time that an engine gets")
     options = parser.parse_args()
     worst = 0.0
-    for name in options.questions or QUESTIONS:
-        print(f"{name:10}" + "".join(f"{digits:5}" for digits in DIGITS))
+    for shape, name in itertools.product(options.shapes, options.questions or QUESTIONS):
+        print(f"{name}, {shape}\n{'':10}" + "".join(f"{digits:5}" for digits in DIGITS))
         for count in COUNTS:
             row = []
             for digits in DIGITS:
-                found = ratio([*QUESTIONS[name], random_numerical(count, digits, options.seed)], options.seconds)
+                found = ratio([*QUESTIONS[name], SHAPES[shape](count, digits, options.seed)], options.seconds)
                 if found is None:
                     break
                 row.append(found)

@@ -160,7 +160,7 @@ GROUPS: dict[str, tuple[Callable[[Shape, str], Workload], str, float, list[Shape
     "groebner": (groebner, "4ti2", 70, [(10, 5), (12, 5), (20, 4), (30, 3)]),
     "frobenius": (frobenius, "fplll + 4ti2 + Frobby", 150, [(8, 30), (9, 20), (10, 10)]),
     "digits": (frobenius, "fplll + 4ti2 + Frobby", 5, [(4, 10000), (5, 1000), (6, 100)]),
-    "affine": (affine, "4ti2 + Singular", 30, [(3, 9, 40), (4, 8, 20), (2, 12, 200)]),
+    "affine": (affine, "4ti2 + Singular", 40, [(3, 9, 40), (4, 8, 20), (5, 9, 12), (2, 12, 200)]),
     "presentation": (presentation, "4ti2 markov", 70, [(14, 6), (12, 7), (20, 5)]),
     "betti": (betti, "Macaulay2 minimalBetti", 300, [(8, 4), (10, 3)]),
     "markov": (
@@ -192,7 +192,12 @@ GROUPS: dict[str, tuple[Callable[[Shape, str], Workload], str, float, list[Shape
         1.5,
         [("kunz_inequalities", 14), ("table", 5, 4, 3), ("cross_polytope", 16), (9, 70, 50)],
     ),
-    "series": (series, "Normaliz", 1.5, [(4, 20, 60), (6, 18, 16), (9, 30, 6), ("cross_polytope", 17), ("linear_orders", 5)]),
+    "series": (
+        series,
+        "Normaliz",
+        1.5,
+        [(4, 20, 60), (6, 18, 16), (9, 30, 6), ("cross_polytope", 17), ("linear_orders", 5)],
+    ),
     "count": (count, "LattE", 10, [(4, 25), (5, 10), (6, 5), (7, 3), ("table", 4, 4), ("table", 4, 5)]),
     "kinds": (
         kinds,

@@ -1,6 +1,7 @@
 #!/usr/bin/env python3
 """Time and peak memory where no peer finishes, and their growth at ten times the size."""
 
+import itertools
 import os
 import random
 import subprocess
@@ -23,6 +24,20 @@ def frontier() -> None:
         except subprocess.CalledProcessError:
             print(f"{count} generators of 10 digits: no answer in 60 s")
             break
+
+
+def staircases() -> None:
+    """The variable APERY_BEFORE may name an earlier build, which then runs beside this one."""
+    earlier = os.environ.get("APERY_BEFORE")
+    for field, count in itertools.product(("genus", "type"), (9, 10)):
+        arguments = ["info", random_numerical(count, 20, "0"), "--fields", field]
+        ours = measure(*arguments)
+        line = f"the {field} of {count} generators of 20 digits: {ours}"
+        if earlier:
+            before = measure(*arguments, program=earlier)
+            assert before.answer == ours.answer
+            line += f"; before {before}: {before.seconds / ours.seconds:.1f}×"
+        print(line, flush=True)
 
 
 def digits() -> None:
@@ -49,7 +64,7 @@ def betti() -> None:
         )
 
 
-PARTS = {"frontier": frontier, "digits": digits, "listing": listing, "betti": betti}
+PARTS = {"frontier": frontier, "staircases": staircases, "digits": digits, "listing": listing, "betti": betti}
 
 if __name__ == "__main__":
     for name in sys.argv[1:] or PARTS:

@@ -14,8 +14,8 @@ from ._answers import Binomial, GroebnerBasis, Picture
 from ._batch import batch, iter_batch
 from ._census import census, draw_tree, iter_census, sample
 from ._family import Family
-from ._formula import Formula
 from ._files import read
+from ._formula import Formula
 from ._ideal import Ideal
 from ._lattice import Lattice
 from ._native import DisagreementError, LimitError

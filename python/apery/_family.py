@@ -25,7 +25,9 @@ class Family:
     def _ask(self, command: str, **options: object) -> _native.Answer:
         return _native.ask(command, {"family": self._text, **options}, self._settings)
 
-    def table(self, n: range | str, fields: FieldNames = None, *, factorizations: int | None = None) -> list[dict[str, Any]]:
+    def table(
+        self, n: range | str, fields: FieldNames = None, *, factorizations: int | None = None
+    ) -> list[dict[str, Any]]:
         """For each n, the generators and the fields of that member, or its `error`.
 
         With `factorizations`, here and for a formula, `frobenius_number` is the largest integer with at most so many.
@@ -33,7 +35,10 @@ class Family:
         >>> [row["genus"] for row in Family("2^n-1, 2^n+1").table("2..4", "genus")]
         [4, 24, 112]
         """
-        return cast(list[dict[str, Any]], self._ask("family", n=span(n), fields=fields, factorizations=factorizations).data("rows"))
+        return cast(
+            list[dict[str, Any]],
+            self._ask("family", n=span(n), fields=fields, factorizations=factorizations).data("rows"),
+        )
 
     def formula(self, field: str, *, factorizations: int | None = None) -> Formula:
         """A quasi-polynomial for a field that is one number or a truth value. It is a conjecture, not a theorem.

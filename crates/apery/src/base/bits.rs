@@ -86,6 +86,22 @@ impl<const W: usize> Bits<W> {
     }
 
     #[inline(always)]
+    pub(crate) fn len(&self) -> usize {
+        self.0.iter().map(|word| word.count_ones() as usize).sum()
+    }
+
+    #[inline(always)]
+    pub(crate) fn has(&self, bit: usize) -> bool {
+        self.0[bit / 64 % W] >> (bit % 64) & 1 == 1
+    }
+
+    #[inline(always)]
+    pub(crate) fn first(&self) -> Option<usize> {
+        let word = (0..W).find(|&word| self.0[word] != 0)?;
+        Some(64 * word + self.0[word].trailing_zeros() as usize)
+    }
+
+    #[inline(always)]
     pub(crate) fn is_empty(&self) -> bool {
         self.0.iter().fold(0, |any, word| any | word) == 0
     }

@@ -137,6 +137,10 @@ methods! {
     Walk = "walk",
     /// A census that builds the semigroups of one kind from smaller ones.
     Construction = "construction",
+    /// The size of an affine Apéry set, from a table of where its lines along one generator start.
+    Lines = "lines",
+    /// The divisor complex of each degree, from a list of the elements below it.
+    ListedDivisors = "listed-divisors",
 }
 
 impl Method {

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashSet;
 
 use super::antichains::Antichains;
+use super::in_lambda::InLambda;
 use super::order::{AperyOrder, Order};
 use super::standard::Standard;
 use crate::base::cache::{Cached, CachedByKey};
@@ -119,7 +120,8 @@ impl Affine {
 
     /// `lambda` must hold nonzero elements, here and for the size.
     pub(crate) fn apery_set(&self, lambda: &[Vec<Int>], budget: &Budget) -> Result<Vectors> {
-        self.ask(lambda, budget, Antichains::elements, Standard::elements)
+        let by_table = |table: &Antichains, budget: &Budget| table.elements(self.ambient_dimension(), budget);
+        self.ask(lambda, true, budget, by_table, Standard::elements)
     }
 
     pub(crate) fn apery_size(&self, lambda: &[Vec<Int>], budget: &Budget) -> Result<Int> {
@@ -127,14 +129,14 @@ impl Affine {
         {
             return Ok(Int::ONE);
         }
-        let by_table = |table: &Antichains, budget: &Budget| table.size(budget).map(Int::from);
-        self.ask(lambda, budget, by_table, Standard::size)
+        self.ask(lambda, false, budget, |table, budget| table.size(budget), Standard::size)
     }
 
     /// Answers for the Apéry set of any elements, by the engine that the planner picks.
     fn ask<R>(
         &self,
         lambda: &[Vec<Int>],
+        is_listed: bool,
         budget: &Budget,
         by_table: impl Fn(&Antichains, &Budget) -> Result<R>,
         by_staircase: impl Fn(&Standard, &Budget) -> Result<R>,
@@ -144,20 +146,28 @@ impl Affine {
         let order = engines.apery_order(&Order::apery().wrt(lambda.iter().cloned()), budget)?;
         let lambda: Vec<Vec<Int>> = order.lambda.iter().map(|&i| engines.generators()[i].clone()).collect();
         let inner = engines.generators().len() - lambda.len();
-        let plan = AffineAperySet::choose(inner, lambda.len(), self.staircases.first().is_some());
-        plan.run(budget, |algorithm, budget| match algorithm {
-            AffineAperySet::Table if lambda.len() > self.toric.rank(budget)? => {
-                Err(Error::refusal("the elements of Λ are not linearly independent"))
+        let is_independent = lambda.len() == self.toric.rank(budget)?;
+        let given = is_independent.then(|| InLambda::new(engines.generators(), &lambda, budget)).transpose()?;
+        let line =
+            given.as_ref().and_then(|given| given.line(AffineAperySet::most_order(budget.method(), &given.moduli)));
+        let has_staircase = self.staircases.first().is_some();
+        let plan = AffineAperySet::choose(inner, lambda.len(), has_staircase, line.is_some() && !is_listed);
+        plan.run(budget, |algorithm, budget| {
+            let line = match algorithm {
+                AffineAperySet::Groebner => return by_staircase(&*engines.standard(&order, budget)?, budget),
+                AffineAperySet::Table => None,
+                AffineAperySet::Lines if is_listed => return Err(Error::refusal("it gives only the size")),
+                AffineAperySet::Lines => Some(line.ok_or_else(|| {
+                    Error::refusal("it needs a simplicial semigroup, and a generator of small order modulo Λ")
+                })?),
+            };
+            let given =
+                given.as_ref().ok_or_else(|| Error::refusal("the elements of Λ are not linearly independent"))?;
+            match Antichains::new(given, line, budget).and_then(|table| by_table(&table, budget)) {
+                // Even a table that is asked for gives way to a staircase, which may need less memory.
+                Err(error) if error.kind() == ErrorKind::Limit => Err(Error::refusal(error.reason())),
+                outcome => outcome,
             }
-            AffineAperySet::Table => {
-                match Antichains::new(engines.generators(), &lambda, budget).and_then(|table| by_table(&table, budget))
-                {
-                    // Even a table that is asked for gives way to a staircase, which may need less memory.
-                    Err(error) if error.kind() == ErrorKind::Limit => Err(Error::refusal(error.reason())),
-                    outcome => outcome,
-                }
-            }
-            AffineAperySet::Groebner => by_staircase(&*engines.standard(&order, budget)?, budget),
         })
     }
 
@@ -224,15 +234,23 @@ mod tests {
 
         /// The table is asked directly, since the planner would fall back on the staircase if it gave up.
         #[test]
-        fn the_table_itself_finds_what_the_staircase_does(inner in prop::collection::vec([0..5i64, 0..5, 0..3], 1..7), sides in [2..7i64, 2..7, 1..4]) {
-            let rays = (0..3).map(|i| std::array::from_fn(|j| if i == j { sides[i] } else { 0 }));
+        fn the_table_finds_what_the_staircase_does_with_any_line(
+            inner in prop::collection::vec([0..9i64, 0..5, 0..5, 0..3, 0..3], 1..7),
+            sides in [2..13i64, 2..7, 1..7, 1..4, 1..4],
+            dimension in 1..=5usize,
+            shear in -2..3i64,
+        ) {
+            let rays = (0..dimension).map(|i| std::array::from_fn(|j| if i == j { sides[i] } else { 0 }));
+            let sheared = |a: [i64; 5]| a[..dimension].iter().enumerate().map(|(j, x)| Int::from(x + shear * a[0] * j as i64)).collect();
             let budget = Budget::new();
-            let engines = Affine::new(inner.into_iter().chain(rays).map(|a| a.map(Int::from).to_vec()).collect(), &budget).unwrap();
+            let engines = Affine::new(inner.into_iter().chain(rays).map(sheared).collect(), &budget).unwrap();
             let lambda = engines.default_lambda(&budget).unwrap();
-            let table = Antichains::new(engines.generators(), &lambda, &budget).unwrap();
+            let given = InLambda::new(engines.generators(), &lambda, &budget).unwrap();
             let expected = engines.default_staircase(&budget).unwrap().elements(&budget).unwrap();
-            prop_assert_eq!(table.size(&budget).unwrap(), expected.len());
-            prop_assert_eq!(table.elements(&budget).unwrap(), expected);
+            for line in (0..given.inner.len()).filter(|&line| given.order(line) > 1).map(Some).chain([None]) {
+                prop_assert_eq!(Antichains::new(&given, line, &budget).unwrap().size(&budget).unwrap(), Int::from(expected.len()));
+            }
+            prop_assert_eq!(Antichains::new(&given, None, &budget).unwrap().elements(dimension, &budget).unwrap(), expected);
         }
     }
 }

@@ -1,281 +1,254 @@
-//! The Apéry set of a simplicial semigroup as a table, for a small set with many generators.
+//! The Apéry set of a simplicial semigroup as a table, for a set of moderate size. It takes no completion.
 //!
-//! In the basis Λ, an element is a residue class and a vector of integer *levels*. The Apéry elements of a class are
-//! its minimal elements, so each class keeps a short antichain. Taken by ascending sum of levels, a candidate that
-//! nothing in its class lies below is an Apéry element for good; its sums with generators are further candidates.
+//! The Apéry elements of a class modulo the group of Λ are its minimal elements, so each class keeps a short antichain. Taken by
+//! ascending height, a candidate that nothing in its class lies below is an Apéry element for good. Its sums with generators are
+//! further candidates. Every part of a sum that is an Apéry element is one too, so the generators need only be added in their order.
 //!
-//! The method is ours, and so is its pruning. Write each element with its generators in ascending order of index.
-//! Every part of a sum that is an Apéry element is one too, since w − λ ∈ S gives (w + a) − λ ∈ S. So if
-//! w + a_i + a_j with i ≤ j is an Apéry element, then so are w + a_i and w + a_j. Hence w + a_i need only try those
-//! j ≥ i for which w + a_j was not already ruled out. An element that is reached again, by a sum that allows earlier
-//! generators, tries just those that it has not tried.
+//! The size needs far fewer elements. Treat one generator a as if it were in Λ: the table then finds the Apéry set of both. Each of
+//! its elements w starts a *line* w, w + a, w + 2a, … of Apéry elements of Λ, and these lines cover that set once. A line ends where
+//! it first lies above the start of another in its coset. Both methods are ours.
 
-use prefetch_index::prefetch_index;
-
-use crate::base::bits::ones;
+use super::classes::{BLOCK, Classes, greatest_difference, keeps_guards};
+use super::cosets::{Cosets, Point, too_large};
+use super::in_lambda::InLambda;
 use crate::base::bytes::Bytes;
-use crate::base::int::subtract_multiple;
 use crate::base::simd::vectorized;
 use crate::base::work::{self, Work};
-use crate::cone;
-use crate::lattice::Echelon;
-use crate::{Budget, Error, Int, Result, Vectors};
+use crate::base::{parallel, sorting};
+use crate::{Budget, Int, Result, Vectors};
 
-const DIMENSIONS: usize = 4;
-/// Levels are packed a byte each, below these bits. A subtraction borrows one exactly where a level is smaller.
-const GUARDS: u32 = 0x8080_8080;
-const AHEAD: usize = 16;
-const SLOTS: usize = 5;
-const EMPTY: u32 = 0x7F7F_7F7F;
-/// A residue fits in 16 bits even after a sum, a level in 7 bits, and a class in 32.
-const MODULUS_BITS: usize = 15;
-const MOST_GENERATOR_LEVEL: i64 = 60;
-const MOST_CLASSES: usize = 1 << 30;
-/// So many candidates are entered together, which keeps their sums in the cache.
-const BATCH: usize = 1 << 11;
-/// The work for one candidate with its sums. Unless the ring is Cohen–Macaulay, a class holds several elements.
-const CANDIDATE: Work = 130;
-const LEAST_FOR_A_CLASS: Work = 3 * CANDIDATE;
-
-fn too_large() -> Error {
-    Error::refusal("the numbers are too large for a table")
-}
-
-type Residues = [u16; DIMENSIONS];
+/// So many candidates are entered before their sums are made, and so many are fetched ahead.
+const BATCH: usize = 1 << 9;
+const AHEAD: usize = 12;
+/// A thread measures the lines of at least so many entries.
+const GRAIN: usize = 1 << 15;
+/// The lightest element of Λ has about 2 to this power as its height.
+const UNIT_BITS: usize = 8;
+/// A generator is at most so many layers high.
+const MOST_LAYERS: u64 = 1 << 12;
+/// The work for one candidate, and for one block that it is compared with.
+const CANDIDATE: Work = 30;
+const COMPARISON: Work = 1;
+/// Unless the ring is Cohen–Macaulay, a class holds several elements.
+const LEAST_FOR_A_CLASS: Work = CANDIDATE;
 
 #[derive(Clone, Copy, Default)]
-struct Point {
-    residues: Residues,
-    levels: u32,
-    class: u32,
-    /// The generators still to add. Every element has a factorization in their order, so these are the later ones;
-    /// and divisors of Apéry elements are Apéry elements, so only those that the parent could take.
-    allowed: u32,
+struct Candidate {
+    /// Its label is the number of the element that it is the sum of, with a generator.
+    point: Point,
+    height: u64,
 }
 
-/// Part of an antichain, and the place of its next part.
-#[derive(Clone, Copy)]
-#[repr(align(32))]
-struct Chunk {
-    levels: [u32; SLOTS],
-    next: u32,
-    /// For each entry, the first generator that has been added to it.
-    expanded_from: [u8; SLOTS],
-    count: u8,
+struct Table {
+    classes: Classes,
+    /// The candidates that wait: by layer in a ring, and by the generator that was added last.
+    sums: Vec<Vec<Candidate>>,
+    /// Empty lists whose memory can be used again.
+    unused: Vec<Vec<Candidate>>,
+    /// For a list: each element but 0, as the number of an earlier one and a generator.
+    listed: Option<Vec<(u32, u32)>>,
 }
 
-const NEW_CHUNK: Chunk = Chunk { levels: [EMPTY; SLOTS], next: 0, expanded_from: [0; SLOTS], count: 0 };
-
-pub(super) struct Antichains {
-    lambda: Vec<Vec<Int>>,
-    moduli: Residues,
-    generators: Vec<Point>,
-    /// The class of a point is the sum of these, over its residues.
-    offsets: [Vec<u32>; DIMENSIONS],
-    classes: usize,
+pub(super) struct Antichains<'a> {
+    given: &'a InLambda,
+    cosets: Cosets,
+    /// The places of the generators that are added, the heaviest first, and their heights.
+    generators: Vec<usize>,
+    heights: Vec<u64>,
+    /// A layer has 2 to this power heights, which is no more than any generator has. The ring holds so many.
+    layer_bits: u32,
+    layers: usize,
+    /// Up to this height, the levels fit in their fields.
+    most_height: u64,
 }
 
-impl Antichains {
-    /// The layout for independent `lambda`.
-    pub(super) fn new(generators: &[Vec<Int>], lambda: &[Vec<Int>], budget: &Budget) -> Result<Self> {
-        let inner: Vec<&Vec<Int>> = generators.iter().filter(|a| !lambda.contains(a)).collect();
-        if lambda.len() > DIMENSIONS || inner.len() >= u32::BITS as usize {
-            return Err(Error::refusal("a table holds up to 4 dimensions, and up to 31 generators outside Λ"));
-        }
-        let fractions = inner
-            .iter()
-            .map(|a| Ok(cone::combination(lambda, a, budget)?.expect("Λ spans the cone")))
-            .collect::<Result<Vec<_>>>()?;
-        let least_denominator = |j: usize| {
-            let reduced =
-                fractions.iter().map(|(numerators, denominator)| denominator / denominator.gcd(&numerators[j]));
-            reduced.fold(Int::ONE, |lcm, denominator| &denominator / lcm.gcd(&denominator) * lcm)
-        };
-        let moduli: Vec<Int> = (0..lambda.len()).map(least_denominator).collect();
-        let mut coordinates: Vec<Vec<Int>> = fractions
-            .iter()
-            .map(|(above, below)| above.iter().zip(&moduli).map(|(n, m)| n * m / below).collect())
-            .collect();
-        if moduli.iter().any(|m| m.bits() > MODULUS_BITS)
-            || coordinates.iter().any(|c| c.iter().zip(&moduli).any(|(x, m)| x / m > MOST_GENERATOR_LEVEL))
-        {
+impl<'a> Antichains<'a> {
+    /// With the generator at `line` it gives only the size.
+    pub(super) fn new(given: &'a InLambda, line: Option<usize>, budget: &Budget) -> Result<Self> {
+        let mut generators: Vec<usize> = (0..given.inner.len()).filter(|&i| Some(i) != line).collect();
+        let all_heights = given.heights(UNIT_BITS);
+        sorting::sort_by_key(&mut generators, |&i| -&all_heights[i]);
+        let cosets = Cosets::new(given, line, &generators, budget)?;
+        budget.foresee(work::times(cosets.count, LEAST_FOR_A_CLASS * cosets.order))?;
+        let of_lambda = given.height_of_lambda(UNIT_BITS);
+        if of_lambda.bits() >= 48 {
             return Err(too_large());
         }
-        let word = |n: Int| n.to_usize().expect("checked to be small");
-        let mut table = Antichains {
-            lambda: lambda.to_vec(),
-            moduli: [1; DIMENSIONS],
-            generators: Vec::new(),
-            offsets: std::array::from_fn(|_| vec![0]),
-            classes: 1,
-        };
-        for vector in &coordinates {
-            let mut point = Point::default();
-            for (j, (x, m)) in vector.iter().zip(&moduli).enumerate() {
-                point.residues[j] = word(x % m) as u16;
-                point.levels |= (word(x / m) as u32) << (8 * j);
+        let layer_bits = all_heights.iter().fold(&of_lambda, Ord::min).bits() - 1;
+        let word = |&i: &usize| all_heights[i].to_u64().filter(|height| height >> layer_bits < MOST_LAYERS);
+        let heights: Vec<u64> = generators.iter().map(word).collect::<Option<_>>().ok_or_else(too_large)?;
+        // A level is at most the height times the largest such ratio in a generator.
+        let mut most_height = Int::from(u64::MAX >> 1);
+        for &i in &generators {
+            for (x, modulus) in given.coordinates[i].iter().zip(&given.moduli).filter(|(x, _)| x.is_positive()) {
+                most_height = most_height.min(&all_heights[i] * modulus * (cosets.level_room - 2) / x);
             }
-            table.generators.push(point);
         }
-        // Given the earlier coordinates, each one is known modulo its pivot in an echelon form of the group.
-        coordinates.extend(
-            moduli
-                .iter()
-                .enumerate()
-                .map(|(j, m)| crate::base::int::unit_vector(j, moduli.len()).iter().map(|e| e * m).collect()),
-        );
-        for (j, (pivot, modulus)) in Echelon::new(&coordinates, budget)?.pivots().zip(moduli).enumerate() {
-            let (pivot, modulus, stride) = (word(pivot.abs()), word(modulus), table.classes);
-            table.classes = stride.saturating_mul(modulus / pivot);
-            if table.classes > MOST_CLASSES {
-                return Err(too_large());
-            }
-            (table.moduli[j], table.offsets[j]) =
-                (modulus as u16, (0..modulus).map(|r| (r / pivot * stride) as u32).collect());
-        }
-        budget.foresee(work::times(table.classes, LEAST_FOR_A_CLASS))?;
-        Ok(table)
+        let most_height = most_height.to_u64().ok_or_else(too_large)?;
+        let layers = ((heights.first().unwrap_or(&0) >> layer_bits) as usize + 2).next_power_of_two();
+        Ok(Antichains { layers, given, cosets, generators, heights, layer_bits: layer_bits as u32, most_height })
     }
 
+    /// Whether an entry lies below `word`, or equals it. The position may also go round once.
     #[inline(always)]
-    fn sum(&self, point: &Point, index: usize) -> Point {
-        let generator = &self.generators[index];
-        let mut sum = Point { levels: point.levels + generator.levels, allowed: 1 << index, ..Point::default() };
-        for j in 0..DIMENSIONS {
-            let residue = point.residues[j] + generator.residues[j];
-            let carry = residue >= self.moduli[j];
-            sum.residues[j] = residue - u16::from(carry) * self.moduli[j];
-            sum.levels += u32::from(carry) << (8 * j);
-            sum.class += self.offsets[j][usize::from(sum.residues[j])];
-        }
-        sum
+    fn is_covered(&self, blocks: &[[u64; BLOCK]], word: u64) -> bool {
+        let Cosets { order, turn, guards, position_mask, .. } = self.cosets;
+        let around = word.wrapping_sub(turn) & !position_mask | (order - 1);
+        keeps_guards(blocks, [word.wrapping_add(guards), around.wrapping_add(guards)], guards)
     }
 
-    /// Visits each Apéry element, and counts them. It refuses if a level is too high.
-    fn search(&self, mut visit: impl FnMut(&Point), budget: &Budget) -> Result<usize> {
-        let mut memory = budget.reserve(Bytes::of::<Chunk>() * 2 * self.classes, "the table of classes")?;
-        let mut chunks = Vec::with_capacity(2 * self.classes);
-        chunks.resize(self.classes, NEW_CHUNK);
-        let mut waiting: Vec<Vec<Point>> = vec![Vec::new(); DIMENSIONS << 7];
-        let all = (1 << self.generators.len()) - 1;
-        waiting[0].push(Point { allowed: all, ..Point::default() });
-        let (mut count, mut batch, mut sums, mut siblings) = (0, Vec::new(), Vec::new(), Vec::new());
+    /// The length of the line from the entry `word`: how far the next position is at which it lies above another, or else the first
+    /// such after it has gone round. It then lies above itself.
+    #[inline(always)]
+    fn length(&self, blocks: &[[u64; BLOCK]], word: u64) -> u64 {
+        let Cosets { order, turn, guards, position_mask, .. } = self.cosets;
+        let (low, level_guards) = (position_mask >> 1, guards & !position_mask);
+        let around = word.wrapping_add(turn) & !position_mask | (order - 1);
+        // Among the differences that keep their guards, the greatest is that with the first position.
+        let first = |word: u64| greatest_difference(blocks, word.wrapping_add(guards), level_guards | low) & low;
+        match first(word) {
+            0 => 2 * order - 1 - first(around) - (word & low),
+            ahead => low + 1 - ahead,
+        }
+    }
+
+    /// Makes the sums of `elements` with the generators from `first` on.
+    #[inline(always)]
+    fn add_generators(&self, elements: &[Candidate], first: usize, table: &mut Table) {
+        for (generator, rise) in self.heights.iter().enumerate().skip(first) {
+            for element in elements {
+                let sum =
+                    Candidate { point: self.cosets.sum(&element.point, generator), height: element.height + rise };
+                let layer = (sum.height >> self.layer_bits) as usize & (self.layers - 1);
+                let list = &mut table.sums[layer * self.heights.len() + generator];
+                if list.capacity() == 0 {
+                    *list = table.unused.pop().unwrap_or_default();
+                }
+                list.push(sum);
+            }
+        }
+    }
+
+    /// Enters candidates to which the generator `last` was added last.
+    fn enter(&self, due: &[Candidate], last: usize, table: &mut Table, budget: &Budget) -> Result<()> {
+        let class = |candidate: &Candidate| candidate.point.coset as usize;
+        let mut entered = Vec::with_capacity(due.len().min(BATCH));
         vectorized(
             #[inline(always)]
             || {
-                for height in 0..waiting.len() {
-                    while !waiting[height].is_empty() {
-                        budget.report("Apéry elements found", count, None)?;
-                        let waiting_bytes: Bytes = waiting.iter().map(|points| Bytes::of_slice(points)).sum();
-                        memory.resize((Bytes::of_slice(&chunks) + waiting_bytes) * 2)?;
-                        let rest = waiting[height].len().saturating_sub(BATCH);
-                        batch.clear();
-                        batch.extend(waiting[height].drain(rest..));
-                        budget.spend(work::times(batch.len(), CANDIDATE))?;
-                        sums.clear();
-                        siblings.clear();
-                        for (place, point) in batch.iter().enumerate() {
-                            // The table is larger than the cache, so chunks are fetched ahead, and then their next.
-                            if let Some(ahead) = batch.get(place..place + AHEAD) {
-                                prefetch_index(&chunks, ahead[AHEAD - 1].class as usize);
-                                prefetch_index(&chunks, chunks[ahead[AHEAD / 2].class as usize].next as usize);
-                            }
-                            let Some((is_new, added_before)) = enter(&mut chunks, point) else {
-                                continue;
-                            };
-                            if is_new {
-                                count += 1;
-                                visit(point);
-                            }
-                            for index in ones(u64::from(point.allowed & !added_before)) {
-                                let sum = self.sum(point, index);
-                                prefetch_index(&chunks, sum.class as usize);
-                                sums.push((sum, siblings.len()));
-                            }
-                            siblings.push(added_before & all);
+                for batch in due.chunks(BATCH) {
+                    let mut work = work::times(batch.len(), CANDIDATE);
+                    entered.clear();
+                    batch.iter().for_each(|candidate| table.classes.prefetch_extent(class(candidate)));
+                    batch.iter().take(AHEAD).for_each(|candidate| table.classes.prefetch(class(candidate)));
+                    for (place, &(mut candidate)) in batch.iter().enumerate() {
+                        if let Some(ahead) = batch.get(place + AHEAD) {
+                            table.classes.prefetch(class(ahead));
                         }
-                        if sums.iter().fold(0, |any, (sum, _)| any | (sum.levels + 0x0101_0101)) & GUARDS != 0 {
-                            return Err(too_large());
+                        let blocks = table.classes.blocks(class(&candidate));
+                        work += blocks.len() as Work * COMPARISON;
+                        if self.is_covered(blocks, candidate.point.word) {
+                            continue;
                         }
-                        // Many sums lie above something in their class's first chunk.
-                        for (sum, parent) in &mut sums {
-                            let strictly_below =
-                                |any, &levels: &u32| any | (is_below(levels, sum.levels) & (levels != sum.levels));
-                            sum.allowed *=
-                                u32::from(!chunks[sum.class as usize].levels.iter().fold(false, strictly_below));
-                            siblings[*parent] |= sum.allowed;
+                        table.classes.push(class(&candidate), candidate.point.word).ok_or_else(too_large)?;
+                        if let Some(listed) = &mut table.listed {
+                            listed.push((candidate.point.label, self.generators[last] as u32));
+                            candidate.point.label = listed.len().try_into().map_err(|_| too_large())?;
                         }
-                        for (sum, parent) in sums.iter().filter(|(sum, _)| sum.allowed != 0) {
-                            let height: usize = sum.levels.to_le_bytes().map(usize::from).iter().sum();
-                            waiting[height].push(Point { allowed: siblings[*parent] & !(sum.allowed - 1), ..*sum });
-                        }
+                        entered.push(candidate);
                     }
-                    waiting[height] = Vec::new();
+                    self.add_generators(&entered, last, table);
+                    budget.spend(work)?;
                 }
-                Ok(count)
+                Ok(())
             },
         )
     }
 
-    pub(super) fn size(&self, budget: &Budget) -> Result<usize> {
-        self.search(|_| (), budget)
+    fn search(&self, is_listed: bool, budget: &Budget) -> Result<Table> {
+        let count = self.generators.len();
+        let expected = (3 * self.cosets.order as usize).div_ceil(2);
+        let of_lists = Bytes::of::<Vec<Candidate>>() * self.layers * count;
+        let of_classes = Classes::bytes_for(self.cosets.count, expected);
+        let mut memory = budget.reserve(of_classes + of_lists, "the table of classes")?;
+        let mut table = Table {
+            classes: Classes::new(self.cosets.count, expected).ok_or_else(too_large)?,
+            sums: vec![Vec::new(); self.layers * count],
+            unused: Vec::new(),
+            listed: is_listed.then(Vec::new),
+        };
+        table.classes.push(0, 0);
+        self.add_generators(&[Candidate::default()], 0, &mut table);
+        let (mut empty_layers, mut tried) = (0, 0usize);
+        for layer in 1u64.. {
+            let first = (layer as usize & (self.layers - 1)) * count;
+            let due: usize = table.sums[first..][..count].iter().map(Vec::len).sum();
+            empty_layers = if due == 0 { empty_layers + 1 } else { 0 };
+            if empty_layers == self.layers {
+                break;
+            }
+            if due > 0 && (layer + 1) << self.layer_bits > self.most_height {
+                return Err(too_large());
+            }
+            tried = tried.saturating_add(due);
+            if due >= BATCH {
+                budget.report("candidates tried", tried, None)?;
+                let room = table.sums.iter().chain(&table.unused).map(Vec::capacity);
+                let waiting = Bytes::of::<Candidate>() * room.fold(4 * due, usize::saturating_add);
+                memory.resize(table.classes.bytes() + of_lists + waiting)?;
+            }
+            // So an element first comes with the earliest generator that can be its last.
+            for last in 0..count {
+                let mut candidates = std::mem::take(&mut table.sums[first + last]);
+                if !candidates.is_empty() {
+                    self.enter(&candidates, last, &mut table, budget)?;
+                    candidates.clear();
+                    table.unused.push(candidates);
+                }
+            }
+        }
+        Ok(table)
     }
 
-    /// The Apéry set, sorted.
-    pub(super) fn elements(&self, budget: &Budget) -> Result<Vectors> {
-        let mut points = Vec::new();
-        let count = self.search(|point| points.push(*point), budget)?;
-        let (width, mut ticker) = (self.lambda[0].len(), budget.ticker());
-        let each = Bytes(32) + self.lambda[0].iter().map(Int::bytes).sum::<Bytes>() * 3;
-        let _memory = budget.reserve(each * count, "the Apéry set")?;
-        let denominator: i64 = self.moduli.iter().map(|&m| i64::from(m)).product();
-        let mut elements = Vectors::empty(width);
-        for point in points {
+    pub(super) fn size(&self, budget: &Budget) -> Result<Int> {
+        let classes = self.search(false, budget)?.classes;
+        if self.cosets.order == 1 {
+            return Ok(Int::from((0..self.cosets.count).map(|class| classes.entries(class).len()).sum::<usize>()));
+        }
+        let totals = parallel::in_pieces(self.cosets.count, GRAIN / self.cosets.order as usize, |piece| {
+            let mut ticker = budget.ticker();
+            vectorized(
+                #[inline(always)]
+                || {
+                    let mut total = 0;
+                    for class in piece {
+                        let (entries, blocks) = (classes.entries(class), classes.blocks(class));
+                        ticker.advance(work::times(entries.len() * blocks.len(), COMPARISON))?;
+                        for &word in entries {
+                            total += self.length(blocks, word);
+                        }
+                    }
+                    Ok(Int::from(total))
+                },
+            )
+        })?;
+        Ok(totals.into_iter().sum())
+    }
+
+    /// The Apéry set, sorted, for a table without lines. Its elements have `width` coordinates.
+    pub(super) fn elements(&self, width: usize, budget: &Budget) -> Result<Vectors> {
+        let sums = self.search(true, budget)?.listed.unwrap_or_default();
+        let longest = self.given.inner.iter().flatten().map(Int::bytes).max().unwrap_or_default();
+        let _memory = budget.reserve((Bytes(32) + longest * 3 * width) * sums.len(), "the Apéry set")?;
+        let mut ticker = budget.ticker();
+        let mut elements = Vectors::from_rows(width, [vec![Int::ZERO; width]]);
+        let mut sum = Vec::with_capacity(width);
+        for (parent, generator) in sums {
             ticker.tick()?;
-            let mut scaled = vec![Int::ZERO; width];
-            for (j, ray) in self.lambda.iter().enumerate() {
-                let (modulus, level) = (i64::from(self.moduli[j]), i64::from(point.levels.to_le_bytes()[j]));
-                subtract_multiple(
-                    &mut scaled,
-                    &(Int::from(level * modulus + i64::from(point.residues[j])) * -(denominator / modulus)),
-                    ray,
-                );
-            }
-            elements.push(scaled.into_iter().map(|x| x / denominator));
+            let generator = self.given.inner[generator as usize].iter().enumerate();
+            sum.extend(generator.map(|(c, x)| elements.entry(parent as usize, c) + x));
+            elements.push(sum.drain(..));
         }
         elements.sorted(budget)
     }
-}
-
-#[inline(always)]
-fn is_below(lower: u32, upper: u32) -> bool {
-    ((upper | GUARDS) - lower) & GUARDS == GUARDS
-}
-
-/// Puts `point` in the antichain of its class, unless something there is strictly below it. Tells whether
-/// it is new, and which generators were added to it when it was reached before.
-#[inline(always)]
-fn enter(chunks: &mut Vec<Chunk>, point: &Point) -> Option<(bool, u32)> {
-    let mut place = point.class as usize;
-    let first = point.allowed.trailing_zeros().min(u32::BITS - 1) as u8;
-    loop {
-        let chunk = &mut chunks[place];
-        if chunk.levels.iter().fold(false, |any, &entry| any | is_below(entry, point.levels)) {
-            let from = &mut chunk.expanded_from[chunk.levels.iter().position(|&entry| entry == point.levels)?];
-            return Some((false, u32::MAX << std::mem::replace(from, first.min(*from))));
-        }
-        if chunk.next == 0 {
-            break;
-        }
-        place = chunk.next as usize;
-    }
-    if usize::from(chunks[place].count) == SLOTS {
-        chunks[place].next = chunks.len() as u32;
-        place = chunks.len();
-        chunks.push(NEW_CHUNK);
-    }
-    let chunk = &mut chunks[place];
-    let slot = usize::from(chunk.count);
-    (chunk.levels[slot], chunk.expanded_from[slot], chunk.count) = (point.levels, first, chunk.count + 1);
-    Some((true, 0))
 }

@@ -187,6 +187,11 @@ impl Engine {
         }
     }
 
+    /// The number of those, by the staircase.
+    pub(super) fn count_maximal(&self, budget: &Budget) -> Result<Int> {
+        self.staircase(budget)?.count_maximal(budget)
+    }
+
     /// The degrees of the maximal standard monomials, ascending.
     pub(crate) fn extremal(&self, budget: &Budget) -> Result<Integers> {
         let by_table = |table: &Table, budget: &Budget| self.walk(table, budget)?.extremal(budget);

@@ -3,7 +3,7 @@
 //! | Engine | Holds the Apéry set as | For |
 //! | --- | --- | --- |
 //! | `table` | one level for each residue | numerical semigroups of small multiplicity |
-//! | `antichains` | the minimal points of each class | simplicial affine semigroups with a small Apéry set |
+//! | `antichains` | the minimal points of each class, or where its lines start | simplicial affine semigroups with a small Apéry set |
 //! | `holes` | the lattice of relations | the largest element and normal forms, for up to 16 generators without structure |
 //! | `standard` | the corners of a Gröbner staircase | any semigroup |
 //!
@@ -13,7 +13,10 @@ mod affine;
 pub(crate) mod answers;
 mod antichains;
 mod apery_set;
+mod classes;
+mod cosets;
 mod holes;
+mod in_lambda;
 mod lookups;
 mod membership;
 mod numerical;

@@ -10,7 +10,7 @@ use rustc_hash::FxHashSet;
 use crate::base::bytes::Bytes;
 use crate::groebner::{Basis, TermOrder, Toric};
 use crate::monomial::BLOCK;
-use crate::staircase::Corners;
+use crate::staircase::{Corners, Test};
 use crate::{Budget, Int, Integers, Remedy, Result, Vectors};
 
 pub(crate) struct Standard {
@@ -118,6 +118,27 @@ impl Standard {
 
     /// The Apéry elements w with no w + a_i in the Apéry set, sorted.
     pub(crate) fn maximal(&self, budget: &Budget) -> Result<Vectors> {
+        self.with_test_of_maximality(budget, &|_, is_maximal| {
+            let keep = |monomial: &[Int], blockers: &[usize], found: &mut Vectors| {
+                if is_maximal(monomial, blockers)? {
+                    found.push(self.toric.element(&self.extended(monomial)));
+                }
+                Ok(())
+            };
+            self.corners.maximal(self.dimension(), keep, budget)?.sorted(budget)
+        })
+    }
+
+    /// The number of those, with no list.
+    pub(crate) fn count_maximal(&self, budget: &Budget) -> Result<Int> {
+        self.with_test_of_maximality(budget, &|enters_lambda, is_maximal| {
+            self.corners.count_maximal(enters_lambda, is_maximal, budget)
+        })
+    }
+
+    /// Gives `read` whether the trail of each binomial has a variable of Λ, and a test of whether a maximal standard monomial with
+    /// some blockers is a maximal element. It is if they all have such a trail.
+    fn with_test_of_maximality<R>(&self, budget: &Budget, read: &dyn Fn(&[bool], Test) -> Result<R>) -> Result<R> {
         let basis = self.basis.vectors();
         let enters_lambda: Vec<bool> =
             (0..basis.len()).map(|i| self.lambda.iter().any(|&v| basis.entry(i, v).is_negative())).collect();
@@ -134,7 +155,7 @@ impl Standard {
         let short = (basis.width() > BLOCK)
             .then(|| Basis::new(Vectors::from_rows(basis.width(), outside.map(shortened)), budget))
             .transpose()?;
-        let keep = |monomial: &[Int], blockers: &[usize], found: &mut Vectors| {
+        let is_maximal = |monomial: &[Int], blockers: &[usize]| {
             let monomial = self.extended(monomial);
             // One step by a binomial whose trail has a variable of Λ already shows that w + a_i is outside.
             for (&variable, _) in self.variables.iter().zip(blockers).filter(|(_, blocker)| !enters_lambda[**blocker]) {
@@ -142,13 +163,12 @@ impl Standard {
                 next[variable] += 1;
                 short.as_ref().unwrap_or(&self.basis).reduce(&mut next, budget)?;
                 if self.lambda.iter().all(|&v| next[v].is_zero()) {
-                    return Ok(());
+                    return Ok(false);
                 }
             }
-            found.push(self.toric.element(&monomial));
-            Ok(())
+            Ok(true)
         };
-        self.corners.maximal(self.dimension(), keep, budget)?.sorted(budget)
+        read(&enters_lambda, &is_maximal)
     }
 }
 

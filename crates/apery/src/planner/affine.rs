@@ -3,9 +3,10 @@
 use super::plan::Plan;
 use super::polytopes::{Points, Searches};
 use crate::base::work::{MICROSECOND, MILLISECOND, SECOND, Work};
+use crate::{Int, Method};
 
 question! {
-    AffineAperySet { Table, Groebner }
+    AffineAperySet { Table, Lines, Groebner }
     serves &["set", "apery_size"]
 }
 
@@ -50,16 +51,29 @@ const MOST_INNER: u32 = 16;
 /// A table this cheap is always worth a try.
 const LEAST_TABLE: Work = MILLISECOND;
 
+/// A candidate is compared with about as many entries as the generator of the lines has for its order. That pays up to the first
+/// order, and up to the second where a table without lines would have 2^20 classes and leave the cache.
+const MOST_ORDER: i64 = 128;
+const MOST_ORDER_IF_LARGE: i64 = 1024;
+const CACHED_CLASSES_BITS: usize = 20;
+
 impl AffineAperySet {
     /// `inner` generators are outside Λ, which has `rays` elements. Neither engine's cost is known in advance. That of
-    /// the table follows the size of the set, so it may try for as long as the staircase is expected to take.
-    pub(crate) fn choose(inner: usize, rays: usize, has_staircase: bool) -> Plan<Self> {
+    /// a table follows the size of the set, so its first turn is as long as the staircase is expected to take.
+    pub(crate) fn choose(inner: usize, rays: usize, has_staircase: bool, has_line: bool) -> Plan<Self> {
         if has_staircase {
             return Plan::with(Self::Groebner);
         }
         let corners = 3u64.pow(inner.min(MOST_INNER as usize) as u32);
-        let staircase = (corners * CORNER).saturating_mul(rays as Work);
-        Plan::new().trial(Self::Table, staircase.max(LEAST_TABLE)).then(Self::Groebner)
+        let staircase = (corners * CORNER).saturating_mul(rays as Work).max(LEAST_TABLE);
+        let table = if has_line { Self::Lines } else { Self::Table };
+        Plan::new().turns(table, staircase).turns(Self::Groebner, staircase.saturating_mul(4))
+    }
+
+    /// For the generator of the lines. The product of the `moduli` bounds the number of classes.
+    pub(crate) fn most_order(method: Method, moduli: &[Int]) -> i64 {
+        let is_large = moduli.iter().cloned().product::<Int>().bits() > CACHED_CLASSES_BITS;
+        if is_large || method == Method::Lines { MOST_ORDER_IF_LARGE } else { MOST_ORDER }
     }
 }
 

@@ -32,7 +32,7 @@ pub(crate) struct TableShape {
     pub(crate) cell_bytes: usize,
     /// Roughly log₂ of the largest Apéry element.
     pub(crate) largest_bits: f64,
-    /// Whether all generators are near multiples of the modulus.
+    /// Whether all generators are near multiples of the modulus, or of a simple fraction of it.
     pub(crate) is_crowded: bool,
 }
 
@@ -44,7 +44,7 @@ const WIDE_BYTE: f64 = 2e-10;
 const CACHE_BYTES: f64 = (64 << 20) as f64;
 /// Filling and reading the table take as long as so many generators.
 const FURTHER_PASSES: f64 = 3.0;
-/// With residues that crowd about 0 the towers are too thin, and each generator takes so many passes.
+/// With residues that crowd the towers are too thin. Each generator then takes a pass for each bit of a level, and at least so many.
 const CROWDED_PASSES: f64 = 8.0;
 /// A look at one cell, or at one integer below the largest element.
 const SCAN: f64 = 2e-9;
@@ -70,7 +70,7 @@ pub(super) fn table(count: usize, modulus: &Int, shape: TableShape, task: Task) 
         Task::PaperBasis => 1.5 * walk + shape.largest_bits.exp2() * SCAN,
     };
     let seconds = pass * (count + FURTHER_PASSES) + reading;
-    if shape.is_crowded { seconds * CROWDED_PASSES } else { seconds }
+    if shape.is_crowded { seconds * CROWDED_PASSES.max(shape.largest_bits - modulus.log2()) } else { seconds }
 }
 
 /// LLL, which no structure saves: 50 µs, and 1 µs for the cube of the rank.

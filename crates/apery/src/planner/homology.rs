@@ -12,7 +12,7 @@ question! {
 }
 
 question! {
-    Betti { Koszul, DivisorComplexes, AperyComplexes, Gluing }
+    Betti { Koszul, DivisorComplexes, AperyComplexes, ListedDivisors, Gluing }
     serves &["betti"]
 }
 
@@ -75,10 +75,21 @@ impl Betti {
         } else if is_numerical {
             Plan::with(Self::AperyComplexes).then(Self::DivisorComplexes)
         } else if codimension >= KOSZUL_FROM {
-            Plan::with(Self::Koszul).then(Self::DivisorComplexes)
+            Plan::with(Self::Koszul).then(Self::ListedDivisors).then(Self::DivisorComplexes)
         } else {
-            Plan::with(Self::DivisorComplexes)
+            Plan::with(Self::ListedDivisors).then(Self::DivisorComplexes)
         }
+    }
+
+    /// A list of the elements may cost a share of the divisions that it spares. Each of so many `complexes` has up to
+    /// 2^`variables` faces, of which a few are tried.
+    pub(crate) fn allowed_for_a_list(method: Method, complexes: usize, variables: usize) -> work::Work {
+        const FOR_A_FACE: work::Work = 15;
+        const MOST_FACES_BITS: usize = 15;
+        if method == Method::ListedDivisors {
+            return work::Work::MAX;
+        }
+        work::times(complexes, FOR_A_FACE << variables.min(MOST_FACES_BITS)).max(MILLISECOND)
     }
 }
 

@@ -221,7 +221,7 @@ impl Cases {
         {
             let input = self.simplicial(dimension, inner, side);
             self.add("AffineAperySet", picks, &input, |s| text(s.apery_set(&s.default_lambda()?)));
-            self.field("AffineAperySet", picks, &input, "apery_size");
+            self.field("AffineAperySet", if picks == Table { Lines } else { picks }, &input, "apery_size");
         }
         let cubic = format!("{:?}", layer(3, 3, 3));
         self.field("AffineGenerators", Inspection, &cubic, "minimal_generators");
@@ -292,8 +292,9 @@ impl Cases {
         self.add("Betti", Gluing, &glued, betti);
         self.add("Betti", Koszul, &curve, betti);
         let monomial_curve = self.simplicial(2, 1, 9);
-        self.add("Betti", DivisorComplexes, &monomial_curve, betti);
-        self.add("Betti", DivisorComplexes, &format!("{:?}", layer(3, 3, 3)), betti);
+        self.add("Betti", ListedDivisors, &monomial_curve, betti);
+        self.add("Betti", ListedDivisors, &format!("{:?}", layer(3, 3, 3)), betti);
+        self.add("Betti", DivisorComplexes, "[[9001,0],[7919,1013],[2503,6007],[17,8999],[0,9011]]", betti);
         let many = self.generic(10, 8);
         self.add("Series", Expansion, &many, series);
         self.add("Series", Gluing, &glued, series);

@@ -5,7 +5,7 @@
 
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
-use super::visitor::Visitor;
+use super::visitor::{Cuboid, Visitor};
 use super::{Corners, Rank};
 use crate::monomial::Block;
 use crate::{Budget, Int, Result};
@@ -22,6 +22,8 @@ struct Heaviest<'a> {
 }
 
 impl Visitor for Heaviest<'_> {
+    const PRUNES: bool = true;
+
     #[inline(always)]
     fn wants(&mut self, high: &[Block<Rank>]) -> bool {
         let bound: u64 =
@@ -29,7 +31,7 @@ impl Visitor for Heaviest<'_> {
         bound > self.shared_best.load(Relaxed)
     }
 
-    fn visit(&mut self, _low: &[Block<Rank>], high: &[Block<Rank>]) -> Result<()> {
+    fn visit(&mut self, Cuboid { high, .. }: &Cuboid) -> Result<()> {
         let weight: Int = self.corners.values(high).zip(self.weights).map(|(e, w)| e * w).sum();
         if weight > self.best {
             self.shared_best.fetch_max((&weight >> self.shift).to_u64().unwrap_or(0), Relaxed);

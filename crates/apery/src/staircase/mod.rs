@@ -6,6 +6,7 @@
 mod diagram;
 mod heaviest;
 mod masks;
+mod maximal;
 mod moments;
 mod numerator;
 mod plane;
@@ -16,6 +17,7 @@ mod totals;
 mod visitor;
 
 use diagram::Diagram;
+pub(crate) use points::Test;
 pub(crate) use resolution::Resolution;
 
 use crate::base::sorting::{self, order_by};
@@ -67,6 +69,10 @@ impl Corners {
 
     fn variables(&self) -> usize {
         self.exponents.len()
+    }
+
+    pub(crate) fn largest_exponent(&self) -> Int {
+        self.exponents.iter().filter_map(|all| all.last()).max().cloned().unwrap_or_default()
     }
 
     /// Answers by the sweep, whose time follows the boxes, or by the diagram, whose time follows the slices.

@@ -4,15 +4,15 @@
 
 use std::collections::BTreeMap;
 
-use super::visitor::Visitor;
+use super::visitor::{Cuboid, Visitor};
 use super::{Corners, Rank};
 use crate::{Budget, Result};
 
 impl Corners {
     /// Hands `visitor` the boxes that each corner ends, by ascending exponent of the last variable.
     pub(super) fn sweep_plane(&self, visitor: &mut impl Visitor, budget: &Budget) -> Result<()> {
-        let (mut low, mut high, mut ticker) =
-            (self.ranks.zero_row(), self.ranks.zero_row(), budget.ticker_of(visitor.work()));
+        let mut cuboid = Cuboid::like(&self.ranks);
+        let mut ticker = budget.ticker_of(visitor.work());
         // From each exponent of the first variable on, the bound on the second.
         let mut steps = BTreeMap::from([(0, Rank::MAX)]);
         for corner in self.ranks.iter() {
@@ -22,10 +22,10 @@ impl Corners {
                 ticker.tick()?;
                 let next = steps.range(left + 1..).next().map(|(&right, &lower)| (right, lower));
                 if let Some((right, _)) = next.filter(|_| z > 0) {
-                    low[0][..2].copy_from_slice(&[left, y]);
-                    high[0][..3].copy_from_slice(&[right, top, z]);
-                    if visitor.wants(&high) {
-                        visitor.visit(&low, &high)?;
+                    cuboid.low[0][..2].copy_from_slice(&[left, y]);
+                    cuboid.high[0][..3].copy_from_slice(&[right, top, z]);
+                    if visitor.wants(&cuboid.high) {
+                        visitor.visit(&cuboid)?;
                     }
                 }
                 if left == x {

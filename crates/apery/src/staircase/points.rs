@@ -1,15 +1,14 @@
 //! Listing standard monomials: all of them, or the maximal ones.
 
-use super::visitor::Visitor;
-use super::{Corners, Diagram, Rank};
+use super::maximal::{Blockers, Walls};
+use super::visitor::{Cuboid, Visitor};
+use super::{Corners, Diagram};
 use crate::base::int::subtract_multiple;
-use crate::base::simd::vectorized;
 use crate::base::work;
-use crate::monomial::{Block, Index, Scratch};
 use crate::{Budget, Int, Result, Vectors};
 
-/// Is given the two ends of a box, and adds to a list. It is a trait object, so that all lists share one sweep.
-type Visit<'a> = Box<dyn FnMut(&[Block<Rank>], &[Block<Rank>], &mut Vectors) -> Result<()> + Send + 'a>;
+/// Is given a box, and adds to a list. It is a trait object, so that all lists share one sweep.
+type Visit<'a> = Box<dyn FnMut(&Cuboid, &mut Vectors) -> Result<()> + Send + 'a>;
 
 /// Writes to a list what it keeps of a maximal monomial and its blockers.
 type Keep<'a> = &'a (dyn Fn(&[Int], &[usize], &mut Vectors) -> Result<()> + Sync);
@@ -21,8 +20,41 @@ struct Collector<'a> {
 }
 
 impl Visitor for Collector<'_> {
-    fn visit(&mut self, low: &[Block<Rank>], high: &[Block<Rank>]) -> Result<()> {
-        (self.visit)(low, high, &mut self.found)
+    const NEEDS_WALLS: bool = true;
+
+    fn visit(&mut self, cuboid: &Cuboid) -> Result<()> {
+        (self.visit)(cuboid, &mut self.found)
+    }
+}
+
+/// Is given a maximal monomial and its blockers.
+pub(crate) type Test<'a> = &'a (dyn Fn(&[Int], &[usize]) -> Result<bool> + Sync);
+
+struct Counter<'a> {
+    corners: &'a Corners,
+    search: Blockers<'a>,
+    sure: &'a [bool],
+    test: Test<'a>,
+    count: u64,
+}
+
+impl Visitor for Counter<'_> {
+    const NEEDS_WALLS: bool = true;
+
+    fn work(&self) -> work::Work {
+        100
+    }
+
+    fn visit(&mut self, cuboid: &Cuboid) -> Result<()> {
+        if !self.search.find(cuboid) {
+            return Ok(());
+        }
+        let passes = self.search.sources().all(|blocker| self.sure[blocker]) || {
+            let monomial: Vec<Int> = self.corners.values(&cuboid.high).map(|e| e - 1).collect();
+            (self.test)(&monomial, &Vec::from_iter(self.search.sources()))?
+        };
+        self.count += u64::from(passes);
+        Ok(())
     }
 }
 
@@ -43,7 +75,7 @@ impl Corners {
 
     /// The degree of every standard monomial, in no order; variable i has degree `degrees[i]`.
     pub(crate) fn all_degrees(&self, degrees: &[&[Int]], width: usize, budget: &Budget) -> Result<Vectors> {
-        let list_box = |low: &[Block<Rank>], high: &[Block<Rank>], found: &mut Vectors| {
+        let list_box = |Cuboid { low, high, .. }: &Cuboid, found: &mut Vectors| {
             let (low, high): (Vec<&Int>, Vec<&Int>) = (self.values(low).collect(), self.values(high).collect());
             let mut point: Vec<Int> = low.iter().map(|&e| e.clone()).collect();
             let mut degree = vec![Int::ZERO; width];
@@ -79,16 +111,17 @@ impl Corners {
     }
 
     fn keep_maximal(&self, width: usize, keep: Keep, budget: &Budget) -> Result<Vectors> {
-        let index = &Index::new(self.ranks.clone());
+        let walls = &Walls::new(self);
         let visit = || -> Result<Visit> {
-            let (mut scratch, mut top, mut blockers) = (index.scratch(), self.ranks.zero_row(), Vec::new());
+            let mut search = walls.blockers();
             let mut memory = budget.reserve(0, "the list of maximal elements")?;
-            let mut monomial = Vec::new();
-            Ok(Box::new(move |_: &[Block<Rank>], high: &[Block<Rank>], found: &mut Vectors| {
-                top.copy_from_slice(high);
-                if self.find_blockers(index, &mut top, &mut scratch, &mut blockers) {
+            let (mut monomial, mut blockers) = (Vec::new(), Vec::new());
+            Ok(Box::new(move |cuboid: &Cuboid, found: &mut Vectors| {
+                if search.find(cuboid) {
                     monomial.clear();
-                    monomial.extend(self.values(high).map(|e| e - 1));
+                    monomial.extend(self.values(&cuboid.high).map(|e| e - 1));
+                    blockers.clear();
+                    blockers.extend(search.sources());
                     keep(&monomial, &blockers, found)?;
                     memory.resize((found.bytes() * 4).rounded_up(4096))?;
                 }
@@ -102,14 +135,34 @@ impl Corners {
             Err(tops) => tops,
         };
         let pieces = crate::base::parallel::in_pieces(tops.len(), 4, |range| {
-            let (mut visit, mut found, mut high) = (visit()?, Vectors::empty(width), self.ranks.zero_row());
+            let (mut visit, mut found, mut cuboid) = (visit()?, Vectors::empty(width), Cuboid::like(&self.ranks));
             for top in &tops[range] {
-                high.as_flattened_mut()[..top.len()].copy_from_slice(top);
-                budget.check().and_then(|()| visit(&high, &high, &mut found))?;
+                cuboid.high.as_flattened_mut()[..top.len()].copy_from_slice(top);
+                budget.check().and_then(|()| visit(&cuboid, &mut found))?;
             }
             Ok(found)
         })?;
         Ok(Vectors::from_rows(width, pieces.iter().flatten()))
+    }
+
+    /// How many maximal standard monomials pass `test`. One whose blockers are all `sure` passes untested.
+    pub(crate) fn count_maximal(&self, sure: &[bool], test: Test, budget: &Budget) -> Result<Int> {
+        let walls = Walls::new(self);
+        let counter = || Ok(Counter { corners: self, search: walls.blockers(), sure, test, count: 0 });
+        let by_sweep = |budget: &Budget| Ok(self.sweep(counter, budget)?.iter().map(|own| Int::from(own.count)).sum());
+        let by_diagram = |diagram: &Diagram, budget: &Budget| {
+            let tops = diagram.maximal(budget)?;
+            let counts = crate::base::parallel::in_pieces(tops.len(), 4, |range| {
+                let (mut counter, mut cuboid) = (counter()?, Cuboid::like(&self.ranks));
+                for top in &tops[range] {
+                    cuboid.high.as_flattened_mut()[..top.len()].copy_from_slice(top);
+                    budget.without_turns().check().and_then(|()| counter.visit(&cuboid))?;
+                }
+                Ok(Int::from(counter.count))
+            })?;
+            Ok(counts.into_iter().sum())
+        };
+        self.read(by_diagram, by_sweep, budget)
     }
 
     /// The maximal standard monomials of a staircase that need not be finite.
@@ -118,29 +171,5 @@ impl Corners {
         Ok(tops
             .map(|top| self.exponents.iter().zip(top).map(|(exponents, rank)| &exponents[rank as usize] - 1).collect())
             .collect())
-    }
-
-    /// Whether the monomial just below `top` is maximal: a corner blocks it in every variable.
-    fn find_blockers(
-        &self,
-        index: &Index<Rank>,
-        top: &mut [Block<Rank>],
-        scratch: &mut Scratch<Rank>,
-        blockers: &mut Vec<usize>,
-    ) -> bool {
-        top.as_flattened_mut()[..self.variables()].iter_mut().for_each(|rank| *rank -= 1);
-        blockers.clear();
-        vectorized(
-            #[inline(always)]
-            || {
-                for variable in 0..self.variables() {
-                    top.as_flattened_mut()[variable] += 1;
-                    let Some(corner) = index.divisor(top, 0, scratch) else { return false };
-                    blockers.push(self.sources[corner]);
-                    top.as_flattened_mut()[variable] -= 1;
-                }
-                true
-            },
-        )
     }
 }

@@ -11,13 +11,13 @@
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use super::masks::Masks;
-use super::visitor::{Cursor, Visitor};
+use super::visitor::{Cuboid, Cursor, Visitor};
 use super::{Corners, Rank};
 use crate::base::parallel::in_pieces;
 use crate::base::simd::vectorized;
 use crate::base::sorting;
 use crate::base::work;
-use crate::monomial::{Block, Index, Minimal, Rows};
+use crate::monomial::{Index, Minimal, Rows};
 use crate::{Budget, Result};
 
 /// The work of cutting one small staircase by its last variable.
@@ -27,19 +27,22 @@ const CUT: work::Work = 100;
 struct Shadows {
     pivot: usize,
     heights: Vec<Rank>,
+    /// The number of each in the whole staircase.
+    numbers: Vec<usize>,
     index: Index<Rank>,
 }
 
 impl Shadows {
-    fn new(corners: &Rows<Rank>, pivot: usize) -> Self {
-        let mut sorted: Vec<&[Block<Rank>]> = corners.iter().collect();
-        sorting::sort_by_key(&mut sorted, |corner| corner.as_flattened()[pivot]);
+    fn new(corners: &Rows<Rank>, numbers: &[usize], pivot: usize) -> Self {
+        let mut order = Vec::from_iter(0..corners.len());
+        sorting::sort_by_key(&mut order, |&corner| corners[corner].as_flattened()[pivot]);
         let (mut shadows, mut heights) = (corners.like(), Vec::new());
-        for (place, corner) in sorted.into_iter().enumerate() {
-            shadows.push(corner);
+        for (place, &corner) in order.iter().enumerate() {
+            shadows.push(&corners[corner]);
             heights.push(std::mem::take(&mut shadows[place].as_flattened_mut()[pivot]));
         }
-        Shadows { pivot, heights, index: Index::new(shadows) }
+        let numbers = order.into_iter().map(|corner| numbers[corner]).collect();
+        Shadows { pivot, heights, numbers, index: Index::new(shadows) }
     }
 
     /// The corners that end something above `floor`.
@@ -65,20 +68,21 @@ impl<V: Visitor> Sweep<'_, V> {
         for corner in corners {
             let (corner, variables) = (corner?, shadows.pivot);
             self.cursor.ticker.advance(shadows.index.colon_work())?;
-            self.cursor.low.as_flattened_mut()[variables] = floor;
-            self.cursor.high.as_flattened_mut()[variables] = shadows.heights[corner];
+            self.cursor.settle(variables, floor, shadows.heights[corner], shadows.numbers[corner] as u32);
             vectorized(
                 #[inline(always)]
                 || shadows.index.colon(corner, &mut scratch, &mut colon),
             );
+            colon.labels.iter_mut().for_each(|label| *label = shadows.numbers[*label]);
             let (base, cursor) = (&shadows.index.monomials()[corner].as_flattened()[..variables], &mut self.cursor);
             match colon.rows.len() {
-                ..=64 => self.masks.0.sweep(&colon.rows, base, cursor)?,
-                65..=128 => self.masks.1.sweep(&colon.rows, base, cursor)?,
-                129..=256 => self.masks.2.sweep(&colon.rows, base, cursor)?,
-                257..=512 => self.masks.3.sweep(&colon.rows, base, cursor)?,
+                ..=64 => self.masks.0.sweep(&colon.rows, &colon.labels, base, cursor)?,
+                65..=128 => self.masks.1.sweep(&colon.rows, &colon.labels, base, cursor)?,
+                129..=256 => self.masks.2.sweep(&colon.rows, &colon.labels, base, cursor)?,
+                257..=512 => self.masks.3.sweep(&colon.rows, &colon.labels, base, cursor)?,
                 _ => {
-                    let (deeper, floor) = (Shadows::new(&colon.rows, variables - 1), base[variables - 1]);
+                    let (deeper, floor) =
+                        (Shadows::new(&colon.rows, &colon.labels, variables - 1), base[variables - 1]);
                     self.under(&deeper, floor, &mut deeper.above(floor).map(Ok))?;
                 }
             }
@@ -90,20 +94,19 @@ impl<V: Visitor> Sweep<'_, V> {
 impl Corners {
     /// Hands each box to one of the visitors that `visitor` makes, and returns them.
     pub(super) fn sweep<V: Visitor>(&self, visitor: impl Fn() -> Result<V> + Sync, budget: &Budget) -> Result<Vec<V>> {
-        let zero = self.ranks.zero_row();
         let Some(last) = self.variables().checked_sub(1) else {
             let mut only = visitor()?;
-            return only.visit(&zero, &zero).map(|()| vec![only]);
+            return only.visit(&Cuboid::like(&self.ranks)).map(|()| vec![only]);
         };
         if last == 2 {
             let mut only = visitor()?;
             return self.sweep_plane(&mut only, budget).map(|()| vec![only]);
         }
-        let shadows = Shadows::new(&self.ranks, last);
+        let shadows = Shadows::new(&self.ranks, &Vec::from_iter(0..self.ranks.len()), last);
         let (corners, done) = (shadows.above(0), AtomicUsize::new(0));
         in_pieces(corners.len(), 64, |range| {
             let cursor =
-                Cursor { visitor: visitor()?, low: zero.clone(), high: zero.clone(), ticker: budget.ticker_of(CUT) };
+                Cursor { visitor: visitor()?, current: Cuboid::like(&self.ranks), ticker: budget.ticker_of(CUT) };
             let mut sweep = Sweep { cursor, masks: Default::default() };
             let reported = |place| {
                 budget

@@ -41,6 +41,7 @@ pub(crate) struct Numerical {
     frobenius_number: Cached<Int>,
     genus: Cached<Int>,
     pseudo_frobenius: Cached<Integers>,
+    type_: Cached<Int>,
 }
 
 impl Numerical {

@@ -111,15 +111,19 @@ impl Numerical {
         })
     }
 
-    /// The number of those. A gluing has it without their list.
+    /// The number of those. A gluing and a staircase have it without their list.
     pub(crate) fn type_(&self, budget: &Budget) -> Result<Int> {
         if let Some(known) = self.pseudo_frobenius.get() {
             return Ok(known.len().into());
         }
-        self.plan(budget, PseudoFrobenius::choose)?.run(budget, |algorithm, budget| match algorithm {
-            PseudoFrobenius::Gluing => self.gluing(budget)?.type_(budget),
-            _ => Ok(self.pseudo_frobenius_by(algorithm, budget)?.len().into()),
-        })
+        let count = || {
+            self.plan(budget, PseudoFrobenius::choose)?.run(budget, |algorithm, budget| match algorithm {
+                PseudoFrobenius::Gluing => self.gluing(budget)?.type_(budget),
+                PseudoFrobenius::Groebner => self.core(budget)?.count_maximal(budget),
+                _ => Ok(self.pseudo_frobenius_by(algorithm, budget)?.len().into()),
+            })
+        };
+        self.type_.get_or_compute(count).cloned()
     }
 
     /// Whether the semigroup over its gcd is symmetric, which is when the ring is Gorenstein (Kunz).

@@ -24,6 +24,9 @@ use crate::{Budget, Error, Int, Remedy, Result};
 
 /// A pass over the table takes one unit of work for so many bytes.
 const BYTES_FOR_A_UNIT_OF_WORK: u64 = 6;
+/// Generators are tried for being near multiples of m/q up to this q, and while m/q is at least so large.
+const MOST_FRACTION: u64 = 1 << 10;
+const RESIDUES_FOR_A_FRACTION: u64 = 1 << 12;
 /// With more cells times generators than this, the table is slow enough to report its progress.
 const REPORTED_STEPS: usize = 1 << 26;
 
@@ -179,12 +182,21 @@ fn expected_bits(generators: &[Int], modulus: &Int) -> f64 {
     if best.is_finite() { best.max(crowded_bits(generators, modulus)) } else { 0.0 }
 }
 
-/// A lower bound for the same, which tells if all generators are near multiples of the modulus: it then takes many of
-/// them to reach the residue m/2.
+/// The same, if all generators are near multiples of m/q for some small q. It then takes many of them
+/// to reach a number whose q-th multiple has the residue m/2.
 fn crowded_bits(generators: &[Int], modulus: &Int) -> f64 {
-    let cost_of_a_unit = |a: &Int| a.log2() - (a - a.div_round(modulus) * modulus).log2();
-    let moving = generators.iter().filter(|a| !a.modulo(modulus).is_zero());
-    moving.map(cost_of_a_unit).reduce(f64::min).map_or(f64::NEG_INFINITY, |cost| modulus.log2() - 1.0 + cost)
+    let Some(m) = modulus.to_u64().filter(|_| modulus.bits() <= TABLE_BITS) else { return f64::NEG_INFINITY };
+    let residues: Vec<(u64, f64)> =
+        generators.iter().map(|a| ((a % modulus).to_u64().unwrap_or(0), a.log2().exp2())).collect();
+    let mut dearest = 0.0;
+    for q in 1..=(m / RESIDUES_FOR_A_FRACTION).clamp(1, MOST_FRACTION) {
+        let distances = residues.iter().map(|(residue, a)| (residue * q % m, a)).filter(|(image, _)| *image != 0);
+        let mut costs_of_a_unit = distances.map(|(image, a)| a / image.min(m - image) as f64);
+        let cheapest = costs_of_a_unit.try_fold(f64::INFINITY, |least, cost| (cost > dearest).then(|| cost.min(least)));
+        dearest = cheapest.filter(|cost| cost.is_finite()).unwrap_or(dearest);
+    }
+    // Where all steps go one way, it is twice that.
+    modulus.log2() + dearest.log2()
 }
 
 /// The bytes of the narrowest cell that is expected to hold the levels.

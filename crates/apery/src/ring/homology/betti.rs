@@ -8,6 +8,8 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use super::chains::{Characteristic, Face, homology_of_cells, reduced_homology, simplex};
 use super::divisors::with_divisors;
 use super::glued::Graded;
+use super::listed::Listed;
+use crate::base::cache::Cached;
 use crate::base::int::dot;
 use crate::base::parallel;
 use crate::engine::Engine;
@@ -82,43 +84,60 @@ impl Ring {
     pub(super) fn betti_from(&self, first_index: usize, field: Characteristic, budget: &Budget) -> Result<Graded> {
         self.check_codimension(budget)?;
         let plan = Betti::choose(self.engine().is_some(), self.is_glued(budget)?, self.toric.nullity(budget)?);
+        let bounds = Cached::default();
+        let bounds = |budget: &Budget| bounds.get_or_compute(|| self.bounds(first_index, budget));
         plan.run(budget, |algorithm, budget| match algorithm {
             Betti::Gluing => Self::glued_betti(self.gluing(budget)?, field, budget),
             Betti::Koszul => self.koszul_betti(field, budget),
             Betti::AperyComplexes => {
                 let complexes = AperyComplexes::new(self.engine(), budget)?;
                 let homology = |element: &[Int]| homology_of_cells(&complexes.cells(element), field, budget);
-                self.cancelled(first_index, &homology, budget)
+                bounds(budget)?.cancelled(&homology, budget)
+            }
+            Betti::ListedDivisors => {
+                let (bounds, all, apex) = (bounds(budget)?, simplex(self.variables())?, self.least_variable(budget)?);
+                let doubtful = || bounds.shifts.iter().filter(|(_, bound)| !bound.is_minimal());
+                let top = doubtful().map(|(degree, _)| self.degree_of(degree)).max().unwrap_or_default();
+                let allowed = Betti::allowed_for_a_list(budget.method(), doubtful().count(), self.variables());
+                let listed = Listed::new(&self.toric, &top, allowed, budget)?;
+                let homology = |element: &[Int]| reduced_homology(&listed, &listed.element(element), all, apex, field, budget);
+                bounds.cancelled(&homology, budget)
             }
             Betti::DivisorComplexes => {
                 // The basis comes first, since it decides whether there is a table.
-                self.basis(budget)?;
-                let apex = self.least_variable(budget)?;
+                let (bounds, apex) = (bounds(budget)?, self.least_variable(budget)?);
                 with_divisors!(self, budget, divisors => {
                     let homology = |element: &[Int]| {
                         reduced_homology(&divisors, &divisors.element(element), simplex(self.variables())?, apex, field, budget)
                     };
-                    self.cancelled(first_index, &homology, budget)
+                    bounds.cancelled(&homology, budget)
                 })
             }
         })
     }
 
-    /// The resolution of the initial ideal, with the `homology` at a factorization in each degree where it may cancel.
-    fn cancelled(
-        &self,
-        first_index: usize,
-        homology: &(dyn Fn(&[Int]) -> Result<Vec<u64>> + Sync),
-        budget: &Budget,
-    ) -> Result<Graded> {
+    fn bounds(&self, first_index: usize, budget: &Budget) -> Result<Bounds> {
         let (corners, mut shifts) = self.initial_resolution(self.toric.generators(), budget)?;
         shifts.retain(|(_, shifts)| shifts.counts.len() > first_index);
+        Ok(Bounds { corners, shifts })
+    }
+}
+
+/// The initial ideal, and some degrees of its resolution.
+struct Bounds {
+    corners: Corners,
+    shifts: Resolution,
+}
+
+impl Bounds {
+    /// That resolution, with the `homology` at a factorization in each degree where it may cancel.
+    fn cancelled(&self, homology: &(dyn Fn(&[Int]) -> Result<Vec<u64>> + Sync), budget: &Budget) -> Result<Graded> {
         let done = AtomicUsize::new(0);
-        let ranks = parallel::map(&shifts, 128, |(_, bound)| {
-            budget.report("degrees resolved", done.fetch_add(1, Relaxed), Some(shifts.len()))?;
-            if bound.is_minimal() { Ok(bound.counts.clone()) } else { homology(&corners.witness(bound)) }
-        })?;
-        Ok(shifts.into_iter().map(|(degree, _)| degree).zip(ranks).collect())
+        parallel::map(&self.shifts, 128, |(degree, bound)| {
+            budget.report("degrees resolved", done.fetch_add(1, Relaxed), Some(self.shifts.len()))?;
+            let ranks = if bound.is_minimal() { bound.counts.clone() } else { homology(&self.corners.witness(bound))? };
+            Ok((degree.clone(), ranks))
+        })
     }
 }
 

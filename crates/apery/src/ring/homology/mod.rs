@@ -14,6 +14,7 @@ mod glued;
 mod gluing_tree;
 mod graded;
 mod hilbert;
+mod listed;
 mod presentation;
 mod rank;
 

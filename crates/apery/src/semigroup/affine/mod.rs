@@ -97,8 +97,7 @@ impl AffineSemigroup {
         AffineSemigroup { budget: budget.with_method(method), ..self.with_method(method) }
     }
 
-    /// The same semigroup, computing by `method`. A table holds only small Apéry
-    /// sets of simplicial semigroups of dimension up to 4, with up to 31 generators outside Λ.
+    /// The same semigroup, computing by `method`. A table holds only small Apéry sets of simplicial semigroups.
     #[doc = example!(affine [[4, 0], [3, 1], [1, 3], [0, 4]], s.with_method(Method::Table).method() => Method::Table)]
     #[must_use]
     pub fn with_method(self, method: Method) -> Self {
