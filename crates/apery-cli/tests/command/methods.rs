@@ -40,6 +40,7 @@ fn lines(question: &str, fields: &[String]) -> Vec<String> {
         "element" => each(&[" -e 600..602", " -e 60", " -e 600", " -e 26 --fields omega_primality"]),
         "ideal" => each(&[" --of [3,4,10,11]"]),
         "hilbert" => each(&["", " --terms 5 --grading 1,1,1"]),
+        "set" => each(&["", " --count"]),
         "graver" => each(&[" --circuits"]),
         _ => each(&[""]),
     }

@@ -152,9 +152,10 @@ impl Affine {
             given.as_ref().and_then(|given| given.line(AffineAperySet::most_order(budget.method(), &given.moduli)));
         let has_staircase = self.staircases.first().is_some();
         let plan = AffineAperySet::choose(inner, lambda.len(), has_staircase, line.is_some() && !is_listed);
-        plan.run(budget, |algorithm, budget| {
+        // The turn of the staircase ends once it is found, since reading it takes no longer than a table would.
+        let from_table = plan.run(budget, |algorithm, budget| {
             let line = match algorithm {
-                AffineAperySet::Groebner => return by_staircase(&*engines.standard(&order, budget)?, budget),
+                AffineAperySet::Groebner => return engines.standard(&order, budget).map(|_| None),
                 AffineAperySet::Table => None,
                 AffineAperySet::Lines if is_listed => return Err(Error::refusal("it gives only the size")),
                 AffineAperySet::Lines => Some(line.ok_or_else(|| {
@@ -166,9 +167,10 @@ impl Affine {
             match Antichains::new(given, line, budget).and_then(|table| by_table(&table, budget)) {
                 // Even a table that is asked for gives way to a staircase, which may need less memory.
                 Err(error) if error.kind() == ErrorKind::Limit => Err(Error::refusal(error.reason())),
-                outcome => outcome,
+                outcome => outcome.map(Some),
             }
-        })
+        })?;
+        from_table.map_or_else(|| by_staircase(&*engines.standard(&order, budget)?, budget), Ok)
     }
 
     /// The same semigroup with the elements of `lambda` as further generators, unless they all are some already.

@@ -5,13 +5,14 @@
 use super::Corners;
 use super::visitor::{Cuboid, Visitor};
 use crate::base::work::{MICROSECOND, Work};
+use crate::monomial::BLOCK;
 use crate::{Budget, Int, Result};
 
 /// A box in words has below 2^80 monomials, and exponents below 2^30. So 2^15 of them keep each sum below 2^126.
 const VOLUME_BITS: u32 = 80;
 const EXPONENT_BITS: usize = 30;
 const BOXES_IN_WORDS: u32 = 1 << 15;
-const MOST_IN_WORDS: usize = 16;
+const MOST_IN_WORDS: usize = BLOCK;
 
 struct Moments<'a> {
     corners: &'a Corners,
