@@ -44,8 +44,8 @@ const WIDE_BYTE: f64 = 2e-10;
 const CACHE_BYTES: f64 = (64 << 20) as f64;
 /// Filling and reading the table take as long as so many generators.
 const FURTHER_PASSES: f64 = 3.0;
-/// With residues that crowd the towers are too thin. Each generator then takes a pass for each bit of a level, and at least so many.
-const CROWDED_PASSES: f64 = 8.0;
+/// With residues that crowd the towers are too thin. Each generator then takes at least two passes, and one for so many bits of a level.
+const BITS_FOR_A_PASS: f64 = 3.0;
 /// A look at one cell, or at one integer below the largest element.
 const SCAN: f64 = 2e-9;
 
@@ -70,7 +70,8 @@ pub(super) fn table(count: usize, modulus: &Int, shape: TableShape, task: Task) 
         Task::PaperBasis => 1.5 * walk + shape.largest_bits.exp2() * SCAN,
     };
     let seconds = pass * (count + FURTHER_PASSES) + reading;
-    if shape.is_crowded { seconds * CROWDED_PASSES.max(shape.largest_bits - modulus.log2()) } else { seconds }
+    let passes = ((shape.largest_bits - modulus.log2()) / BITS_FOR_A_PASS).max(2.0);
+    if shape.is_crowded { seconds * passes } else { seconds }
 }
 
 /// LLL, which no structure saves: 50 µs, and 1 µs for the cube of the rank.
@@ -107,8 +108,8 @@ const CORNER_FOUND: f64 = 1.5e-6;
 const CORNER_SWEPT: f64 = 5e-6;
 /// One box of the sweep: passed over by the bound, summed, and tested for a maximal element.
 const BOX_BOUNDED: f64 = 3e-9;
-const BOX_SUMMED: f64 = 3e-7;
-const BOX_TESTED: f64 = 8e-7;
+const BOX_SUMMED: f64 = 1e-7;
+const BOX_TESTED: f64 = 2e-7;
 /// Writing out and sorting one element.
 const ELEMENT_LISTED: f64 = 1e-7;
 

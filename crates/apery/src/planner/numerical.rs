@@ -8,7 +8,7 @@
 //! | --- | --- | --- |
 //! | the table does not fit in memory | the staircase | |
 //! | the staircase is cheaper | the staircase for as long as the table would take, then the table | 2× the table |
-//! | the table is cheaper, but the residues crowd about 0 | the staircase for half that time, then the table | 3/2× the table |
+//! | the residues crowd, so the staircase has no estimate | the same, but for less time the more generators there are | 2× the table |
 //! | the table is cheaper, but slow | the staircase for a sixteenth of that time, then the table | 17/16× the table |
 //! | the table is cheaper, and quick | the table | |
 
@@ -87,6 +87,10 @@ pub(crate) const TABLE_BITS: usize = 40;
 const SMALL_TABLE_BITS: usize = 12;
 /// A trial of the staircase is not worth its start-up below this many seconds of table.
 const QUICK_SECONDS: f64 = 0.01;
+/// Where residues crowd, the staircase gets the table's time, times this over the number of generators. From the second number on,
+/// that is no more than any staircase gets.
+const CROWDED_SHARE: f64 = 5.0;
+const CROWDED_MOST: usize = 80;
 /// The estimates are in seconds on two cores, and work is counted on one.
 const WORK_FOR_A_SECOND: f64 = 1.5;
 
@@ -179,11 +183,11 @@ impl Facts<'_> {
     /// How long the staircase may try before a table that takes `table` seconds.
     fn trial_seconds(&self, table: f64, task: Task) -> Option<f64> {
         let staircase = costs::staircase(self.count, self.modulus, task, self.has_staircase);
-        if staircase < table {
+        if table > 4.0 * costs::reduction(self.count) && self.count <= CROWDED_MOST && (self.table_shape)().is_crowded {
+            Some(table * (CROWDED_SHARE / self.count as f64).min(1.0))
+        } else if staircase < table {
             // Where both are quick, the estimate's error matters more than the table's time.
             Some(table.max(4.0 * staircase).min(table + QUICK_SECONDS))
-        } else if table > QUICK_SECONDS && (self.table_shape)().is_crowded {
-            Some(table / 2.0)
         } else if table > QUICK_SECONDS + 16.0 * costs::reduction(self.count) {
             Some(table / 16.0)
         } else {

@@ -127,7 +127,7 @@ impl Numerical {
     fn find_offsets(&self, budget: &Budget) -> Result<&Option<Offsets>> {
         self.offsets.get_or_compute(|| {
             let generators = self.ascending();
-            let steps = planner::offset_steps(budget.method(), self.generators.len(), &generators[0]);
+            let steps = planner::offset_steps(budget.method(), generators.len(), &generators[0]);
             if self.may_have_structure() { Offsets::find(generators, steps, budget) } else { Ok(None) }
         })
     }
