@@ -8,7 +8,7 @@ import subprocess
 import sys
 
 from measure import measure
-from peers import random_numerical, timed
+from peers import models, random_numerical, timed
 
 
 def frontier() -> None:
@@ -40,6 +40,14 @@ def staircases() -> None:
         print(line, flush=True)
 
 
+def counts() -> None:
+    for count, length in ((10, 5), (15, 4), (30, 3)):
+        ours = measure("factorizations", random_numerical(count, length, "1"), "--element", 10**35, "--count")
+        print(f"factorizations of 10^35 in {count} generators of {length} digits: {ours}")
+    ours = measure("factorizations", models.table(5, 5), "--element", [1000] * 10, "--count")
+    print(f"5×5 tables with margins of 1,000: {ours}")
+
+
 def digits() -> None:
     for length in (1000, 10_000, 30_000):
         generators = random_numerical(4, length, "0")
@@ -64,7 +72,14 @@ def betti() -> None:
         )
 
 
-PARTS = {"frontier": frontier, "staircases": staircases, "digits": digits, "listing": listing, "betti": betti}
+PARTS = {
+    "frontier": frontier,
+    "staircases": staircases,
+    "counts": counts,
+    "digits": digits,
+    "listing": listing,
+    "betti": betti,
+}
 
 if __name__ == "__main__":
     for name in sys.argv[1:] or PARTS:

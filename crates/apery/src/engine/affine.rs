@@ -5,6 +5,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashSet;
 
 use super::antichains::Antichains;
+use super::cosets::Cosets;
 use super::in_lambda::InLambda;
 use super::order::{AperyOrder, Order};
 use super::standard::Standard;
@@ -148,22 +149,25 @@ impl Affine {
         let inner = engines.generators().len() - lambda.len();
         let is_independent = lambda.len() == self.toric.rank(budget)?;
         let given = is_independent.then(|| InLambda::new(engines.generators(), &lambda, budget)).transpose()?;
-        let line =
-            given.as_ref().and_then(|given| given.line(AffineAperySet::most_order(budget.method(), &given.moduli)));
+        let classes = given.as_ref().map_or(Int::ZERO, InLambda::classes);
+        let line = given.as_ref().and_then(|given| {
+            given.line(AffineAperySet::most_order(budget.method(), &classes), |i| Cosets::has_room_for(given, i))
+        });
         let has_staircase = self.staircases.first().is_some();
-        let plan = AffineAperySet::choose(inner, lambda.len(), has_staircase, line.is_some() && !is_listed);
+        let plan = AffineAperySet::choose(inner, lambda.len(), &classes, has_staircase, line.is_some() && !is_listed);
         // The turn of the staircase ends once it is found, since reading it takes no longer than a table would.
         let from_table = plan.run(budget, |algorithm, budget| {
-            let line = match algorithm {
-                AffineAperySet::Groebner => return engines.standard(&order, budget).map(|_| None),
-                AffineAperySet::Table => None,
-                AffineAperySet::Lines if is_listed => return Err(Error::refusal("it gives only the size")),
-                AffineAperySet::Lines => Some(line.ok_or_else(|| {
-                    Error::refusal("it needs a simplicial semigroup, and a generator of small order modulo Λ")
-                })?),
-            };
+            if algorithm == AffineAperySet::Groebner {
+                return engines.standard(&order, budget).map(|_| None);
+            }
             let given =
                 given.as_ref().ok_or_else(|| Error::refusal("the elements of Λ are not linearly independent"))?;
+            let no_line = || Error::refusal("no generator has a small multiple in the group of Λ without lying in it");
+            let line = match algorithm {
+                AffineAperySet::Lines if is_listed => return Err(Error::refusal("it gives only the size")),
+                AffineAperySet::Lines => Some(line.ok_or_else(no_line)?),
+                _ => None,
+            };
             match Antichains::new(given, line, budget).and_then(|table| by_table(&table, budget)) {
                 // Even a table that is asked for gives way to a staircase, which may need less memory.
                 Err(error) if error.kind() == ErrorKind::Limit => Err(Error::refusal(error.reason())),

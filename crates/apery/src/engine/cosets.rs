@@ -5,10 +5,10 @@
 //!
 //! The cosets are a product of cyclic groups, with a digit for each. A sum looks up what the digits that carry add to its word.
 
-use super::in_lambda::InLambda;
+use super::in_lambda::{InLambda, rays};
 use crate::base::int::{dot, subtract_multiple, unit_vector};
 use crate::base::work;
-use crate::lattice::{Echelon, Inverse};
+use crate::lattice::Inverse;
 use crate::{Budget, Error, Int, Result};
 
 const MOST_DIGITS: usize = 8;
@@ -16,7 +16,7 @@ const MOST_COSETS: i64 = 1 << 30;
 const LEAST_LEVEL_BITS: usize = 4;
 
 pub(super) fn too_large() -> Error {
-    Error::refusal("the numbers are too large for a table")
+    Error::refusal("the coordinates of an element, in the basis Λ, do not fit in one word of the table")
 }
 
 #[derive(Clone, Copy, Default)]
@@ -80,25 +80,34 @@ fn diagonalize(rows: &mut [Vec<Int>], others: &mut [Vec<Int>], width: usize, bud
     Ok(())
 }
 
+/// The bits of the position in a word, and those of each level.
+fn field_bits(order: &Int, dimension: usize) -> (usize, usize) {
+    let position_bits = order.bits() + 1;
+    (position_bits, (63usize.saturating_sub(position_bits) / dimension).min(32))
+}
+
 impl Cosets {
+    /// Whether the turns of this generator leave at least half of each field to the levels.
+    pub(super) fn has_room_for(given: &InLambda, line: usize) -> bool {
+        let level_bits = field_bits(&given.order(line), given.moduli.len()).1;
+        given.turn(line).iter().all(|level| level.bits() + 3 <= level_bits)
+    }
+
     /// a is the generator at `line`, if there is one. The steps are those of `generators`, in their order.
     pub(super) fn new(given: &InLambda, line: Option<usize>, generators: &[usize], budget: &Budget) -> Result<Self> {
         let dimension = given.moduli.len();
         let order = line.map_or(Int::ONE, |line| given.order(line));
-        let position_bits = order.bits() + 1;
-        let level_bits = (63usize.saturating_sub(position_bits) / dimension).min(32);
+        let (position_bits, level_bits) = field_bits(&order, dimension);
         if level_bits < LEAST_LEVEL_BITS {
             return Err(too_large());
         }
         let a = line.map_or(vec![Int::ZERO; dimension], |line| given.coordinates[line].clone());
-        let turn: Vec<Int> = a.iter().zip(&given.moduli).map(|(x, modulus)| x * &order / modulus).collect();
+        let turn = line.map_or(vec![Int::ZERO; dimension], |line| given.turn(line));
 
         // Each row has its coordinates in a basis of the group, and then its levels and its position.
-        let ray = |j: usize| unit_vector(j, dimension).iter().map(|e| e * &given.moduli[j]).collect();
-        let mut spanning: Vec<Vec<Int>> = (0..dimension).map(ray).collect();
-        let basis = Echelon::basis_of(&[&spanning[..], &given.coordinates].concat(), budget)?;
-        let Inverse { forms, denominator, .. } = Inverse::new(&basis, budget)?;
-        let in_basis = |vector: &Vec<Int>| Vec::from_iter(forms.iter().map(|form| dot(form, vector) / &denominator));
+        let mut spanning = rays(&given.moduli);
+        let Inverse { forms, denominator, .. } = &given.group;
+        let in_basis = |vector: &Vec<Int>| Vec::from_iter(forms.iter().map(|form| dot(form, vector) / denominator));
         spanning.push(a);
         let row = |(i, vector): (usize, &Vec<Int>)| [in_basis(vector), unit_vector(i, dimension + 1)].concat();
         let mut rows: Vec<Vec<Int>> = spanning.iter().enumerate().map(row).collect();

@@ -1,7 +1,7 @@
 //! The generators of a simplicial semigroup in the basis Λ, over the least denominator of each coordinate.
 
-use crate::base::int::dot;
-use crate::lattice::Inverse;
+use crate::base::int::{dot, unit_vector};
+use crate::lattice::{Echelon, Inverse};
 use crate::{Budget, Int, Result};
 
 pub(super) struct InLambda {
@@ -11,6 +11,14 @@ pub(super) struct InLambda {
     pub(super) inner: Vec<Vec<Int>>,
     /// Their coordinates, which are ≥ 0.
     pub(super) coordinates: Vec<Vec<Int>>,
+    /// From those to the coordinates in a basis of the group.
+    pub(super) group: Inverse,
+}
+
+/// The elements of Λ.
+pub(super) fn rays(moduli: &[Int]) -> Vec<Vec<Int>> {
+    let ray = |j: usize| unit_vector(j, moduli.len()).iter().map(|entry| entry * &moduli[j]).collect();
+    (0..moduli.len()).map(ray).collect()
 }
 
 impl InLambda {
@@ -26,13 +34,25 @@ impl InLambda {
             coordinates.iter_mut().for_each(|own| own[j] /= &common);
             moduli.push(&denominator / common);
         }
-        Ok(InLambda { moduli, inner, coordinates })
+        let basis = Echelon::basis_of(&[rays(&moduli), coordinates.clone()].concat(), budget)?;
+        Ok(InLambda { moduli, inner, coordinates, group: Inverse::new(&basis, budget)? })
+    }
+
+    /// How many there are modulo the group of Λ.
+    pub(super) fn classes(&self) -> Int {
+        self.moduli.iter().cloned().product::<Int>() / &self.group.denominator
     }
 
     /// Of a generator, modulo the group of Λ.
     pub(super) fn order(&self, generator: usize) -> Int {
         let orders = self.coordinates[generator].iter().zip(&self.moduli).map(|(x, modulus)| modulus / x.gcd(modulus));
         Int::lcm_of(&Vec::from_iter(orders))
+    }
+
+    /// The least multiple of a generator in the group of Λ, in that basis.
+    pub(super) fn turn(&self, generator: usize) -> Vec<Int> {
+        let order = self.order(generator);
+        self.coordinates[generator].iter().zip(&self.moduli).map(|(x, modulus)| x * &order / modulus).collect()
     }
 
     /// Positive weights for the coordinates, under which the elements of Λ weigh about the same: 2^`bits` or more.
@@ -52,13 +72,13 @@ impl InLambda {
         self.weights(bits).iter().zip(&self.moduli).map(|(weight, modulus)| weight * modulus).min().unwrap_or_default()
     }
 
-    /// The generator whose lines are likely to be longest: the lightest of those whose order is from 2 up to `most`, but for
+    /// The generator whose lines are likely to be longest: the lightest that `fits` and has an order from 2 up to `most`, but for
     /// one whose order would end them far sooner than others do.
-    pub(super) fn line(&self, most: i64) -> Option<usize> {
-        let orders: Vec<Int> = (0..self.inner.len()).map(|generator| self.order(generator)).collect();
-        let largest = orders.iter().filter(|order| **order <= most).max().filter(|order| **order > 1)?;
+    pub(super) fn line(&self, most: i64, fits: impl Fn(usize) -> bool) -> Option<usize> {
+        let mut orders: Vec<(usize, Int)> = (0..self.inner.len()).map(|i| (i, self.order(i))).collect();
+        orders.retain(|(i, order)| *order > 1 && *order <= most && fits(*i));
+        let largest = orders.iter().map(|(_, order)| order).max()?;
         let heights = self.heights(0);
-        let suited = (0..orders.len()).filter(|&i| orders[i] <= *largest && &orders[i] * 2 > *largest);
-        suited.min_by_key(|&i| &heights[i])
+        orders.iter().filter(|(_, order)| order * 2 > *largest).map(|(i, _)| *i).min_by_key(|&i| &heights[i])
     }
 }

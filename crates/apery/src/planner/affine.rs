@@ -2,7 +2,7 @@
 
 use super::plan::Plan;
 use super::polytopes::{Points, Searches};
-use crate::base::work::{MICROSECOND, MILLISECOND, SECOND, Work};
+use crate::base::work::{self, MICROSECOND, MILLISECOND, SECOND, Work};
 use crate::{Int, Method};
 
 question! {
@@ -56,23 +56,30 @@ const LEAST_TABLE: Work = MILLISECOND;
 const MOST_ORDER: i64 = 128;
 const MOST_ORDER_IF_LARGE: i64 = 1024;
 const CACHED_CLASSES_BITS: usize = 20;
+/// The least that a class then costs. The staircase may first try for half of that.
+const UNCACHED_CLASS: Work = 100;
 
 impl AffineAperySet {
     /// `inner` generators are outside Λ, which has `rays` elements. Neither engine's cost is known in advance. That of
     /// a table follows the size of the set, so its first turn is as long as the staircase is expected to take.
-    pub(crate) fn choose(inner: usize, rays: usize, has_staircase: bool, has_line: bool) -> Plan<Self> {
+    pub(crate) fn choose(inner: usize, rays: usize, classes: &Int, has_staircase: bool, has_line: bool) -> Plan<Self> {
         if has_staircase {
             return Plan::with(Self::Groebner);
         }
         let corners = 3u64.pow(inner.min(MOST_INNER as usize) as u32);
         let staircase = (corners * CORNER).saturating_mul(rays as Work).max(LEAST_TABLE);
         let table = if has_line { Self::Lines } else { Self::Table };
-        Plan::new().turns(table, staircase).turns(Self::Groebner, staircase.saturating_mul(4))
+        let mut plan = Plan::new();
+        if classes.bits() > CACHED_CLASSES_BITS {
+            let share = work::times(classes.to_usize().unwrap_or(usize::MAX), UNCACHED_CLASS / 2);
+            plan = plan.trial(Self::Groebner, share.min(staircase));
+        }
+        plan.turns(table, staircase).turns(Self::Groebner, staircase.saturating_mul(4))
     }
 
-    /// For the generator of the lines. The product of the `moduli` bounds the number of classes.
-    pub(crate) fn most_order(method: Method, moduli: &[Int]) -> i64 {
-        let is_large = moduli.iter().cloned().product::<Int>().bits() > CACHED_CLASSES_BITS;
+    /// For the generator of the lines.
+    pub(crate) fn most_order(method: Method, classes: &Int) -> i64 {
+        let is_large = classes.bits() > CACHED_CLASSES_BITS;
         if is_large || method == Method::Lines { MOST_ORDER_IF_LARGE } else { MOST_ORDER }
     }
 }

@@ -106,7 +106,7 @@ impl Ring {
             Betti::DivisorComplexes => {
                 // The basis comes first, since it decides whether there is a table.
                 let (bounds, apex) = (bounds(budget)?, self.least_variable(budget)?);
-                with_divisors!(self, budget, divisors => {
+                with_divisors!(self, budget, divisors.for_many_tests() => {
                     let homology = |element: &[Int]| {
                         reduced_homology(&divisors, &divisors.element(element), simplex(self.variables())?, apex, field, budget)
                     };

@@ -70,6 +70,12 @@ pub(super) struct ByBases<'a> {
 }
 
 impl ByBases<'_> {
+    /// For so many tests that a basis for each generator pays, however skewed the vectors are.
+    pub(super) fn for_many_tests(self) -> Self {
+        self.only_order.get_or_init(|| None);
+        self
+    }
+
     pub(super) fn element(&self, factorization: &[Int]) -> Vec<Int> {
         factorization.to_vec()
     }
@@ -129,13 +135,13 @@ impl Ring {
     }
 }
 
-/// Evaluates `$body` with `$divisors` as the ring's fastest [`Divisors`].
+/// Evaluates `$body` with `$divisors` as the ring's fastest [`Divisors`]. A `$setting` is a method of [`ByBases`].
 macro_rules! with_divisors {
-    ($ring:expr, $budget:expr, $divisors:ident => $body:expr) => {
+    ($ring:expr, $budget:expr, $divisors:ident $(.$setting:ident())? => $body:expr) => {
         match $ring.by_table($budget)? {
             Some($divisors) => $body,
             None => {
-                let $divisors = $ring.by_bases($budget);
+                let $divisors = $ring.by_bases($budget)$(.$setting())?;
                 $body
             }
         }
