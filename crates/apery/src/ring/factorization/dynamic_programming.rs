@@ -5,18 +5,20 @@
 //! has a field in a packed word, under a guard bit that shows a borrow. Subtracting a generator keeps the order of the
 //! words, so each step is a merge.
 
+use std::cell::Cell;
 use std::collections::VecDeque;
 
+use crate::base::budget::Reservation;
 use crate::base::bytes::Bytes;
 use crate::base::sorting;
 use crate::base::work;
-use crate::{Budget, Int, Result};
+use crate::{Budget, ErrorKind, Int, Result};
 
 /// A coordinate with its guard has at most so many bits. Each of its values may need an entry.
 const FIELD_BITS: usize = 24;
 
 /// The budget is checked once in so many remainders, each of which takes this much work to merge.
-const CHECKED_STATES: usize = 1 << 14;
+const CHECKED_STATES: usize = if cfg!(test) { 4 } else { 1 << 14 };
 const STATE: work::Work = 35;
 
 /// The generators in their order, but each as soon as it is the last that has some coordinate, which forces its exponent.
@@ -34,8 +36,41 @@ fn forced_first<'a>(mut open: Vec<&'a Vec<Int>>, budget: &Budget) -> Result<Vec<
     Ok(ordered)
 }
 
-/// The number of factorizations, or `None` if the remainders or their counts outgrow 128 bits.
-pub(super) fn count(generators: &[Vec<Int>], element: &[Int], budget: &Budget) -> Result<Option<Int>> {
+/// How far a count has come.
+pub(super) struct Progress {
+    taken: usize,
+    /// Remainders with their counts, descending if they are merged.
+    states: Vec<(u128, u128)>,
+    is_merged: bool,
+    memory: Reservation,
+}
+
+/// The number of factorizations, or `None` if the remainders or their counts outgrow 128 bits. If its turn ends, it leaves in
+/// `unfinished` what the next one goes on from.
+pub(super) fn count(
+    generators: &[Vec<Int>],
+    element: &[Int],
+    unfinished: &mut Option<Progress>,
+    budget: &Budget,
+) -> Result<Option<Int>> {
+    let mut progress = match unfinished.take() {
+        Some(progress) => progress,
+        None => Progress {
+            taken: 0,
+            states: vec![(0, 1)],
+            is_merged: true,
+            memory: budget.reserve(0, "the table of counts")?,
+        },
+    };
+    let outcome = go_on(generators, element, &mut progress, budget);
+    if outcome.as_ref().is_err_and(|error| error.kind() == ErrorKind::Timeout) {
+        *unfinished = Some(progress);
+    }
+    outcome
+}
+
+fn go_on(generators: &[Vec<Int>], element: &[Int], progress: &mut Progress, budget: &Budget) -> Result<Option<Int>> {
+    let Progress { taken, states, is_merged, memory } = progress;
     let fits = |a: &&Vec<Int>| a.iter().zip(element).all(|(x, y)| x <= y);
     let is_negative = generators.iter().flatten().any(Int::is_negative);
     let generators: Vec<&Vec<Int>> = forced_first(generators.iter().filter(fits).collect(), budget)?;
@@ -51,12 +86,8 @@ pub(super) fn count(generators: &[Vec<Int>], element: &[Int], budget: &Budget) -
     }
     let mut free: Vec<usize> = (0..128 / bits).map(|field| field * bits).collect();
     let guards = free.iter().fold(0u128, |guards, shift| guards | 1 << (shift + bits - 1));
-    let (mut shifts, mut memory) = (vec![None; element.len()], budget.reserve(0, "the table of counts")?);
-    // Remainders with their counts, descending.
-    let mut states: Vec<(u128, u128)> = vec![(0, 1)];
-    let mut is_merged = true;
+    let mut shifts = vec![None; element.len()];
     for (place, a) in generators.iter().enumerate() {
-        budget.report("generators taken", place, Some(generators.len()))?;
         let (mut step, mut entering, mut ending, mut forcing) = (0, 0, 0u128, None);
         let mut released = Vec::new();
         for c in (0..element.len()).filter(|&c| !a[c].is_zero()) {
@@ -71,16 +102,19 @@ pub(super) fn count(generators: &[Vec<Int>], element: &[Int], budget: &Budget) -
             }
         }
         free.extend(released);
+        if place < *taken {
+            continue;
+        }
+        budget.report("generators taken", place, Some(generators.len()))?;
         let less = |rest: u128, step: u128| {
             Some((rest | guards) - step).filter(|left| left & guards == guards).map(|left| left ^ guards)
         };
         states.iter_mut().for_each(|state| state.0 |= entering);
-        let mut has_overflowed = false;
-        let mut add = |total: &mut u128, count: u128| {
-            *total = total.checked_add(count).unwrap_or_else(|| {
-                has_overflowed = true;
-                0
-            })
+        let has_overflowed = Cell::new(false);
+        let add = |total: &mut u128, count: u128| {
+            let (sum, overflows) = total.overflowing_add(count);
+            *total = sum;
+            has_overflowed.set(has_overflowed.get() | overflows);
         };
         if let Some((shift, entry)) = forcing {
             let most =
@@ -90,10 +124,10 @@ pub(super) fn count(generators: &[Vec<Int>], element: &[Int], budget: &Budget) -
                 let left = (times <= most).then(|| less(*rest, times * step)).flatten();
                 left.filter(|left| left & ending == 0).map(|left| *rest = left).is_some()
             });
-            is_merged = false;
+            *is_merged = false;
         } else {
-            if !std::mem::replace(&mut is_merged, true) {
-                sorting::sort_long(&mut states, &|a, b| b.0.cmp(&a.0), budget)?;
+            if !std::mem::replace(is_merged, true) {
+                sorting::sort_long(states, &|a, b| b.0.cmp(&a.0), &budget.without_turns())?;
                 states.dedup_by(|next, kept| {
                     next.0 == kept.0 && {
                         add(&mut kept.1, next.1);
@@ -101,23 +135,30 @@ pub(super) fn count(generators: &[Vec<Int>], element: &[Int], budget: &Budget) -
                     }
                 });
             }
-            let (mut given, mut made) =
-                (std::mem::take(&mut states).into_iter().peekable(), VecDeque::<(u128, u128)>::new());
+            if has_overflowed.get() {
+                return Ok(None);
+            }
+            // The states are only replaced by a whole step.
+            let mut given = states.iter().copied().peekable();
+            let mut made = VecDeque::<(u128, u128)>::new();
+            let mut merged = Vec::new();
             let given_bytes = Bytes(32) * given.len();
             while let Some(rest) = given.peek().map(|state| state.0).max(made.front().map(|state| state.0)) {
                 let mut total = given.next_if(|state| state.0 == rest).map_or(0, |state| state.1);
                 if made.front().is_some_and(|state| state.0 == rest) {
                     add(&mut total, made.pop_front().map_or(0, |state| state.1));
                 }
-                if states.len().is_multiple_of(CHECKED_STATES) {
-                    memory.resize(given_bytes + Bytes(48) * (states.len() + made.len()))?;
-                    budget.spend(work::times(states.len().min(CHECKED_STATES), STATE))?;
+                if merged.len().is_multiple_of(CHECKED_STATES) {
+                    memory.resize(given_bytes + Bytes(48) * (merged.len() + made.len()))?;
+                    budget.spend(work::times(merged.len().min(CHECKED_STATES), STATE))?;
                 }
-                states.push((rest, total));
+                merged.push((rest, total));
                 made.extend(less(rest, step).map(|left| (left, total)));
             }
+            *states = merged;
         }
-        if has_overflowed {
+        *taken = place + 1;
+        if has_overflowed.get() {
             return Ok(None);
         }
     }

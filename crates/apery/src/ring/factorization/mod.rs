@@ -119,6 +119,7 @@ impl Ring {
     fn count(&self, vector: &[Int], fiber: &Fiber, mut search: Option<Search>, budget: &Budget) -> Result<Int> {
         let degree = self.degree_of(vector);
         let mut cones = None;
+        let mut merged = None;
         Count::choose(fiber).run(budget, |algorithm, budget| match algorithm {
             _ if degree.is_negative() => Ok(Int::ZERO),
             Count::Propagation | Count::ReducedBasis => {
@@ -135,8 +136,10 @@ impl Ring {
                 cones.as_mut().map_or(Ok(Int::ZERO), |cones| cones.count(budget))
             }
             Count::BostanMori => bostan_mori::count(&self.toric, vector, &degree, budget),
-            Count::DynamicProgramming => dynamic_programming::count(self.toric.generators(), vector, budget)?
-                .ok_or_else(|| Error::refusal("it needs generators ≥ 0, and an element and a count that are small")),
+            Count::DynamicProgramming => {
+                dynamic_programming::count(self.toric.generators(), vector, &mut merged, budget)?
+                    .ok_or_else(|| Error::refusal("it needs generators ≥ 0, and an element and a count that are small"))
+            }
             Count::Listing if !self.contains(vector, budget)? => Ok(Int::ZERO),
             Count::Listing => Ok(list::first(self, vector, usize::MAX, budget)?.len().into()),
         })
@@ -176,7 +179,13 @@ mod tests {
             let listed = Int::from(list::first(&ring, &toric.element(&known), usize::MAX, budget).unwrap().len());
             prop_assert_eq!(&bostan_mori::count(&toric, &element, &ring.degree_of(&element), budget).unwrap(), &listed);
             prop_assert_eq!(&ring.cones(&element, budget).unwrap().unwrap().count(budget).unwrap(), &listed);
-            let merged = dynamic_programming::count(toric.generators(), &toric.element(&known), budget).unwrap();
+            let merged = dynamic_programming::count(toric.generators(), &element, &mut None, budget).unwrap();
+            let mut unfinished = None;
+            let turn = |power: u32| {
+                let budget = budget.clone().with_work(1 << power);
+                dynamic_programming::count(toric.generators(), &element, &mut unfinished, &budget).ok()
+            };
+            prop_assert_eq!(&(0..40).find_map(turn).unwrap(), &merged);
             prop_assert_eq!(merged, (flat || columns.iter().all(|c| c.1 >= 0)).then_some(listed));
         }
 
