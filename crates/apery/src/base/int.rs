@@ -206,6 +206,16 @@ pub(crate) fn word_gcd(first: u128, second: u128) -> u128 {
     }
 }
 
+pub(crate) fn small_gcd(first: u32, second: u32) -> u32 {
+    if first == 0 || second == 0 { first | second } else { first.gcd(second) }
+}
+
+/// The inverse of an odd number modulo 2^64, by Newton's iteration. The number is its own inverse modulo 8.
+#[inline(always)]
+pub(crate) fn inverse_of_odd(odd: u64) -> u64 {
+    (0..5).fold(odd, |inverse, _| inverse.wrapping_mul(2u64.wrapping_sub(odd.wrapping_mul(inverse))))
+}
+
 /// The inner product of two vectors.
 #[inline(never)]
 pub(crate) fn dot(left: &[Int], right: &[Int]) -> Int {

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use super::demands::{Bounds, Kind};
 use crate::base::bytes::Bytes;
+use crate::base::int::small_gcd;
 use crate::base::parallel;
 use crate::base::sorting;
 use crate::{Budget, Error, Int, NumericalSemigroup, Result};
@@ -21,10 +22,6 @@ pub(super) struct Found<'a> {
 }
 
 pub(super) type Visit<'a> = &'a mut dyn FnMut(Found) -> Result<()>;
-
-fn gcd(a: u32, b: u32) -> u32 {
-    if b == 0 { a } else { gcd(b, a % b) }
-}
 
 /// Visits those of `kind` that keep to the `bounds`, and perhaps some others.
 pub(super) fn walk(kind: Kind, bounds: &Bounds, visit: Visit, budget: &Budget) -> Result<()> {
@@ -73,7 +70,7 @@ impl Arf<'_> {
             if self
                 .small_elements()
                 .skip(1)
-                .try_fold(0, |so_far, x| Some(gcd(so_far, x)).filter(|d| is_element(x + d)))
+                .try_fold(0, |so_far, x| Some(small_gcd(so_far, x)).filter(|d| is_element(x + d)))
                 .is_none()
             {
                 return Ok(());
@@ -173,8 +170,8 @@ impl Glued<'_> {
         let (is_free, mut gluings) = (self.kind != Kind::CompleteIntersection, Vec::new());
         for p in 2..=frobenius + 2 {
             self.budget.check()?;
-            for q in
-                (if is_free { 2 } else { p + 1 }..=(frobenius + p) / (p - 1)).filter(|&q| gcd(p as u32, q as u32) == 1)
+            for q in (if is_free { 2 } else { p + 1 }..=(frobenius + p) / (p - 1))
+                .filter(|&q| small_gcd(p as u32, q as u32) == 1)
             {
                 if p.min(q) as u32 > *self.bounds.multiplicity.end() {
                     break;

@@ -12,7 +12,7 @@
 //! to divide by 1 − x^g is to take partial sums. So it costs about e·d additions, and needs no root of unity.
 
 use super::primes::{Primes, Residue, ZERO};
-use crate::base::int::word_gcd;
+use crate::base::int::small_gcd;
 use crate::base::simd::vectorized;
 use crate::base::work::{self, Work};
 
@@ -20,10 +20,6 @@ use crate::base::work::{self, Work};
 const PRODUCT: Work = 6;
 const PARTIAL_SUM: Work = 3;
 const INVERSE: Work = 300;
-
-pub(super) fn gcd(a: u32, modulus: u32) -> u32 {
-    if a == 0 { modulus } else { word_gcd(a.into(), modulus.into()) as u32 }
-}
 
 /// The congruence of a cone.
 pub(super) struct Congruence {
@@ -39,9 +35,9 @@ impl Congruence {
     pub(super) fn new(steps: Vec<u32>, index: u32) -> Self {
         let mut waves = vec![index];
         for &step in &steps[..steps.len() - 1] {
-            let common = gcd(step, index);
+            let common = small_gcd(step, index);
             for place in 0..waves.len() {
-                let order = gcd(common, waves[place]);
+                let order = small_gcd(common, waves[place]);
                 if !waves.contains(&order) {
                     waves.push(order);
                 }
@@ -199,7 +195,7 @@ impl Evaluator {
                 }
                 ring.divide(own, step);
             }
-            killed.push(gcd(step, ring.order));
+            killed.push(small_gcd(step, ring.order));
         }
         killed.sort_unstable();
         killed.dedup();
@@ -250,7 +246,7 @@ impl GroupRing<'_> {
 
     /// Divides by 1 − x^`step`. At the characters where that is 0, the result has no meaning.
     fn divide(&self, element: &mut [Residue], step: u32) {
-        let cosets = gcd(step, self.order);
+        let cosets = small_gcd(step, self.order);
         vectorized(
             #[inline(always)]
             || {

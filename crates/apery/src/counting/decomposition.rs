@@ -4,8 +4,9 @@
 //! the sum of those cones with the signs of the α_j, but for cones with lines, which add nothing to a count. Their indices
 //! are the |α_j|, and by Minkowski's theorem those can be as small as D^(1 − 1/d).
 
-use super::characters::{Congruence, gcd};
+use super::characters::Congruence;
 use super::dictionary::{Dictionary, Minor};
+use crate::base::int::small_gcd;
 use crate::lattice::{Reduced, shorten_roughly};
 use crate::{Budget, Int, Result};
 
@@ -33,7 +34,9 @@ impl SignedCone {
         let index = u32::try_from(index.to_u64()?).ok().filter(|index| *index <= most)?;
         let mut steps = vec![0; dimension + 1];
         for (row, factor) in (0..*dimension).cycle().zip((1..=5u64).cycle()).take(3 * dimension + 8) {
-            if steps[..*dimension].iter().fold(index, |common, step| if common == 1 { 1 } else { gcd(*step, common) })
+            if steps[..*dimension]
+                .iter()
+                .fold(index, |common, step| if common == 1 { 1 } else { small_gcd(*step, common) })
                 == 1
             {
                 return Some(Congruence::new(steps, index));

@@ -3,7 +3,7 @@
 //! With D the determinant, those points are the Σ λ_j·v_j / D, where λ runs through a group of order D. A step in that group
 //! adds a fixed degree, and takes off that of v_j wherever λ_j passes D. An open facet has 0 < λ_j ≤ D, so there λ_j − 1 is kept.
 
-use super::characters::gcd;
+use crate::base::int::small_gcd;
 use crate::base::simd::vectorized;
 use crate::base::work::{self, Work};
 
@@ -36,7 +36,7 @@ fn cycles(mut rows: impl Iterator<Item = Vec<u32>>, order: u32) -> Vec<(Vec<u32>
     let mut seen: Vec<Vec<u32>> = Vec::new();
     // Most groups are cyclic, and have a generator at hand.
     for row in rows.by_ref() {
-        if row.iter().fold(order, |common, x| if common == 1 { 1 } else { gcd(*x, common) }) == 1 {
+        if row.iter().fold(order, |common, x| if common == 1 { 1 } else { small_gcd(*x, common) }) == 1 {
             return vec![(row, order)];
         }
         if row.iter().any(|x| *x != 0) {
@@ -56,7 +56,7 @@ fn cycles(mut rows: impl Iterator<Item = Vec<u32>>, order: u32) -> Vec<(Vec<u32>
                 std::mem::swap(&mut pivot, row);
             }
         }
-        let count = order / gcd(pivot[column], order);
+        let count = order / small_gcd(pivot[column], order);
         if count > 1 {
             seen.push(pivot.iter().map(|x| reduced(u64::from(*x) * u64::from(count))).collect());
             cycles.push((pivot, count));

@@ -6,7 +6,7 @@
 use std::cmp::Ordering;
 
 use crate::Int;
-use crate::base::int::cross_quotient;
+use crate::base::int::{cross_quotient, inverse_of_odd};
 use crate::base::simd::vectorized;
 use crate::base::work::{self, Work};
 
@@ -69,10 +69,9 @@ impl Minor for i32 {
     }
 
     fn eliminate(out: &mut Vec<i32>, a: &i32, x: &[i32], b: &i32, y: &[i32], divisor: &i32) -> Option<()> {
-        // An exact division is a shift, and a product with the inverse of the odd part modulo 2^32 (Newton's iteration).
+        // An exact division is a shift, and a product with the inverse of the odd part modulo 2^32.
         let shift = divisor.trailing_zeros();
-        let odd = divisor >> shift;
-        let inverse = (0..4).fold(odd, |inverse, _| inverse.wrapping_mul(2i32.wrapping_sub(odd.wrapping_mul(inverse))));
+        let inverse = inverse_of_odd((divisor >> shift) as u64) as i32;
         let bound = i64::from(*divisor) * i64::from(i32::MAX);
         let start = out.len();
         out.resize(start + x.len(), 0);

@@ -5,6 +5,7 @@ use std::sync::{Mutex, PoisonError};
 
 use num_modular::ModularUnaryOps;
 
+use crate::base::int::inverse_of_odd;
 use crate::base::work;
 use crate::{Budget, Int, Result};
 
@@ -44,10 +45,9 @@ impl Primes {
     }
 
     fn new(moduli: [u64; LANES]) -> Self {
-        let inverse = |p: u64| (0..5).fold(p, |x, _| x.wrapping_mul(2u64.wrapping_sub(p.wrapping_mul(x))));
         let shifted = |words: Residue| from_fn(|i| ((u128::from(words[i]) << 64) % u128::from(moduli[i])) as u64);
         let one = shifted([1; LANES]);
-        Primes { moduli, inverses: moduli.map(inverse), one, radix: shifted(one) }
+        Primes { moduli, inverses: moduli.map(inverse_of_odd), one, radix: shifted(one) }
     }
 
     /// Adds the prime to each difference that has gone below 0.

@@ -150,11 +150,11 @@ impl Affine {
         let is_independent = lambda.len() == self.toric.rank(budget)?;
         let given = is_independent.then(|| InLambda::new(engines.generators(), &lambda, budget)).transpose()?;
         let classes = given.as_ref().map_or(Int::ZERO, InLambda::classes);
-        let line = given.as_ref().and_then(|given| {
+        let line = given.as_ref().filter(|_| !is_listed).and_then(|given| {
             given.line(AffineAperySet::most_order(budget.method(), &classes), |i| Cosets::has_room_for(given, i))
         });
         let has_staircase = self.staircases.first().is_some();
-        let plan = AffineAperySet::choose(inner, lambda.len(), &classes, has_staircase, line.is_some() && !is_listed);
+        let plan = AffineAperySet::choose(inner, lambda.len(), &classes, has_staircase, line.is_some());
         // The turn of the staircase ends once it is found, since reading it takes no longer than a table would.
         let from_table = plan.run(budget, |algorithm, budget| {
             if algorithm == AffineAperySet::Groebner {
@@ -253,7 +253,7 @@ mod tests {
             let lambda = engines.default_lambda(&budget).unwrap();
             let given = InLambda::new(engines.generators(), &lambda, &budget).unwrap();
             let expected = engines.default_staircase(&budget).unwrap().elements(&budget).unwrap();
-            for line in (0..given.inner.len()).filter(|&line| given.order(line) > 1).map(Some).chain([None]) {
+            for line in (0..given.inner.len()).filter(|&line| given.orders[line] > 1).map(Some).chain([None]) {
                 prop_assert_eq!(Antichains::new(&given, line, &budget).unwrap().size(&budget).unwrap(), Int::from(expected.len()));
             }
             prop_assert_eq!(Antichains::new(&given, None, &budget).unwrap().elements(dimension, &budget).unwrap(), expected);

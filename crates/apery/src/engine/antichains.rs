@@ -29,8 +29,8 @@ const MOST_LAYERS: u64 = 1 << 12;
 /// The work for one candidate, and for one block that it is compared with.
 const CANDIDATE: Work = 30;
 const COMPARISON: Work = 1;
-/// Unless the ring is Cohen–Macaulay, a class holds several elements.
-const LEAST_FOR_A_CLASS: Work = CANDIDATE;
+/// The lightest element of Λ has fewer bits of height, which leaves room in a word for `MOST_LAYERS` times as much.
+const HEIGHT_BITS: usize = 48;
 
 #[derive(Clone, Copy, Default)]
 struct Candidate {
@@ -69,9 +69,9 @@ impl<'a> Antichains<'a> {
         let all_heights = given.heights(UNIT_BITS);
         sorting::sort_by_key(&mut generators, |&i| -&all_heights[i]);
         let cosets = Cosets::new(given, line, &generators, budget)?;
-        budget.foresee(work::times(cosets.count, LEAST_FOR_A_CLASS * cosets.order))?;
+        budget.foresee(work::times(cosets.count, CANDIDATE * cosets.order))?;
         let of_lambda = given.height_of_lambda(UNIT_BITS);
-        if of_lambda.bits() >= 48 {
+        if of_lambda.bits() >= HEIGHT_BITS {
             return Err(too_large());
         }
         let layer_bits = all_heights.iter().fold(&of_lambda, Ord::min).bits() - 1;

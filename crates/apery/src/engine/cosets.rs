@@ -89,14 +89,14 @@ fn field_bits(order: &Int, dimension: usize) -> (usize, usize) {
 impl Cosets {
     /// Whether the turns of this generator leave at least half of each field to the levels.
     pub(super) fn has_room_for(given: &InLambda, line: usize) -> bool {
-        let level_bits = field_bits(&given.order(line), given.moduli.len()).1;
+        let level_bits = field_bits(&given.orders[line], given.moduli.len()).1;
         given.turn(line).iter().all(|level| level.bits() + 3 <= level_bits)
     }
 
     /// a is the generator at `line`, if there is one. The steps are those of `generators`, in their order.
     pub(super) fn new(given: &InLambda, line: Option<usize>, generators: &[usize], budget: &Budget) -> Result<Self> {
         let dimension = given.moduli.len();
-        let order = line.map_or(Int::ONE, |line| given.order(line));
+        let order = line.map_or(Int::ONE, |line| given.orders[line].clone());
         let (position_bits, level_bits) = field_bits(&order, dimension);
         if level_bits < LEAST_LEVEL_BITS {
             return Err(too_large());

@@ -11,7 +11,9 @@ pub(super) struct InLambda {
     pub(super) inner: Vec<Vec<Int>>,
     /// Their coordinates, which are ≥ 0.
     pub(super) coordinates: Vec<Vec<Int>>,
-    /// From those to the coordinates in a basis of the group.
+    /// Their orders modulo the group of Λ.
+    pub(super) orders: Vec<Int>,
+    /// From the coordinates to those in a basis of the group.
     pub(super) group: Inverse,
 }
 
@@ -19,6 +21,11 @@ pub(super) struct InLambda {
 pub(super) fn rays(moduli: &[Int]) -> Vec<Vec<Int>> {
     let ray = |j: usize| unit_vector(j, moduli.len()).iter().map(|entry| entry * &moduli[j]).collect();
     (0..moduli.len()).map(ray).collect()
+}
+
+fn order(coordinates: &[Int], moduli: &[Int]) -> Int {
+    let orders = coordinates.iter().zip(moduli).map(|(x, modulus)| modulus / x.gcd(modulus));
+    Int::lcm_of(&Vec::from_iter(orders))
 }
 
 impl InLambda {
@@ -35,7 +42,8 @@ impl InLambda {
             moduli.push(&denominator / common);
         }
         let basis = Echelon::basis_of(&[rays(&moduli), coordinates.clone()].concat(), budget)?;
-        Ok(InLambda { moduli, inner, coordinates, group: Inverse::new(&basis, budget)? })
+        let orders = coordinates.iter().map(|own| order(own, &moduli)).collect();
+        Ok(InLambda { moduli, inner, coordinates, orders, group: Inverse::new(&basis, budget)? })
     }
 
     /// How many there are modulo the group of Λ.
@@ -43,16 +51,10 @@ impl InLambda {
         self.moduli.iter().cloned().product::<Int>() / &self.group.denominator
     }
 
-    /// Of a generator, modulo the group of Λ.
-    pub(super) fn order(&self, generator: usize) -> Int {
-        let orders = self.coordinates[generator].iter().zip(&self.moduli).map(|(x, modulus)| modulus / x.gcd(modulus));
-        Int::lcm_of(&Vec::from_iter(orders))
-    }
-
     /// The least multiple of a generator in the group of Λ, in that basis.
     pub(super) fn turn(&self, generator: usize) -> Vec<Int> {
-        let order = self.order(generator);
-        self.coordinates[generator].iter().zip(&self.moduli).map(|(x, modulus)| x * &order / modulus).collect()
+        let order = &self.orders[generator];
+        self.coordinates[generator].iter().zip(&self.moduli).map(|(x, modulus)| x * order / modulus).collect()
     }
 
     /// Positive weights for the coordinates, under which the elements of Λ weigh about the same: 2^`bits` or more.
@@ -75,7 +77,7 @@ impl InLambda {
     /// The generator whose lines are likely to be longest: the lightest that `fits` and has an order from 2 up to `most`, but for
     /// one whose order would end them far sooner than others do.
     pub(super) fn line(&self, most: i64, fits: impl Fn(usize) -> bool) -> Option<usize> {
-        let mut orders: Vec<(usize, Int)> = (0..self.inner.len()).map(|i| (i, self.order(i))).collect();
+        let mut orders: Vec<(usize, Int)> = self.orders.iter().cloned().enumerate().collect();
         orders.retain(|(i, order)| *order > 1 && *order <= most && fits(*i));
         let largest = orders.iter().map(|(_, order)| order).max()?;
         let heights = self.heights(0);
