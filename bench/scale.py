@@ -2,6 +2,7 @@
 """Time and peak memory where no peer finishes, and their growth at ten times the size."""
 
 import itertools
+import math
 import os
 import random
 import subprocess
@@ -57,6 +58,20 @@ def digits() -> None:
         print(f"4 generators of {length} digits: {ours}; one product of two of them in Python: {product * 1e6:.0f} µs")
 
 
+def clusters() -> None:
+    rng = random.Random(0)
+    for step_digits, error in itertools.product((5, 7, 9, 11), (10, 100)):
+        generators = [0]
+        while math.gcd(*generators) != 1:
+            least, step = rng.randrange(10**12, 10**13), rng.randrange(10 ** (step_digits - 1), 10**step_digits)
+            generators = [least + place * step + rng.randrange(error) for place in range(8)]
+        ours = measure("frobenius", generators)
+        print(f"8 terms of 13 digits, a step of {step_digits} digits and errors below {error}: {ours}")
+    for digits in (40, 100):
+        squares = [(10 ** (digits // 2) + place) ** 2 for place in range(4)]
+        print(f"4 consecutive squares of {digits} digits: {measure('frobenius', squares)}")
+
+
 def listing() -> None:
     for exponent in (7, 8):
         rng = random.Random(exponent)
@@ -76,6 +91,7 @@ PARTS = {
     "frontier": frontier,
     "staircases": staircases,
     "counts": counts,
+    "clusters": clusters,
     "digits": digits,
     "listing": listing,
     "betti": betti,

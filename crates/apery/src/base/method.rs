@@ -45,6 +45,8 @@ methods! {
     Groebner = "groebner",
     /// A search of the lattice of relations, for 3 to 16 generators whose relations are about equally long.
     Lattice = "lattice",
+    /// The largest Apéry element from a few corners of the staircase, each found by an integer program.
+    Cuts = "cuts",
     /// The answers for the two sides of a gluing, put together.
     Gluing = "gluing",
     /// A table of the small offsets r, for a large generator m and others hm + dr.

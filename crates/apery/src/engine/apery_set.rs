@@ -152,6 +152,7 @@ impl Engine {
         match algorithm {
             Frobenius::Table => Ok(self.table(budget)?.largest().clone()),
             Frobenius::Lattice => self.lattice(budget)?.largest(budget),
+            Frobenius::Cuts => super::holes::cuts::largest(&self.generators, self.wrt(), budget),
             Frobenius::Groebner => self.staircase(budget)?.heaviest(&self.generators, budget),
             Frobenius::Gluing | Frobenius::Offsets => Err(lacks_structure()),
         }

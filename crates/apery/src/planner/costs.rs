@@ -102,6 +102,17 @@ pub(super) fn lattice(count: usize, modulus: &Int) -> f64 {
     reduction(count) + branching * share + enumeration
 }
 
+/// Cuts for the largest element, where they end at all: a tenth of a second for 4 generators, and about twice as long
+/// for each further one.
+pub(super) fn cuts(count: usize, modulus: &Int) -> f64 {
+    0.1 * 1.9f64.powi(count as i32 - 4) * long_numbers(modulus)
+}
+
+/// How many times longer a reduction takes than for generators of one word.
+pub(super) fn long_numbers(modulus: &Int) -> f64 {
+    (modulus.bits() as f64 / 64.0).max(1.0).powi(2)
+}
+
 /// The completion, for one corner in one variable.
 const CORNER_FOUND: f64 = 1.5e-6;
 /// The start of the sweep under one corner.

@@ -7,10 +7,13 @@
 //! | Expected | Plan | Worst case |
 //! | --- | --- | --- |
 //! | the table does not fit in memory | the staircase | |
+//! | the residues crowd | the staircase for up to the table's time, then the table | 2× the table |
 //! | the staircase is cheaper | the staircase for as long as the table would take, then the table | 2× the table |
-//! | the residues crowd, so the staircase has no estimate | the same, but for less time the more generators there are | 2× the table |
 //! | the table is cheaper, but slow | the staircase for a sixteenth of that time, then the table | 17/16× the table |
 //! | the table is cheaper, and quick | the table | |
+//!
+//! Generators in clusters can have a staircase that is out of reach, however few they are. So the Frobenius number
+//! and single numbers never wait for it without end: integer programs get their turn.
 
 use super::costs::{self, TableShape, Task};
 use super::plan::{Algorithm, Plan};
@@ -20,7 +23,7 @@ use crate::{Budget, Int, Method};
 
 question! {
     /// The largest element of an Apéry set.
-    Frobenius { Table, Lattice, Groebner, Gluing, Offsets }
+    Frobenius { Table, Lattice, Cuts, Groebner, Gluing, Offsets }
     serves &["frobenius", "frobenius_number", "conductor", "symmetric", "pseudo_symmetric", "almost_symmetric", "irreducible", "wilf_number"]
 }
 
@@ -87,10 +90,13 @@ pub(crate) const TABLE_BITS: usize = 40;
 const SMALL_TABLE_BITS: usize = 12;
 /// A trial of the staircase is not worth its start-up below this many seconds of table.
 const QUICK_SECONDS: f64 = 0.01;
-/// Where residues crowd, the staircase gets the table's time, times this over the number of generators. From the second number on,
-/// that is no more than any staircase gets.
+/// Where residues crowd, the staircase has no estimate. It gets the table's time, times this over the number of
+/// generators.
 const CROWDED_SHARE: f64 = 5.0;
-const CROWDED_MOST: usize = 80;
+/// A staircase that is expected to lose gets this share of the table's time.
+const LEAST_SHARE: f64 = 1.0 / 16.0;
+/// A staircase that takes so many times its estimate has some structure that makes it large.
+const ESTIMATE_MARGIN: f64 = 4.0;
 /// The estimates are in seconds on two cores, and work is counted on one.
 const WORK_FOR_A_SECOND: f64 = 1.5;
 
@@ -106,6 +112,11 @@ const LOOKUPS_FOR_A_STAIRCASE: usize = 100;
 /// A search that takes longer than this lets the staircase try first, for this share of its time.
 const SLOW_SEARCH_SECONDS: f64 = 0.5;
 const SHARE_BEFORE_A_SEARCH: f64 = 1.0 / 32.0;
+
+/// Cuts are tried before a table that takes so many times as long.
+const CUTS_IN_A_TABLE: f64 = 4.0;
+/// Once both have failed, the staircase gets so many times their time, for it is the likelier to end.
+const STAIRCASE_FOR_A_CUT: Work = 8;
 
 /// Searches for single numbers may cost this fraction of a table.
 const SEARCHES_IN_A_TABLE: Work = 4;
@@ -180,16 +191,45 @@ impl Facts<'_> {
         }
     }
 
+    /// The engines for a number that could also be searched. A staircase that is late gives way to the searches.
+    fn engines_or_search(&self) -> Plan<Membership> {
+        let staircase = costs::staircase(self.count, self.modulus, Task::Lookup, false);
+        let seconds = ESTIMATE_MARGIN * staircase * costs::long_numbers(self.modulus) + QUICK_SECONDS;
+        if self.count < STRUCTURE_FROM || self.table_seconds(Task::Lookup).is_some_and(|table| table < seconds) {
+            self.engines(Plan::new(), Task::Lookup)
+        } else {
+            self.search_or_engines(self.searches.first_trial(Membership::Groebner, allowance(seconds)))
+        }
+    }
+
+    /// `plan`, and then the engines for the largest element, with cuts for a staircase that is late.
+    fn engines_or_cuts(&self, plan: Plan<Frobenius>) -> Plan<Frobenius> {
+        let seconds = costs::cuts(self.count, self.modulus);
+        let table = self.table_seconds(Task::Largest);
+        if table.is_some_and(|table| table < CUTS_IN_A_TABLE * seconds) {
+            return self.engines(plan, Task::Largest);
+        }
+        let turn = allowance(seconds);
+        let plan = plan.trial(Frobenius::Groebner, turn);
+        if table.is_some() {
+            self.engines(plan.trial(Frobenius::Cuts, turn), Task::Largest)
+        } else {
+            plan.turns(Frobenius::Cuts, turn).turns(Frobenius::Groebner, turn.saturating_mul(STAIRCASE_FOR_A_CUT))
+        }
+    }
+
     /// How long the staircase may try before a table that takes `table` seconds.
     fn trial_seconds(&self, table: f64, task: Task) -> Option<f64> {
         let staircase = costs::staircase(self.count, self.modulus, task, self.has_staircase);
-        if table > 4.0 * costs::reduction(self.count) && self.count <= CROWDED_MOST && (self.table_shape)().is_crowded {
-            Some(table * (CROWDED_SHARE / self.count as f64).min(1.0))
+        let crowded_share = (CROWDED_SHARE / self.count as f64).min(1.0);
+        let may_crowd = table > 4.0 * costs::reduction(self.count) && crowded_share >= LEAST_SHARE;
+        if may_crowd && (self.table_shape)().is_crowded {
+            Some(table * crowded_share)
         } else if staircase < table {
             // Where both are quick, the estimate's error matters more than the table's time.
-            Some(table.max(4.0 * staircase).min(table + QUICK_SECONDS))
-        } else if table > QUICK_SECONDS + 16.0 * costs::reduction(self.count) {
-            Some(table / 16.0)
+            Some(table.max(ESTIMATE_MARGIN * staircase).min(table + QUICK_SECONDS))
+        } else if (table - QUICK_SECONDS) * LEAST_SHARE > costs::reduction(self.count) {
+            Some(table * LEAST_SHARE)
         } else {
             None
         }
@@ -207,9 +247,12 @@ impl Facts<'_> {
 
 impl Frobenius {
     pub(crate) fn choose(facts: &Facts) -> Plan<Self> {
-        let is_searchable = (LATTICE_LARGEST_FROM..=LATTICE_MOST).contains(&facts.count);
+        let is_searchable = (STRUCTURE_FROM..=LATTICE_MOST).contains(&facts.count);
         if facts.structure.is_some() || !is_searchable || facts.is_table_free(Task::Largest) {
             return facts.structure_or_engines(Task::Largest);
+        }
+        if facts.count < LATTICE_LARGEST_FROM {
+            return facts.engines_or_cuts(Plan::new());
         }
         let search = costs::lattice(facts.count, facts.modulus);
         if facts.table_seconds(Task::Largest).is_some_and(|table| table <= search) {
@@ -220,7 +263,7 @@ impl Frobenius {
             plan = plan.trial(Self::Groebner, allowance(search * SHARE_BEFORE_A_SEARCH));
         }
         // The search refuses a lattice that is not balanced, and so needs no limit.
-        facts.engines(plan.then(Self::Lattice), Task::Largest)
+        facts.engines_or_cuts(plan.then(Self::Lattice))
     }
 }
 
@@ -259,6 +302,8 @@ impl Membership {
         let may_search = lookup != Lookup::NormalForm && facts.lacks_an_engine();
         if may_search && facts.count > LATTICE_MOST {
             facts.search_or_engines(Plan::new())
+        } else if may_search && !facts.has_lookups_left() {
+            facts.engines_or_search()
         } else if !facts.has_lookups_left() {
             facts.engines(Plan::new(), Task::Lookup)
         } else if !may_search {
@@ -278,9 +323,7 @@ impl MinimalGenerators {
     }
 
     pub(crate) fn choose(facts: &Facts) -> Plan<Self> {
-        if facts.structure.is_none() && facts.has_lookups_left() {
-            Plan::with(Self::Differences)
-        } else if facts.structure.is_none() && facts.lacks_an_engine() && facts.count > LATTICE_MOST {
+        if facts.structure.is_none() && facts.lacks_an_engine() && facts.count >= STRUCTURE_FROM {
             // Each difference is a search of its own, which gives way to an engine once that pays.
             Plan::with(Self::Differences)
         } else {

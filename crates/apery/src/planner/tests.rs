@@ -189,6 +189,8 @@ impl Cases {
             let input = self.generic(count, bits);
             self.field("Frobenius", Lattice, &input, "frobenius_number");
         }
+        let squares = (1..5).map(|i: i64| (10_000_000 + i).pow(2));
+        self.field("Frobenius", Cuts, &spaced(squares), "frobenius_number");
         for (count, bits) in [(8, 29), (9, 29)] {
             let numbers = self.numbers(count - 1, bits);
             let input = format!("{} {}", spaced(&numbers), &numbers[0] * 2 + self.random.i64(1..1 << 20));

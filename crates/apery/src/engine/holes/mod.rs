@@ -1,13 +1,15 @@
 //! The largest Apéry element and normal forms with no Gröbner basis, from the geometry of the lattice of relations.
 //!
 //! Both count on a lattice that is *balanced*, as that of generators without structure is: it has no vector much
-//! shorter than its volume suggests. Any other has too many points in a small simplex, and is refused.
+//! shorter than its volume suggests. Any other has too many points in a small simplex, and is refused. Its largest
+//! element is left to [`cuts`], which is slower.
 //!
 //! Floating point can change an answer only if a relation below a given point is missed. `lattice::enumeration`
 //! bounds that error, from the cut of the basis to 40 bits on, and refuses where the bound is not small.
 
 mod balanced;
 mod corners;
+pub(super) mod cuts;
 mod deepest;
 mod grid;
 mod search;
@@ -69,6 +71,21 @@ mod tests {
         for count in 9..=16 {
             let case = |_| (0..count).map(|_| random.i64(1 << 13..1 << 15).into()).collect();
             assert!(answered((0..2).map(case), Method::Table) > 0, "{count} generators");
+        }
+    }
+
+    #[test]
+    fn cuts_give_what_the_table_does() {
+        let mut random = fastrand::Rng::with_seed(4);
+        for case in 0..60 {
+            let (least, step, error) = (random.i64(1..1 << (2 + case / 4)), random.i64(1..300), random.i64(1..9));
+            let in_a_cluster = |_| Int::from(least + step * random.i64(0..4) + random.i64(0..error));
+            let generators: Vec<Int> = (0..2 + case % 4).map(in_a_cluster).collect();
+            if Int::gcd_of(&generators) == 1 {
+                let engine = Engine::ascending(generators.clone(), case % generators.len());
+                let by = |method| engine.largest(&Budget::new().with_method(method)).unwrap();
+                assert_eq!(by(Method::Cuts), by(Method::Table), "{generators:?}");
+            }
         }
     }
 
