@@ -10,6 +10,8 @@ use apery_questions::{Ask, Dialect, Format, Kind, Parameter, Topic, commands};
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Arg, ArgAction, Command, value_parser};
 
+use crate::four_ti_two::PROGRAMS;
+
 const ABOUT: &str = "Exact computation with numerical and affine semigroups, for generators of any size";
 const DETAILS: &str = "A semigroup is given by its generators: integers for a numerical one, vectors for an affine one. \
 The notation of LaTeX, GAP and Mathematica is read too. Without a command, `info` runs.";
@@ -48,6 +50,27 @@ pub fn with_commands(questions: &[&apery_questions::Command]) -> Command {
         .about("Print a script that completes commands in a shell")
         .after_help("Example:\n  apery completions bash > ~/.local/share/bash-completion/completions/apery")
         .arg(Arg::new("shell").value_name("SHELL").required(true).value_parser(value_parser!(clap_complete::Shell)));
+    let install = Command::new("install")
+        .about("Write the GAP package, or the names of 4ti2's programs, so that scripts use apery unchanged")
+        .after_help("Examples:\n  apery install gap\n  apery install 4ti2 ~/.local/4ti2")
+        .arg(Arg::new("target").value_name("FOR").required(true).value_parser(["gap", "4ti2"]))
+        .arg(
+            Arg::new("folder")
+                .value_name("DIR")
+                .value_parser(value_parser!(PathBuf))
+                .help("Where to write [default for GAP: your own `pkg` folder]"),
+        );
+    let four_ti_two = Command::new("4ti2")
+        .about("Act as a program of 4ti2, with its options and files")
+        .after_help("Examples:\n  apery 4ti2 markov -q PROJECT\n  apery 4ti2 zsolve --help")
+        .arg(Arg::new("program").value_name("PROGRAM").required(true).value_parser(PROGRAMS.map(|(name, _)| name)))
+        .arg(
+            Arg::new("rest")
+                .value_name("WORDS")
+                .num_args(0..)
+                .allow_hyphen_values(true)
+                .help("4ti2's options and the project. The options of apery's other commands do not apply"),
+        );
     let man = Command::new("man").about("Print the manual page").after_help("Example:\n  apery man | man -l -");
     let program = Command::new("apery")
         .bin_name("apery")
@@ -59,7 +82,7 @@ pub fn with_commands(questions: &[&apery_questions::Command]) -> Command {
         .arg_required_else_help(true)
         .subcommand_required(true)
         .subcommands(questions.iter().copied().map(subcommand))
-        .subcommands([batch, completions, man])
+        .subcommands([batch, install, four_ti_two, completions, man, Command::new(crate::gap::COMMAND).hide(true)])
         .args(options().map(|option| option.global(true).help_heading("Options of every command")));
     let template = format!(
         "{{about-with-newline}}\n{{usage-heading}} {{usage}}\n\n{}Options of every command:\n{{options}}{{after-help}}",
@@ -84,7 +107,8 @@ fn by_topic(program: &Command) -> String {
             .map_or(if name == "batch" { Topic::Many } else { Topic::Program }, |command| command.topic)
     };
     let section = |(topic, heading): (Topic, &str)| {
-        let own = program.get_subcommands().filter(|command| topic_of(command.get_name()) == topic);
+        let own =
+            program.get_subcommands().filter(|command| !command.is_hide_set() && topic_of(command.get_name()) == topic);
         let lines: String = own
             .map(|command| format!("  {:15} {}\n", command.get_name(), command.get_about().unwrap_or_default()))
             .collect();

@@ -7,7 +7,10 @@ mod arguments;
 mod batch;
 mod definition;
 mod failure;
+mod four_ti_two;
+mod gap;
 mod input;
+mod install;
 mod lines;
 mod manual;
 mod runtime;
@@ -17,10 +20,16 @@ use std::ffi::OsString;
 
 pub use runtime::{Guarded, exit_when_full, take_large_steps};
 
-/// Runs a command line, and returns its exit status.
-pub fn run(words: Vec<OsString>) -> u8 {
+/// Runs a command line, and returns its exit status. Other programs start the command by the words of `launcher`, or
+/// else as this program.
+pub fn run(words: Vec<OsString>, launcher: &[String]) -> u8 {
+    if words.get(1).is_some_and(|word| word == "4ti2")
+        && let Some(status) = four_ti_two::run(&words[2..])
+    {
+        return status;
+    }
     match arguments::parse(words) {
-        Ok(line) => run_line(&line).unwrap_or_else(failure::Failure::report),
+        Ok(line) => run_line(&line, launcher).unwrap_or_else(failure::Failure::report),
         Err(error) => match error.print() {
             Err(problem) if !error.use_stderr() => failure::Failure::from(problem).report(),
             _ => 2 * u8::from(error.use_stderr()),
@@ -28,7 +37,7 @@ pub fn run(words: Vec<OsString>) -> u8 {
     }
 }
 
-fn run_line(line: &arguments::CommandLine) -> failure::Outcome<u8> {
+fn run_line(line: &arguments::CommandLine, launcher: &[String]) -> failure::Outcome<u8> {
     let mut session = session::Session::start(line)?;
     let mut status = 0;
     match (line.command(), &line.name[..]) {
@@ -37,6 +46,16 @@ fn run_line(line: &arguments::CommandLine) -> failure::Outcome<u8> {
             apery_questions::threads::run_in(pool.as_ref(), || session.ask(command))?
         }
         (None, "batch") => status = batch::run(&mut session)?,
+        (None, "install") => {
+            install::run(line.words("target")[0], line.path("folder"), launcher, &mut session.sink.out)?
+        }
+        (None, gap::COMMAND) => {
+            let input = std::io::read_to_string(std::io::stdin())?;
+            gap::presentation(&input, &session.budget, &mut session.sink.out)?
+        }
+        (None, "4ti2") => {
+            return Err(failure::Failure::input("`4ti2` and its program come first, and take only 4ti2's options"));
+        }
         (None, "completions") => manual::completions(line.shell(), &mut session.sink.out)?,
         (None, _) => manual::man_page(&mut session.sink.out)?,
     }

@@ -7,5 +7,5 @@ static ALLOCATOR: apery_cli::Guarded = apery_cli::Guarded(apery_cli::exit_when_f
 
 fn main() -> ExitCode {
     apery_cli::take_large_steps();
-    apery_cli::run(std::env::args_os().collect()).into()
+    apery_cli::run(std::env::args_os().collect(), &[]).into()
 }

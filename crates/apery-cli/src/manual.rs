@@ -27,7 +27,7 @@ pub fn man_page(out: &mut impl Write) -> io::Result<()> {
         section(&page, out)?;
     }
     writeln!(out, ".SH COMMANDS")?;
-    for command in program.get_subcommands() {
+    for command in program.get_subcommands().filter(|command| !command.is_hide_set()) {
         let help = command
             .clone()
             .bin_name(format!("apery {}", command.get_name()))

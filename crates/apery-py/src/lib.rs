@@ -32,9 +32,9 @@ pyo3::create_exception!(
 
 /// Runs a command line, and returns its exit status.
 #[pyfunction]
-fn main(py: Python<'_>, words: Vec<OsString>) -> u8 {
+fn main(py: Python<'_>, words: Vec<OsString>, launcher: Vec<String>) -> u8 {
     memory::run_as_command();
-    py.detach(|| apery_cli::run(words))
+    py.detach(|| apery_cli::run(words, &launcher))
 }
 
 #[pymodule]

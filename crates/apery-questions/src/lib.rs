@@ -14,7 +14,7 @@ mod dialect;
 mod difference;
 mod examined;
 pub mod format;
-mod hash;
+pub mod hash;
 pub mod methods;
 mod parameter;
 pub mod parameters;

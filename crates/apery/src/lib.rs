@@ -61,6 +61,9 @@ mod family;
 
 mod draw;
 
+#[doc(hidden)]
+pub mod four_ti_two;
+
 pub use base::budget::{Budget, Progress};
 pub use base::element::{Element, Elements};
 pub use base::error::{Error, ErrorKind, Result};

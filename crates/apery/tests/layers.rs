@@ -25,7 +25,7 @@ const LAYERS: [&str; 17] = [
     "family",
 ];
 /// These may use all of the above, and nothing uses them.
-const TOP: [&str; 1] = ["draw"];
+const TOP: [&str; 2] = ["draw", "four_ti_two"];
 
 type Module = Vec<String>;
 

@@ -4,6 +4,8 @@ mod batch;
 mod cases;
 mod checkpoint;
 mod failures;
+#[cfg(unix)]
+mod four_ti_two;
 #[cfg(target_os = "linux")]
 mod limits;
 mod methods;

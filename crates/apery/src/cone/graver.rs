@@ -1,12 +1,14 @@
 //! The Graver basis and the circuits of a lattice.
 
 use super::circuits::by_double_description;
-use super::conformal::{Wanted, minimal_vectors};
+use super::conformal::minimal_vectors;
 use crate::base::{parallel, work};
 use crate::planner::affine::{Circuits, GraverBasis};
+use crate::polytope::Interval;
 use crate::{Budget, Int, Result, Vectors};
 
-fn is_positive(vector: &[Int]) -> bool {
+/// Whether its first nonzero entry is.
+pub(crate) fn is_positive(vector: &[Int]) -> bool {
     vector.iter().find(|x| !x.is_zero()).is_some_and(Int::is_positive)
 }
 
@@ -17,8 +19,8 @@ pub(crate) fn graver_basis(basis: &[Vec<Int>], count: usize, budget: &Budget) ->
 }
 
 fn conformally_minimal(basis: &[Vec<Int>], count: usize, budget: &Budget) -> Result<Vectors> {
-    let all =
-        if basis.is_empty() { Vectors::empty(count) } else { minimal_vectors(basis, count, Wanted::All, budget)? };
+    let ranges = vec![Interval::default(); count];
+    let all = if basis.is_empty() { Vectors::empty(count) } else { minimal_vectors(basis, &ranges, budget)? };
     Vectors::from_rows(count, all.iter().filter(|vector| is_positive(vector))).sorted(budget)
 }
 

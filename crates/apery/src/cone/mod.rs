@@ -23,8 +23,8 @@ mod triangulation;
 mod values;
 
 pub(crate) use graded::GradedCone;
-pub(crate) use graver::{circuits, graver_basis};
-pub(crate) use points::{LatticeCone, Spanned};
+pub(crate) use graver::{circuits, graver_basis, is_positive};
+pub(crate) use points::{LatticeCone, Spanned, minimal_within};
 pub(crate) use rays::{Pointedness, combination, extreme_rays, pointedness};
 pub(crate) use shape::Shape;
 pub(crate) use solutions::System;

@@ -1,6 +1,6 @@
 //! The lattice points of a pointed cone: their Hilbert basis, and whether some generators give them all.
 
-use super::conformal::{Wanted, minimal_vectors};
+use super::conformal::minimal_vectors;
 use super::entry::combinations;
 use super::hull::{Generators, Goal, Hull};
 use super::plane;
@@ -15,6 +15,7 @@ use crate::base::work;
 use crate::lattice::{Echelon, Inverse, combined, independent, kernel, primitive, transposed};
 use crate::monomial::Lane;
 use crate::planner::affine::HilbertBasis;
+use crate::polytope::Interval;
 use crate::{Budget, Error, Int, Result, Vectors};
 
 /// With few facets, the points of a simplex are listed up to this determinant, since a walk takes as long to start.
@@ -70,15 +71,21 @@ pub(crate) struct LatticeCone {
 
 /// The Hilbert basis of the lattice with this `basis`, in the pointed cone where some forms are ≥ 0. `values` has theirs
 /// at each basis vector.
-pub(super) fn completed_basis(
+pub(super) fn completed_basis(values: &[Vec<Int>], basis: &[Vec<Int>], budget: &Budget) -> Result<Vectors> {
+    minimal_within(values, basis, &vec![Interval::at_least(Int::ZERO); values[0].len()], budget)
+}
+
+/// The same with a range for each form, which holds 0: the vectors whose values lie in them and are no sums of two others
+/// with the same signs. They are sorted.
+pub(crate) fn minimal_within(
     values: &[Vec<Int>],
     basis: &[Vec<Int>],
-    wanted: Wanted,
+    ranges: &[Interval],
     budget: &Budget,
 ) -> Result<Vectors> {
     let forms = values[0].len();
     let carried: Vec<Vec<Int>> = values.iter().zip(basis).map(|(values, row)| [&values[..], row].concat()).collect();
-    let found = minimal_vectors(&carried, forms, wanted, budget)?;
+    let found = minimal_vectors(&carried, ranges, budget)?;
     Vectors::from_rows(basis[0].len(), found.iter().map(|mut row| row.split_off(forms))).sorted(budget)
 }
 
@@ -179,9 +186,7 @@ impl LatticeCone {
         let facets = &self.hull.facets;
         match algorithm {
             HilbertBasis::Triangulation => in_lane!(self.bits(&[]), self.sifted(budget)),
-            HilbertBasis::Conformal => {
-                completed_basis(&transposed(&facets.to_vec()), &self.basis, Wanted::Nonnegative, budget)
-            }
+            HilbertBasis::Conformal => completed_basis(&transposed(&facets.to_vec()), &self.basis, budget),
             HilbertBasis::ContinuedFraction if self.basis.len() == 2 => {
                 combinations(&plane::hilbert_basis([&facets.at(0), &facets.at(1)], budget)?, &self.basis).sorted(budget)
             }

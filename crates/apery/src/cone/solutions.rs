@@ -1,15 +1,15 @@
 //! The Hilbert basis of a homogeneous system.
 
-use super::conformal::Wanted;
 use super::entry::combinations;
 use super::hull::{Generators, Goal};
-use super::points::{LatticeCone, Spanned, completed_basis};
+use super::points::{LatticeCone, Spanned, completed_basis, minimal_within};
 use super::rays::{Pointedness, combination, pointedness};
 use crate::base::bytes::Bytes;
 use crate::base::int::{brief, dot, unit_vector, width_of};
 use crate::base::sorting;
 use crate::lattice::{Echelon, combined, independent, kernel, transposed};
 use crate::planner::affine::HilbertBasis;
+use crate::polytope::Interval;
 use crate::{Budget, Error, Int, Result, Vectors};
 
 /// Homogeneous conditions on integer vectors.
@@ -93,7 +93,9 @@ impl System {
         if Int::gcd_of(values.iter().map(|values| &values[0])) != 1 {
             return Ok(Vectors::empty(self.width));
         }
-        let found = completed_basis(&values, &basis, Wanted::UpToLevelOne, budget)?;
+        let mut ranges = vec![Interval::at_least(Int::ZERO); self.inequalities.len()];
+        ranges[0].high = Some(Int::ONE);
+        let found = minimal_within(&values, &basis, &ranges, budget)?;
         Ok(Vectors::from_rows(self.width, found.iter().filter(|vector| dot(&self.inequalities[0], vector) == 1)))
     }
 
@@ -150,7 +152,7 @@ impl System {
             .sorted(budget)
         };
         HilbertBasis::of_system(basis.len(), self.inequalities.len()).run(budget, |algorithm, budget| match algorithm {
-            HilbertBasis::Conformal => completed_basis(&values, &basis, Wanted::Nonnegative, budget),
+            HilbertBasis::Conformal => completed_basis(&values, &basis, budget),
             HilbertBasis::Triangulation | HilbertBasis::ContinuedFraction => from_rays(algorithm, budget),
         })
     }

@@ -31,7 +31,7 @@ mod systems;
 mod table;
 mod titles;
 mod words;
-mod zsolve;
+pub(crate) mod zsolve;
 
 pub use format::InputFormat;
 pub(crate) use lexer::superscript;

@@ -1,17 +1,19 @@
-//! A project of 4ti2, as the system that its `zsolve` makes of it.
+//! The files of a project of 4ti2, and the system that its `zsolve` makes of them.
 
 use super::context::Context;
 use super::encoding::plain_text;
 use super::matrices::{self, entry, error_in, words};
+use crate::base::limits::MAX_GENERATORS;
 use crate::base::place::quoted;
+use crate::polytope::Interval;
 use crate::system::constraint::{Constraint, terms_of};
-use crate::{Error, Int, LinearSystem, Relation, Result};
+use crate::{Budget, Error, Int, LinearSystem, Relation, Result};
 
 /// The files beside a matrix, by their extensions.
-pub(super) type Beside<'a> = &'a [(&'a str, &'a [u8])];
+pub(crate) type Beside<'a> = &'a [(&'a str, &'a [u8])];
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Sign {
+pub(crate) enum Sign {
     Free,
     Positive,
     Negative,
@@ -21,20 +23,21 @@ enum Sign {
 
 fn sign(text: &str, word: &str) -> Result<Sign> {
     match word {
-        "0" => Ok(Sign::Free),
-        "1" | "+" => Ok(Sign::Positive),
-        "-1" | "-" => Ok(Sign::Negative),
-        "2" => Ok(Sign::Both),
+        "0" | "f" | "free" => Ok(Sign::Free),
+        "1" | "+" | "h" | "hil" => Ok(Sign::Positive),
+        "-1" | "-" | "-h" | "-hil" => Ok(Sign::Negative),
+        "2" | "g" | "graver" | "+/-" => Ok(Sign::Both),
         _ => Err(error_in(text, word, &format!("expected the sign 1, -1, 0 or 2, got {}", quoted(word)))),
     }
 }
 
 /// In 4ti2, `<` and `>` are not strict.
-fn relation(text: &str, word: &str) -> Result<Relation> {
+fn slack(text: &str, word: &str) -> Result<Option<Sign>> {
     match word {
-        "=" | "==" | "0" => Ok(Relation::Equal),
-        "<" | "<=" | "-1" => Ok(Relation::AtMost),
-        ">" | ">=" | "1" => Ok(Relation::AtLeast),
+        "=" | "==" | "0" => Ok(None),
+        "<" | "<=" | "-1" => Ok(Some(Sign::Negative)),
+        ">" | ">=" | "1" => Ok(Some(Sign::Positive)),
+        "2" => Ok(Some(Sign::Both)),
         _ => Err(error_in(text, word, &format!("expected the relation =, < or >, got {}", quoted(word)))),
     }
 }
@@ -60,47 +63,117 @@ fn vector<T>(
     entries.map(Some).map_err(|error| error.reworded(|reason| format!("its .{extension} file: {reason}")))
 }
 
+/// What the files say. It has no bound that `zsolve` passes over.
+pub(crate) struct Project {
+    /// The matrix, or vectors that span the lattice.
+    pub(crate) rows: Vec<Vec<Int>>,
+    pub(crate) is_a_lattice: bool,
+    /// For each row of a matrix: the sign of its value less its right side, or `None` for an equation.
+    pub(crate) slacks: Vec<Option<Sign>>,
+    pub(crate) rights: Vec<Int>,
+    /// For each unknown.
+    pub(crate) signs: Vec<Sign>,
+    pub(crate) ranges: Vec<Interval>,
+}
+
+/// The rows of a file that starts with its size, and their length.
+pub(crate) fn matrix(contents: &[u8], budget: &Budget) -> Result<(Vec<Vec<Int>>, usize)> {
+    matrices::sized_rows(&plain_text(contents)?, &Context::new(budget, false))
+}
+
+/// Whether a file has more entries than its size says.
+pub(crate) fn has_surplus(contents: &[u8]) -> bool {
+    let text = plain_text(contents).unwrap_or_default();
+    let mut words = words(&text);
+    let mut size = || words.next()?.parse::<usize>().ok();
+    size().zip(size()).is_some_and(|(height, width)| words.count() > height.saturating_mul(width))
+}
+
 /// `text` is the matrix; or, if it `is_a_lattice`, has rows that span the lattice.
 pub(super) fn read(text: &str, is_a_lattice: bool, beside: Beside, context: &Context) -> Result<LinearSystem> {
-    let (rows, width) = matrices::sized_rows(text, context)?;
-    let mut system = LinearSystem::in_integers(width)?.with_budget(context.budget.clone());
-    if is_a_lattice {
-        if let Some((extension, _)) = beside.iter().find(|(extension, _)| ["rhs", "rel"].contains(extension)) {
-            return Err(Error::input(format!("its .{extension} file belongs to a matrix, and this is a lattice")));
-        }
-        system.restrict_to_span(&rows)?;
-    } else {
-        let rights = vector(beside, "rhs", rows.len(), |text, word| entry(text, word, context))?;
-        let relations = vector(beside, "rel", rows.len(), relation)?;
-        for (place, row) in rows.into_iter().enumerate() {
-            let relation = relations.as_ref().map_or(Relation::Equal, |relations| relations[place].clone());
-            let right = rights.as_ref().map_or(Int::ZERO, |rights| rights[place].clone());
-            system.constraints.push(Constraint { terms: terms_of(row), relation, right });
-        }
-    }
-    let signs = vector(beside, "sign", width, sign)?;
-    if signs.is_none() {
+    let matrix = matrices::sized_rows(text, context)?;
+    if !beside.iter().any(|(extension, _)| *extension == "sign") {
         context.note("there is no .sign file, so the unknowns have any sign, as in zsolve");
     }
-    let bound = |text: &str, word: &str| (word != "*").then(|| entry(text, word, context)).transpose();
-    let lows = vector(beside, "lb", width, bound)?;
-    let highs = vector(beside, "ub", width, bound)?;
-    for unknown in 0..width {
-        let sign = signs.as_ref().map_or(Sign::Free, |signs| signs[unknown]);
-        let given = |bounds: &Option<Vec<Option<Int>>>| bounds.as_ref().map(|bounds| bounds[unknown].clone());
-        let low = bound_of(sign, Sign::Positive, given(&lows), context);
-        let high = bound_of(sign, Sign::Negative, given(&highs), context);
-        if sign == Sign::Both && (low.is_none() || high.is_none()) {
-            context.note("took the sign 2 as any sign, which gives the same solutions with fewer directions");
+    Project::within(matrix, is_a_lattice, beside, Sign::Free, context)?.system(context.budget)
+}
+
+impl Project {
+    /// Without a file of signs, each unknown has the `default` one.
+    pub(crate) fn new(
+        matrix: (Vec<Vec<Int>>, usize),
+        is_a_lattice: bool,
+        beside: Beside,
+        default: Sign,
+        budget: &Budget,
+    ) -> Result<Self> {
+        Self::within(matrix, is_a_lattice, beside, default, &Context::new(budget, false))
+    }
+
+    fn within(
+        (rows, width): (Vec<Vec<Int>>, usize),
+        is_a_lattice: bool,
+        beside: Beside,
+        default: Sign,
+        context: &Context,
+    ) -> Result<Self> {
+        let of_a_matrix = beside.iter().find(|(extension, _)| ["rhs", "rel"].contains(extension));
+        if let Some((extension, _)) = of_a_matrix.filter(|_| is_a_lattice) {
+            return Err(Error::input(format!("its .{extension} file belongs to a matrix, and this is a lattice")));
         }
-        system.is_natural[unknown] = low == Some(Int::ZERO);
-        for (relation, bound) in [(Relation::AtLeast, low.filter(|low| !low.is_zero())), (Relation::AtMost, high)] {
-            if let Some(right) = bound {
-                system.constraints.push(Constraint { terms: vec![(unknown, Int::ONE)], relation, right });
+        if width > MAX_GENERATORS {
+            return Err(Error::input(format!("expected from 1 to 10^6 unknowns, got {width}")));
+        }
+        let height = if is_a_lattice { 0 } else { rows.len() };
+        let rights = vector(beside, "rhs", height, |text, word| entry(text, word, context))?;
+        let slacks = vector(beside, "rel", height, slack)?;
+        let signs = vector(beside, "sign", width, sign)?.unwrap_or_else(|| vec![default; width]);
+        let bound = |text: &str, word: &str| (word != "*").then(|| entry(text, word, context)).transpose();
+        let lows = vector(beside, "lb", width, bound)?;
+        let highs = vector(beside, "ub", width, bound)?;
+        let mut ranges = Vec::new();
+        for (unknown, &sign) in signs.iter().enumerate() {
+            let given = |bounds: &Option<Vec<Option<Int>>>| bounds.as_ref().map(|bounds| bounds[unknown].clone());
+            let low = bound_of(sign, Sign::Positive, given(&lows), context);
+            let high = bound_of(sign, Sign::Negative, given(&highs), context);
+            if sign == Sign::Both && (low.is_none() || high.is_none()) {
+                context.note("took the sign 2 as any sign, which gives the same solutions with fewer directions");
+            }
+            ranges.push(Interval { low, high });
+        }
+        let slacks = slacks.unwrap_or_else(|| vec![None; height]);
+        let rights = rights.unwrap_or_else(|| vec![Int::ZERO; height]);
+        Ok(Project { rows, is_a_lattice, slacks, rights, signs, ranges })
+    }
+
+    pub(crate) fn width(&self) -> usize {
+        self.signs.len()
+    }
+
+    pub(crate) fn system(&self, budget: &Budget) -> Result<LinearSystem> {
+        let mut system = LinearSystem::in_integers(self.width())?.with_budget(budget.clone());
+        if self.is_a_lattice {
+            system.restrict_to_span(&self.rows)?;
+        }
+        for ((row, slack), right) in self.rows.iter().zip(&self.slacks).zip(&self.rights) {
+            let relation = match slack {
+                None => Relation::Equal,
+                Some(Sign::Positive) => Relation::AtLeast,
+                Some(Sign::Negative) => Relation::AtMost,
+                Some(_) => return Err(Error::input("its .rel file: the relation 2 is for circuits alone")),
+            };
+            system.constraints.push(Constraint { terms: terms_of(row.clone()), relation, right: right.clone() });
+        }
+        for (unknown, Interval { low, high }) in self.ranges.iter().cloned().enumerate() {
+            system.is_natural[unknown] = low == Some(Int::ZERO);
+            for (relation, bound) in [(Relation::AtLeast, low.filter(|low| !low.is_zero())), (Relation::AtMost, high)] {
+                if let Some(right) = bound {
+                    system.constraints.push(Constraint { terms: vec![(unknown, Int::ONE)], relation, right });
+                }
             }
         }
+        Ok(system)
     }
-    Ok(system)
 }
 
 /// The bound of an unknown on the side where `side` would put it at 0. An entry of a file takes the place of the sign.

@@ -7,6 +7,7 @@ use crate::base::cache::Cached;
 use crate::base::int::{brief, unit_vector};
 use crate::cone::{self, Pointedness};
 use crate::engine::Affine;
+use crate::groebner::Toric;
 use crate::lattice::{Echelon, Sublattice, kernel, transposed};
 use crate::ring::Ring;
 use crate::{Budget, Error, GroebnerBasis, Int, Order, Result, Vectors};
@@ -87,7 +88,7 @@ impl Lattice {
         if self.is_kernel { self.vectors.len() } else { self.vectors[0].len() }
     }
 
-    fn basis(&self) -> Result<Vec<Vec<Int>>> {
+    pub(crate) fn basis(&self) -> Result<Vec<Vec<Int>>> {
         if self.is_kernel {
             kernel(&transposed(&self.vectors), self.width(), &self.budget)
         } else {
@@ -143,10 +144,15 @@ impl Lattice {
         GroebnerBasis::new(basis.vectors().clone(), order, engines.toric().degrees(), budget)
     }
 
+    pub(crate) fn toric(&self) -> Result<&Arc<Toric>> {
+        Ok(self.ideal()?.0.toric())
+    }
+
     fn ideal(&self) -> Result<&(Arc<Affine>, Ring)> {
         self.ideal.get_or_compute(|| {
             let (basis, width, budget) = (self.basis()?, self.width(), &self.budget);
-            let forms = kernel(&basis, width, budget)?;
+            // The engines look for structure in the vectors as they were given.
+            let forms = if self.is_kernel { transposed(&self.vectors) } else { kernel(&basis, width, budget)? };
             let generators = transposed(&forms);
             let lattice = if basis.is_empty() { None } else { Some(Sublattice::new(basis, budget)?) };
             let pointedness = match forms.is_empty() {
@@ -161,7 +167,7 @@ impl Lattice {
                 )));
             }
             let mut engines = Affine::new(generators, budget)?;
-            let saturation = kernel(&forms, width, budget)?;
+            let saturation = if self.is_kernel { Vec::new() } else { kernel(&forms, width, budget)? };
             if let Some(lattice) = lattice.filter(|own| saturation.iter().any(|v| own.least_multiple(v) != *v)) {
                 engines = engines.restricted_to(lattice);
             }

@@ -55,7 +55,8 @@ pub(super) fn complete<T: Lane>(list: &mut List<T>, is_symmetric: bool, budget: 
         for &id in &ids {
             reached.flip(id);
         }
-        for [u, v] in new_pairs(list, &ids, &reached, is_symmetric, budget)?.into_iter().flatten() {
+        let pairs = new_pairs(list, &ids, &reached, is_symmetric, budget)?.into_iter().flatten();
+        for [u, v] in pairs.filter(|pair| list.is_within_limits(*pair)) {
             let norm = &list.norms[u] + &list.norms[v];
             levels.entry(norm).or_default().pairs.push([u, v]);
             queued += 1;

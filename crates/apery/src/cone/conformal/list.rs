@@ -5,6 +5,7 @@
 use crate::Int;
 use crate::base::bytes::Bytes;
 use crate::monomial::{Chunk, Lane, Places, Thresholds};
+use crate::polytope::Interval;
 
 /// The largest entry that has a bitset. An entry e is entered in e of them, so past this a plain scan is used.
 const LARGEST_INDEXED: i64 = 1 << 11;
@@ -23,6 +24,8 @@ pub(super) struct List<T> {
     pub(super) new: usize,
     /// Whether two vectors that are positive in the first coordinate are no pair.
     pub(super) has_levels: bool,
+    /// Old coordinates, each with a range outside which no vector is wanted.
+    pub(super) limits: Vec<(usize, Interval)>,
     /// Variable 2c is the positive part of coordinate c, and 2c + 1 the negative. `None` once an entry is large.
     thresholds: Option<Thresholds>,
     /// The entries up to `new` of one vector after another, while there are thresholds.
@@ -52,6 +55,7 @@ impl<T: Lane> List<T> {
             norms: Vec::new(),
             new,
             has_levels: false,
+            limits: Vec::new(),
             thresholds: Some(Thresholds::new(2 * (new + 1))),
             small: Vec::new(),
             all: Places::default(),
@@ -96,6 +100,11 @@ impl<T: Lane> List<T> {
         }
         self.all.flip(id);
         self.vectors.push(vector);
+    }
+
+    pub(super) fn is_within_limits(&self, [u, v]: Pair) -> bool {
+        let sum = |c: usize| self.vectors[u][c].to_int() + self.vectors[v][c].to_int();
+        self.limits.iter().all(|(c, range)| range.contains(&sum(*c)))
     }
 
     /// The first `length` coordinates of u + v.

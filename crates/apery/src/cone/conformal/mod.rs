@@ -14,31 +14,27 @@ use list::List;
 use crate::base::sorting::order_by;
 use crate::lattice::{Echelon, combined};
 use crate::monomial::Lane;
+use crate::polytope::Interval;
 use crate::{Budget, Int, Result, Vectors};
 
-/// Which of the minimal vectors are wanted.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Wanted {
-    All,
-    Nonnegative,
-    /// Those ≥ 0 whose first coordinate, their *level*, is 0 or 1. Some vector of the lattice must have level 1.
-    UpToLevelOne,
-}
-
-/// The nonzero ⊑-minimal vectors of the lattice with this basis, on its first `counted` coordinates, which determine
-/// the others.
-pub(super) fn minimal_vectors(basis: &[Vec<Int>], counted: usize, wanted: Wanted, budget: &Budget) -> Result<Vectors> {
-    if let Some(vectors) = in_lane::<i32>(basis, counted, wanted, budget)? {
+/// The nonzero ⊑-minimal vectors of the lattice with this basis, on its first coordinates, which determine the others.
+/// Each of those has a range that holds 0, and only the vectors within them all are wanted.
+pub(super) fn minimal_vectors(basis: &[Vec<Int>], ranges: &[Interval], budget: &Budget) -> Result<Vectors> {
+    if let Some(vectors) = in_lane::<i32>(basis, ranges, budget)? {
         return Ok(vectors);
     }
-    let vectors = in_lane::<Int>(basis, counted, wanted, budget)?;
+    let vectors = in_lane::<Int>(basis, ranges, budget)?;
     Ok(vectors.expect("big integers do not overflow"))
 }
 
 /// [`minimal_vectors`], unless the lane `T` is too narrow.
-fn in_lane<T: Lane>(basis: &[Vec<Int>], counted: usize, wanted: Wanted, budget: &Budget) -> Result<Option<Vectors>> {
+fn in_lane<T: Lane>(basis: &[Vec<Int>], ranges: &[Interval], budget: &Budget) -> Result<Option<Vectors>> {
     let width = basis[0].len();
-    let is_symmetric = wanted == Wanted::All;
+    let counted = ranges.len();
+    let is_symmetric = ranges.iter().all(|range| *range == range.over(&Int::from(-1)));
+    // A first coordinate that is 0 or 1 is a *level*, for which the lists have a quicker test.
+    let is_level = |range: &Interval| *range == Interval::between(Int::ZERO, Int::ONE);
+    let has_levels = ranges.first().is_some_and(is_level) && basis.iter().any(|row| !row[0].is_zero());
     // The coordinates are permuted, so that the old ones come first. This is where each came from.
     let mut columns: Vec<usize> = (0..width).collect();
     // A basis of the lattice vectors that are zero on the old coordinates.
@@ -46,7 +42,7 @@ fn in_lane<T: Lane>(basis: &[Vec<Int>], counted: usize, wanted: Wanted, budget: 
     let mut vectors: Vec<Vec<T>> = Vec::new();
     for new in 0..counted {
         // Levels add up once they are an old coordinate, so that no vector of level 2 is ever needed.
-        let candidates = if wanted == Wanted::UpToLevelOne && new == 0 { 0..1 } else { new..counted };
+        let candidates = if has_levels && new == 0 { 0..1 } else { new..counted };
         let next = candidates.min_by_key(|&column| cost(column, &kernel, &vectors)).unwrap_or(new);
         columns.swap(new, next);
         for vector in &mut vectors {
@@ -61,14 +57,16 @@ fn in_lane<T: Lane>(basis: &[Vec<Int>], counted: usize, wanted: Wanted, budget: 
             vectors = lifts;
         }
         let mut list = by_norm(vectors, new, is_symmetric);
-        list.has_levels = wanted == Wanted::UpToLevelOne && new > 0;
+        list.has_levels = has_levels && new > 0;
+        // A sum has the signs of its two parts on the old coordinates, so only a bound other than 0 can stop it.
+        let old = (usize::from(has_levels)..new).map(|place| (place, &ranges[columns[place]]));
+        let binding = old.filter(|(_, range)| range.sides().any(|(_, bound)| !bound.is_zero()));
+        list.limits = binding.map(|(place, range)| (place, range.clone())).collect();
         if !complete(&mut list, is_symmetric, budget)? {
             return Ok(None);
         }
         vectors = list.vectors;
-        if !is_symmetric {
-            vectors.retain(|vector| vector[new] >= T::ZERO);
-        }
+        vectors.retain(|vector| ranges[columns[new]].contains(&vector[new].to_int()));
     }
     let places = order_by(width, &|a, b| columns[a].cmp(&columns[b]));
     let rows = vectors.iter().map(|vector| places.iter().map(|&place| vector[place].to_int()));

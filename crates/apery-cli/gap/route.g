@@ -1,0 +1,59 @@
+# Sending the calls of NumericalSgps to the command.
+
+# It is above every method of NumericalSgps and its back ends, and below those that return a stored value.
+APERY.rank := 1000;
+
+# Costs are rough microseconds, measured with GAP 4.12 and NumericalSgps 1.4. This is what GAP takes to run the command.
+APERY.costOfARun := 20000;
+
+# Whether to send a call that would cost so much in GAP.
+APERY.Pays := function(cost)
+  if AperyOptions.send = "large" then
+    return cost > APERY.costOfARun;
+  elif not AperyOptions.send in ["all", "none"] then
+    ErrorNoReturn("apery: AperyOptions.send must be \"large\", \"all\" or \"none\"");
+  fi;
+  return AperyOptions.send = "all";
+end;
+
+# Each function of these names tries `compute` first, for arguments in these filters. Where that gives fail,
+# NumericalSgps goes on as it would have, and so also reports arguments that are wrong.
+#
+# An operation takes a method. A plain function does not, so its name is bound to a new one.
+APERY.Route := function(names, filters, compute)
+  local name, Wrapped, Method;
+  Wrapped := original -> function(arguments...)
+    local result;
+    if Length(arguments) = Length(filters) and ForAll([1 .. Length(filters)], i -> filters[i](arguments[i])) then
+      result := CallFuncList(compute, arguments);
+      if result <> fail then
+        return result;
+      fi;
+    fi;
+    return CallFuncList(original, arguments);
+  end;
+  Method := function(arguments...)
+    local result;
+    result := CallFuncList(compute, arguments);
+    if result = fail then
+      TryNextMethod();
+    fi;
+    return result;
+  end;
+  for name in Filtered(names, IsBoundGlobal) do
+    if IsOperation(ValueGlobal(name)) then
+      InstallOtherMethod(ValueGlobal(name), "by apery", filters, APERY.rank, Method);
+    else
+      APERY.wrapped := Wrapped(ValueGlobal(name));
+      MakeReadWriteGlobal(name);
+      UnbindGlobal(name);
+      BindGlobal(name, APERY.wrapped);
+    fi;
+  od;
+end;
+
+# The same for a question about an element and a semigroup, which the operations take in either order.
+APERY.RouteEitherWay := function(operations, functions, filters, compute)
+  APERY.Route(Concatenation(operations, functions), filters, compute);
+  APERY.Route(operations, Reversed(filters), {S, element} -> compute(element, S));
+end;

@@ -1,0 +1,40 @@
+//! `minimize`: the cheapest point of the fibre of a given one.
+
+use super::files::Files;
+use crate::base::int::unit_vector;
+use crate::notation::zsolve::{Project, Sign};
+use crate::{Budget, Error, Int, LinearSystem, Relation, Result, Vectors};
+
+fn only_row(extension: &str, project: &Project, files: &Files, budget: &Budget) -> Result<Vec<Int>> {
+    match files.rows(extension, project, budget)? {
+        None => Err(Error::input(format!("it has no .{extension} file"))),
+        Some(mut rows) if rows.len() == 1 => Ok(rows.remove(0)),
+        Some(rows) => Err(Error::input(format!("its .{extension} file: expected one row, got {}", rows.len()))),
+    }
+}
+
+/// Of several it is the last in lexicographic order, as a normal form is under 4ti2's order.
+pub(super) fn optimum(project: &Project, files: &Files, budget: &Budget) -> Result<Vectors> {
+    let costs = only_row("cost", project, files, budget)?;
+    let start = only_row("zsol", project, files, budget)?;
+    let width = project.width();
+    // The unknowns are those of the lattice vector that is taken off the start. Ties go to the first of these.
+    let mut system = LinearSystem::in_integers(width)?.with_budget(budget.clone());
+    if project.is_a_lattice {
+        system.restrict_to_span(&project.rows)?;
+    } else {
+        for row in &project.rows {
+            system = system.with(row, Relation::Equal, 0)?;
+        }
+    }
+    for unknown in (0..width).filter(|&unknown| project.signs[unknown] == Sign::Positive) {
+        system = system.with(unit_vector(unknown, width), Relation::AtMost, &start[unknown])?;
+    }
+    let savings = system.costs(costs.iter().map(|cost| -cost))?;
+    let best = system.minimize(&savings).map_err(|error| match error.kind() {
+        crate::ErrorKind::Input => Error::input("the cost has no lower bound on the fibre of its .zsol file"),
+        _ => error,
+    })?;
+    let best = best.ok_or_else(|| Error::input("the fibre of its .zsol file has no point with the signs asked for"))?;
+    Ok(Vectors::from_rows(width, [start.iter().zip(&best.solution).map(|(x, step)| x - step)]))
+}
