@@ -27,7 +27,8 @@ def script_of(language: str) -> str:
 def run(command: list[str], script: str, folder: str) -> tuple[str, float]:
     Path(folder, "script").write_text(script)
     done, seconds = timed(lambda: subprocess.run([*command, "script"], cwd=folder, input=b"", capture_output=True))
-    return re.sub(r"msecs: \d+", "", (done.stdout + done.stderr).decode()), seconds
+    # NumericalSgps's advice to use a back end is no part of an answer.
+    return re.sub(r"msecs: \d+|#I .*\n", "", (done.stdout + done.stderr).decode()), seconds
 
 
 def compare(name: str, command: list[str], starts: list[str], script: str, folder: str) -> bool:

@@ -23,7 +23,7 @@ Compare := function(name, Arguments)
   fi;
   AperyOptions.send := "all";
   found := CallFuncList(ValueGlobal(name), Arguments());
-  if found <> expected then
+  if String(found) <> String(expected) then
     Print("differs: ", name, " ", List(Arguments(), Shown), " ", found, " ", expected, "\n");
   elif APERY.runs = runs then
     Print("not sent: ", name, "\n");
@@ -39,7 +39,7 @@ CompareNumerical := function()
   New := {} -> NumericalSemigroup(generators);
   n := Sum(generators, a -> Random(0, 2) * a) + generators[1];
   for name in ["FrobeniusNumber", "Conductor", "Genus", "Type", "TypeOfNumericalSemigroup", "PseudoFrobenius",
-               "AperyList", "MinimalGenerators", "EmbeddingDimension", "WilfNumber",
+               "AperyList", "MinimalGenerators", "EmbeddingDimension", "WilfNumber", "SpecialGaps",
                "IsSymmetric", "IsPseudoSymmetric",
                "IsAlmostSymmetric", "IsIrreducible", "MinimalPresentation", "MinimalPresentationOfNumericalSemigroup",
                "BettiElements", "CatenaryDegree", "TameDegreeOfNumericalSemigroup", "OmegaPrimality", "DeltaSet"] do

@@ -65,12 +65,14 @@ def test_gap_keeps_small_inputs_and_sends_large_ones(home):
     script = """
     S := NumericalSemigroup(6, 9, 20);;
     Print(FrobeniusNumber(S), Type(S), 43 in S, Length(MinimalPresentation(S)), " ", APERY.runs, "\\n");
-    a := 10^25 + 1;; S := NumericalSemigroup(a, a + 1, a + 2, a + 3);; q := (a - 2) / 3;;
-    Print(FrobeniusNumber(S) = (q + 1) * a - 1, IsSymmetric(S), 2 * a + 7 in S, Length(Factorizations(2 * a + 3, S)), "\\n");
+    a := 10^25 + 1;; S := NumericalSemigroup(a, a + 2, a + 4, a + 6);; q := (a - 2) / 3;;
+    Print(FrobeniusNumber(S) = (q + 2) * a - 2, IsSymmetric(S), 2 * a + 14 in S, Length(Factorizations(2 * a + 6, S)), "\\n");
     S := NumericalSemigroup(100003, 100019, 100043, 100049);; runs := APERY.runs;;
-    Print(Number([200000 .. 200100], n -> n in S), " ", APERY.runs - runs, "\\n");
+    Print(Number([200006 .. 200100], n -> n in S), " ", APERY.runs - runs, "\\n");
+    S := NumericalSemigroup(3, 10^20, 10^20 + 1);;
+    Print(FrobeniusNumber(S) = 10^20 - 2, 10^20 - 3 in S, Type(S), "\\n");
     """
-    assert in_gap(home, script) == ["432false2 0", "truetruefalse2", "9 3"]
+    assert in_gap(home, script) == ["431false2 0", "truetruefalse2", "9 3", "truefalse2"]
 
 
 @needs("gap")

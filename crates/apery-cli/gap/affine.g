@@ -9,6 +9,12 @@ APERY.AreGenerators := function(vectors)
   return APERY.IsMatrix(vectors) and ForAll(vectors, a -> Minimum(a) >= 0 and Maximum(a) > 0);
 end;
 
+# NumericalSgps hands vectors of length 1 to its functions for numbers, which have other orders. They come to us there.
+APERY.IsAQuestion := function(vector, vectors)
+  return APERY.AreGenerators(vectors) and APERY.AreGenerators([vector])
+         and Length(vector) = Length(vectors[1]) and Length(vector) > 1;
+end;
+
 # GAP's completions grow fast with the number of vectors, and with the size of their entries. Each costs a multiple of
 # this.
 APERY.BasisSize := function(vectors)
@@ -65,7 +71,7 @@ APERY.Route(["GeneratorsOfKernelCongruence"], [IsList], function(vectors)
 end);
 
 APERY.Route(["FactorizationsVectorWRTList"], [IsList, IsList], function(vector, vectors)
-  if not APERY.AreGenerators(vectors) or not APERY.AreGenerators([vector]) or Length(vector) <> Length(vectors[1])
+  if not APERY.IsAQuestion(vector, vectors)
      or not APERY.Pays(40 * APERY.Sums(Sum(vector), List(vectors, Sum))) then
     return fail;
   fi;
@@ -76,8 +82,8 @@ APERY.Route(["BelongsToAffineSemigroup"], [IsList, IsAffineSemigroup and HasGene
   local vectors;
   vectors := Generators(S);
   if HasEquations(S) or HasAffineSemigroupInequalities(S) or HasPMInequality(S) or HasGaps(S)
-     or not APERY.AreGenerators(vectors) or not APERY.AreGenerators([vector]) or Length(vector) <> Length(vectors[1])
-     or not APERY.Pays(3 * APERY.Sums(Sum(vector), List(vectors, Sum))) then
+     or not APERY.IsAQuestion(vector, vectors)
+     or not APERY.Pays(APERY.Sums(Sum(vector), List(vectors, Sum)) / 2) then
     return fail;
   fi;
   return APERY.Ask("member", vectors, rec(element := vector)).member;
@@ -88,7 +94,7 @@ APERY.RouteAffine := function(names, compute)
   APERY.Route(names, [IsAffineSemigroup], function(S)
     local vectors;
     vectors := MinimalGenerators(S);
-    if not APERY.AreGenerators(vectors) or not APERY.Pays(20 * APERY.BasisSize(vectors)) then
+    if not APERY.AreGenerators(vectors) or Length(vectors[1]) = 1 or not APERY.Pays(20 * APERY.BasisSize(vectors)) then
       return fail;
     fi;
     return compute(vectors);

@@ -19,7 +19,13 @@ end;
 # The invariants of a whole semigroup cost a multiple of this.
 APERY.Size := generators -> Minimum(generators) * Maximum(generators) * Length(generators) ^ 2;
 
-APERY.RelationCost := S -> APERY.Size(Generators(S)) / 12;
+APERY.RelationCost := function(S)
+  if Length(Generators(S)) = 2 then
+    return 25 * Maximum(Generators(S));
+  fi;
+  return APERY.Size(Generators(S)) / 12;
+end;
+
 APERY.TameCost := S -> APERY.Size(Generators(S)) / 3;
 APERY.OmegaCost := S -> APERY.Size(Generators(S)) * 6;
 
@@ -34,7 +40,14 @@ APERY.RouteField(["BettiElements", "BettiElementsOfNumericalSemigroup"], "betti_
 APERY.RouteField(["CatenaryDegree", "CatenaryDegreeOfNumericalSemigroup"], "catenary_degree", APERY.RelationCost);
 APERY.RouteField(["TameDegree", "TameDegreeOfNumericalSemigroup"], "tame_degree", APERY.TameCost);
 APERY.RouteField(["OmegaPrimality", "OmegaPrimalityOfNumericalSemigroup"], "omega_primality", APERY.OmegaCost);
-APERY.RouteField(["DeltaSet", "DeltaSetOfNumericalSemigroup"], "delta_set", APERY.OmegaCost);
+
+# NumericalSgps takes a union, which GAP prints as a range where it is one.
+APERY.Route(["DeltaSet", "DeltaSetOfNumericalSemigroup"], [APERY.IsGenerated], function(S)
+  if not APERY.Pays(APERY.OmegaCost(S)) or 1 in Generators(S) then
+    return fail;
+  fi;
+  return Union(List(APERY.Field("delta_set", Generators(S)), difference -> [difference]));
+end);
 
 # NumericalSgps sorts them by their last entries first, unless a generator is repeated.
 APERY.Factorizations := function(n, generators)

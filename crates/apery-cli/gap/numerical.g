@@ -3,12 +3,13 @@
 # One that is given otherwise than by generators is small enough for GAP to have listed.
 APERY.IsGenerated := IsNumericalSemigroup and HasGenerators;
 
-# GAP takes a microsecond for each Apéry element, unless it has the elements already.
+# GAP takes a microsecond for each Apéry element, and may go through all numbers up to a generator. That is unless it
+# has the elements already.
 APERY.AperyCost := function(S)
   if HasAperyList(S) or HasSmallElements(S) or HasGaps(S) then
     return 0;
   fi;
-  return Minimum(Generators(S));
+  return Minimum(Generators(S)) + QuoInt(Maximum(Generators(S)), 3);
 end;
 
 # It has formulas for two generators.
@@ -22,12 +23,12 @@ end;
 # It has a quicker way to the Frobenius number of three.
 APERY.FrobeniusCost := function(S)
   if Length(Generators(S)) = 3 then
-    return APERY.AperyCost(S) / 50;
+    return APERY.AperyCost(S) / 10;
   fi;
   return APERY.CostPastTwo(S);
 end;
 
-APERY.TypeCost := S -> 100 * Minimum(Generators(S));
+APERY.TypeCost := S -> 50 * Minimum(Generators(S)) + 10 * Maximum(Generators(S));
 
 # Generators below twice the least are minimal.
 APERY.MinimalCost := function(S)
@@ -51,10 +52,11 @@ APERY.RouteField(["Genus"], "genus", APERY.AperyCost);
 APERY.RouteField(["TypeOfNumericalSemigroup", "Type"], "type", APERY.TypeCost);
 APERY.RouteField(["PseudoFrobenius"], "pseudo_frobenius", APERY.TypeCost);
 APERY.RouteField(["MinimalGenerators"], "minimal_generators", APERY.MinimalCost);
-APERY.RouteField(["WilfNumber"], "wilf_number", APERY.TypeCost);
+APERY.RouteField(["WilfNumber"], "wilf_number", S -> APERY.TypeCost(S) / 8);
+APERY.RouteField(["SpecialGaps"], "special_gaps", APERY.TypeCost);
 APERY.RouteField(["IsSymmetric"], "symmetric", APERY.CostPastTwo);
 APERY.RouteField(["IsPseudoSymmetric"], "pseudo_symmetric", APERY.AperyCost);
-APERY.RouteField(["IsAlmostSymmetric"], "almost_symmetric", APERY.TypeCost);
+APERY.RouteField(["IsAlmostSymmetric"], "almost_symmetric", S -> APERY.TypeCost(S) / 3);
 APERY.RouteField(["IsIrreducibleNumericalSemigroup"], "irreducible", APERY.CostPastTwo);
 
 APERY.AperyList := function(S, element)
@@ -70,7 +72,7 @@ APERY.Route(["AperyList"], [APERY.IsGenerated], function(S)
 end);
 
 APERY.Route(["AperyList", "AperyListOfNumericalSemigroupWRTElement"], [APERY.IsGenerated, IsPosInt], function(S, n)
-  if not APERY.Pays(n / 2) or not n in S then
+  if not APERY.Pays(n / 2 + APERY.AperyCost(S) / 2) or not n in S then
     return fail;
   fi;
   return APERY.AperyList(S, n);
@@ -82,11 +84,15 @@ APERY.entriesForARun := 50000;
 # Tests come in loops. Once they have cost as much as the Apéry list would, that is fetched. It is kept apart from
 # the attribute, which scripts can see.
 APERY.Route(["BelongsToNumericalSemigroup"], [IsPosInt, APERY.IsGenerated], function(n, S)
-  local multiplicity;
-  # The generators are sorted. Small semigroups come here very often, and leave at the first test.
-  multiplicity := Generators(S)[1];
-  if not APERY.Pays(4 * multiplicity) or not APERY.Pays(4 * APERY.CostPastTwo(S)) then
+  local generators, multiplicity;
+  # The generators are sorted. GAP sieves the numbers up to n, or up to a bound for the Frobenius number.
+  generators := Generators(S);
+  multiplicity := generators[1];
+  if not APERY.Pays(4 * multiplicity + QuoInt(Minimum(n, multiplicity * Last(generators)), 7))
+     or (APERY.CostPastTwo(S) = 0 and AperyOptions.send = "large") then
     return fail;
+  elif n < 2 * multiplicity then
+    return n in generators;
   fi;
   if not IsBound(S!.aperyTests) then
     S!.aperyTests := 0;

@@ -3,8 +3,9 @@
 # It is above every method of NumericalSgps and its back ends, and below those that return a stored value.
 APERY.rank := 1000;
 
-# Costs are rough microseconds, measured with GAP 4.12 and NumericalSgps 1.4. This is what GAP takes to run the command.
-APERY.costOfARun := 20000;
+# Costs are rough microseconds, measured with GAP 4.12 and NumericalSgps 1.4. GAP takes 20,000 to run the
+# command. The rest is a margin for estimates that are too high.
+APERY.costOfARun := 30000;
 
 # Whether to send a call that would cost so much in GAP.
 APERY.Pays := function(cost)

@@ -99,7 +99,7 @@ pub fn parse(mut words: Vec<OsString>) -> Result<CommandLine, clap::Error> {
         let message = format!("`{0}` is a field, not a command; write `apery S --fields {0}`\n", field.name());
         return Err(clap::Error::raw(clap::error::ErrorKind::InvalidSubcommand, message));
     }
-    if word(place).is_some_and(|word| is_command(&word)) {
+    if word(place).is_some_and(|word| word == "4ti2" || is_command(&word)) {
         words[1..=place].rotate_right(1);
     } else if words.len() > 1 {
         words.insert(1, "info".into());

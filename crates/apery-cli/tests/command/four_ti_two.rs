@@ -63,6 +63,7 @@ fn the_options_of_each_caller_are_taken_in_silence() {
     let norms = place.run("output --degrees p.mar", &[]).1;
     assert_eq!(norms, "Norm = 4,   number of elements = 1\nNorm = 5,   number of elements = 2\n");
     assert_eq!(place.run("markov -h", &[]).0, Some(0));
+    assert!(super::run("4ti2 markof p").2.contains("a similar value exists: 'markov'"));
 }
 
 #[test]
@@ -85,6 +86,8 @@ fn a_failure_names_its_cause_and_leaves_no_output() {
         ("markov p", ("sign", "1 3\n1 0 1\n"), "mar", "a free variable"),
         ("groebner p", ("zsol", "1 3\n1 1 1\n"), "gro", "truncation by a .zsol file"),
         ("groebner p", ("mar", "1 3\n1 -2 1\n"), "gro", "a .mar file that is not known to generate"),
+        ("groebner p", ("mar", "1 3\n1 1 -1\n"), "gro", "its .mar file has a vector outside the lattice"),
+        ("markov p", ("mat", "0 0\n"), "mar", "a .mat file with no columns"),
         ("groebner p", ("cost", "1 2\n1 1\n"), "gro", "expected 3 columns, got 2"),
         ("minimize p", ("cost", "1 3\n1 1 1\n"), "min", "no .zsol file"),
         ("rays p", ("mat", "1 2\n1 -1\nx y\n"), "ray", "more entries than its size"),

@@ -85,8 +85,7 @@ impl Files {
     pub(super) fn unsupported(&self, program: Program) -> Option<String> {
         self.0.iter().find_map(|(extension, contents)| match *extension {
             "weights" | "zsol" if program != Program::Minimize => Some(format!("truncation by a .{extension} file")),
-            _ if zsolve::has_surplus(contents) => Some(format!("a .{extension} file with more entries than its size")),
-            _ => None,
+            _ => zsolve::oddity(contents).map(|oddity| format!("a .{extension} file with {oddity}")),
         })
     }
 

@@ -10,7 +10,7 @@ use super::files::{Files, Program};
 use crate::base::{sorting, work};
 use crate::cone::is_positive;
 use crate::groebner::{Basis, Key, TermOrder};
-use crate::lattice::{Echelon, Reduced, Sublattice, combined, kernel, transposed};
+use crate::lattice::{Echelon, Reduced, Sublattice, combined, kernel, primitive, transposed};
 use crate::notation::zsolve::{Project, Sign};
 use crate::polytope::{Interval, Polyhedron};
 use crate::{Budget, Error, Int, Lattice, Result, Vectors};
@@ -34,7 +34,7 @@ pub(super) fn answer(program: Program, project: &Project, files: &Files, budget:
     }
     let order = moves.order(files.rows("cost", project, budget)?.unwrap_or_default())?;
     let basis = moves.groebner_basis(&order)?;
-    // 4ti2 starts from that file, and so gives the basis of another ideal if it is out of date.
+    // 4ti2 starts from that file, and so gives the basis of another ideal if it has too few vectors.
     if let Some(given) = files.rows("mar", project, budget)?
         && !moves.is_generated_by(given, &basis, &order)?
     {
@@ -115,12 +115,12 @@ impl<'a> Moves<'a> {
             of_units.shorten(&mut lift);
             moves.push(lift);
         }
-        moves.push(Sublattice::new(basis, budget)?.least_multiple(&crate::lattice::primitive(direction)));
+        moves.push(Sublattice::new(basis, budget)?.least_multiple(&primitive(direction)));
         Ok(moves)
     }
 
-    /// 4ti2's order: the costs; then the degree in the variables that can grow at no cost; and then less of the first
-    /// variable, of the second, and so on, with the units last.
+    /// 4ti2's order: the costs; then the degree in the variables that can grow at no cost; and then revlex from the
+    /// first variable on, with the units last.
     fn order(&self, costs: Vec<Vec<Int>>) -> Result<TermOrder> {
         let width = self.lattice.width();
         let is_unit = |i: usize| self.direction.as_ref().is_some_and(|direction| !direction[i].is_zero());
@@ -164,7 +164,7 @@ impl<'a> Moves<'a> {
     fn is_generated_by(&self, mut given: Vec<Vec<Int>>, basis: &Vectors, order: &TermOrder) -> Result<bool> {
         given.retain(|vector| !vector.iter().all(Int::is_zero));
         if !holds(&self.lattice.basis()?, &given, self.budget)? {
-            return Ok(false);
+            return Err(Error::input("its .mar file has a vector outside the lattice; remove it, or run markov again"));
         }
         let given = Vectors::from_rows(basis.width(), given).sorted(self.budget)?;
         if self.direction.is_some() {

@@ -81,12 +81,19 @@ pub(crate) fn matrix(contents: &[u8], budget: &Budget) -> Result<(Vec<Vec<Int>>,
     matrices::sized_rows(&plain_text(contents)?, &Context::new(budget, false))
 }
 
-/// Whether a file has more entries than its size says.
-pub(crate) fn has_surplus(contents: &[u8]) -> bool {
-    let text = plain_text(contents).unwrap_or_default();
+/// What is odd about a file that 4ti2 reads and we do not.
+pub(crate) fn oddity(contents: &[u8]) -> Option<&'static str> {
+    let text = plain_text(contents).ok()?;
     let mut words = words(&text);
     let mut size = || words.next()?.parse::<usize>().ok();
-    size().zip(size()).is_some_and(|(height, width)| words.count() > height.saturating_mul(width))
+    let (height, width) = size().zip(size())?;
+    if width == 0 {
+        Some("no columns")
+    } else if words.count() > height.saturating_mul(width) {
+        Some("more entries than its size")
+    } else {
+        None
+    }
 }
 
 /// `text` is the matrix; or, if it `is_a_lattice`, has rows that span the lattice.

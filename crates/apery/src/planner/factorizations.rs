@@ -171,6 +171,8 @@ const PROGRAMS: Work = 100 * MILLISECOND;
 /// Numbers with no more bits have a small basis, and many factorizations that cost nearly the least.
 const SMALL_BASIS_BITS: usize = 10;
 
+const TABLE_BASIS_TURN: Work = 128 * MILLISECOND;
+
 impl Cheapest {
     /// With one generator far below the others, the basis has about as many binomials as their ratio.
     pub(crate) fn choose(
@@ -185,8 +187,11 @@ impl Cheapest {
             Plan::new().trial(Self::CostOrder, PROGRAMS).then(Self::IntegerProgram)
         } else if generators.iter().all(|a| a.len() == 1 && a[0].bits() <= SMALL_BASIS_BITS) {
             Points::turns(Plan::new(), false).turns(Self::CostOrder, 4 * PROGRAMS)
+        } else if is_combinatorial {
+            // The basis of a table has small entries, while a search breaks its many ties one unknown at a time.
+            Points::turns(Plan::new(), true).turns(Self::CostOrder, TABLE_BASIS_TURN)
         } else {
-            searches.or_basis(Plan::new(), Self::CostOrder, is_combinatorial)
+            searches.or_basis(Plan::new(), Self::CostOrder, false)
         }
     }
 }

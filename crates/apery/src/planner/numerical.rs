@@ -198,7 +198,7 @@ impl Facts<'_> {
         if self.count < STRUCTURE_FROM || self.table_seconds(Task::Lookup).is_some_and(|table| table < seconds) {
             self.engines(Plan::new(), Task::Lookup)
         } else {
-            self.search_or_engines(self.searches.first_trial(Membership::Groebner, allowance(seconds)))
+            self.search_or_engines(self.searches.first_trial(Plan::new(), Membership::Groebner, allowance(seconds)))
         }
     }
 
@@ -311,7 +311,9 @@ impl Membership {
         } else if sums() < FEW_SUMS {
             Plan::with(Self::FewSummands)
         } else {
-            facts.search_or_engines(Plan::with(Self::Lattice))
+            // A lattice that the search refuses has structure, which often makes its staircase small.
+            let trial = allowance(2.0 * QUICK_SECONDS);
+            facts.search_or_engines(facts.searches.first_trial(Plan::with(Self::Lattice), Self::Groebner, trial))
         }
     }
 }

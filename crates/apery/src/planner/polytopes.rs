@@ -88,10 +88,10 @@ impl Searches {
         Points::turns(plan, is_combinatorial).turns(basis, BASIS_TURN)
     }
 
-    /// A plan that gives `basis` a trial of `work`, unless it has had one as long.
-    pub(super) fn first_trial<A: Algorithm>(&self, basis: A, work: Work) -> Plan<A> {
+    /// `plan`, and then a trial of `work` for `basis`, unless it has had one as long.
+    pub(super) fn first_trial<A: Algorithm>(&self, plan: Plan<A>, basis: A, work: Work) -> Plan<A> {
         let is_new = self.last_trial.fetch_max(work, Relaxed) < work;
-        if is_new { Plan::new().trial(basis, work) } else { Plan::new() }
+        if is_new { plan.trial(basis, work) } else { plan }
     }
 
     /// Whether they have cost less than `work`.

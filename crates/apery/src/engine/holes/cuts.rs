@@ -215,7 +215,7 @@ impl Cuts<'_> {
                     Some(lower) => corner = lower,
                     None => too_low = point.swap_remove(i),
                 }
-                step = step * 2;
+                step *= 2;
             }
         }
         Ok(corner)
