@@ -125,8 +125,8 @@ impl Files {
             let word = if *sign == Sign::Both { "2" } else { "-1" };
             return Err(Error::input(format!("its .sign file: this program takes no sign {word}")));
         }
-        if program != Program::Circuits && project.slacks.contains(&Some(Sign::Both)) {
-            return Err(Error::input("its .rel file: the relation 2 is for circuits alone"));
+        if program != Program::Circuits {
+            project.check_slacks()?;
         }
         Ok(project)
     }

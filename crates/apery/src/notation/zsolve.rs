@@ -24,9 +24,9 @@ pub(crate) enum Sign {
 fn sign(text: &str, word: &str) -> Result<Sign> {
     match word {
         "0" | "f" | "free" => Ok(Sign::Free),
-        "1" | "+" | "h" | "hil" => Ok(Sign::Positive),
-        "-1" | "-" | "-h" | "-hil" => Ok(Sign::Negative),
-        "2" | "g" | "graver" | "+/-" => Ok(Sign::Both),
+        "1" | "+" | "h" | "hilbert" => Ok(Sign::Positive),
+        "-1" | "-" | "-h" | "-hilbert" => Ok(Sign::Negative),
+        "2" | "g" | "graver" => Ok(Sign::Both),
         _ => Err(error_in(text, word, &format!("expected the sign 1, -1, 0 or 2, got {}", quoted(word)))),
     }
 }
@@ -157,7 +157,16 @@ impl Project {
         self.signs.len()
     }
 
+    /// Only circuits take a slack of both signs.
+    pub(crate) fn check_slacks(&self) -> Result<()> {
+        if self.slacks.contains(&Some(Sign::Both)) {
+            return Err(Error::input("its .rel file: the relation 2 is for circuits alone"));
+        }
+        Ok(())
+    }
+
     pub(crate) fn system(&self, budget: &Budget) -> Result<LinearSystem> {
+        self.check_slacks()?;
         let mut system = LinearSystem::in_integers(self.width())?.with_budget(budget.clone());
         if self.is_a_lattice {
             system.restrict_to_span(&self.rows)?;
@@ -165,9 +174,8 @@ impl Project {
         for ((row, slack), right) in self.rows.iter().zip(&self.slacks).zip(&self.rights) {
             let relation = match slack {
                 None => Relation::Equal,
-                Some(Sign::Positive) => Relation::AtLeast,
                 Some(Sign::Negative) => Relation::AtMost,
-                Some(_) => return Err(Error::input("its .rel file: the relation 2 is for circuits alone")),
+                Some(_) => Relation::AtLeast,
             };
             system.constraints.push(Constraint { terms: terms_of(row.clone()), relation, right: right.clone() });
         }

@@ -171,6 +171,7 @@ const PROGRAMS: Work = 100 * MILLISECOND;
 /// Numbers with no more bits have a small basis, and many factorizations that cost nearly the least.
 const SMALL_BASIS_BITS: usize = 10;
 
+/// The first turn of the basis of a table.
 const TABLE_BASIS_TURN: Work = 128 * MILLISECOND;
 
 impl Cheapest {
