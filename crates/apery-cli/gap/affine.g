@@ -26,12 +26,15 @@ APERY.HilbertBasis := function(constraints)
 end;
 
 APERY.LinearForm := function(row)
-  return JoinStringsWithSeparator(List([1 .. Length(row)], i -> Concatenation("(", String(row[i]), ")*x", String(i))), "+");
+  local Term;
+  Term := i -> Concatenation("(", String(row[i]), ")*x", String(i));
+  return JoinStringsWithSeparator(List([1 .. Length(row)], Term), "+");
 end;
 
 APERY.Route(["HilbertBasisOfSystemOfHomogeneousEquations"], [IsList, IsList], function(rows, moduli)
   local Equation;
-  if not APERY.IsMatrix(rows) or Length(moduli) > Length(rows) or not IsDenseList(moduli) or not ForAll(moduli, IsPosInt)
+  if not APERY.IsMatrix(rows) or Length(moduli) > Length(rows)
+     or not IsDenseList(moduli) or not ForAll(moduli, IsPosInt)
      or not APERY.Pays(APERY.BasisSize(TransposedMat(rows)) * Product(moduli) / 2) then
     return fail;
   fi;

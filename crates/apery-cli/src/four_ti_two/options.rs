@@ -186,7 +186,8 @@ fn expected(kind: Value) -> String {
 pub fn help(name: &str, program: Program) -> String {
     let files = |extensions: &[&str]| Vec::from_iter(extensions.iter().map(|own| format!("PROJECT.{own}"))).join(", ");
     let mut text = format!(
-        "Usage: {name} [OPTIONS] PROJECT\n\nThis is apery, in the place of 4ti2's {name}. Rows may come in another order.\n\n\
+        "Usage: {name} [OPTIONS] PROJECT\n\nThis is apery, in the place of 4ti2's {name}. \
+         Rows may come in another order.\n\n\
          Reads:  {}\nWrites: {}\n\nOptions:\n",
         files(program.reads()),
         files(program.outputs()),

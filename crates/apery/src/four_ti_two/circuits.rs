@@ -1,7 +1,7 @@
 //! `rays` and `circuits`: the solutions of minimal support, among the unknowns that are not free and the slacks.
 //!
-//! A value v of either sign is (v + t) − t, for one more unknown t ≥ 0 with v + t ≥ 0. The circuits are then the rays of
-//! one cone, but for those along some t alone. Each is taken at a right angle to the lines.
+//! A value v of either sign is (v + t) − t, for one more unknown t ≥ 0 with v + t ≥ 0. The circuits are then the rays
+//! of one cone, but for those along some t alone. Each is taken at a right angle to the lines.
 
 use crate::base::bytes::Bytes;
 use crate::base::int::{dot, unit_vector};
