@@ -39,7 +39,6 @@ APERY.Run := function(words, options, input)
     flags.(name) := options.(name);
   od;
   flags.format := "gap";
-  # Copies of one GAP that were forked share a so each run takes a file of its own.
   messages := TmpName();
   # The shell only sends the messages to that file, and then becomes the command. So Ctrl-C reaches that itself.
   words := Concatenation(["-c", "exec \"$@\" 2>\"$0\"", messages], AperyOptions.command,

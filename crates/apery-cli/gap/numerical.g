@@ -85,10 +85,10 @@ APERY.entriesForARun := 50000;
 # the attribute, which scripts can see.
 APERY.Route(["BelongsToNumericalSemigroup"], [IsPosInt, APERY.IsGenerated], function(n, S)
   local generators, multiplicity;
-  # The generators are sorted. GAP sieves the numbers up to n, or up to a bound for the Frobenius number.
+  # GAP sieves the numbers up to n, or up to a bound for the Frobenius number.
   generators := Generators(S);
-  multiplicity := generators[1];
-  if not APERY.Pays(4 * multiplicity + QuoInt(Minimum(n, multiplicity * Last(generators)), 7))
+  multiplicity := Minimum(generators);
+  if not APERY.Pays(4 * multiplicity + QuoInt(Minimum(n, multiplicity * Maximum(generators)), 7))
      or (APERY.CostPastTwo(S) = 0 and AperyOptions.send = "large") then
     return fail;
   elif n < 2 * multiplicity then

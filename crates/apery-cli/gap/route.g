@@ -22,8 +22,8 @@ end;
 #
 # An operation takes a method. A plain function does not, so its name is bound to a new one.
 APERY.Route := function(names, filters, compute)
-  local name, Wrapped, Method;
-  Wrapped := original -> function(arguments...)
+  local name, original, Wrapped, Method;
+  Wrapped := own -> function(arguments...)
     local result;
     if Length(arguments) = Length(filters) and ForAll([1 .. Length(filters)], i -> filters[i](arguments[i])) then
       result := CallFuncList(compute, arguments);
@@ -31,7 +31,7 @@ APERY.Route := function(names, filters, compute)
         return result;
       fi;
     fi;
-    return CallFuncList(original, arguments);
+    return CallFuncList(own, arguments);
   end;
   Method := function(arguments...)
     local result;
@@ -42,13 +42,13 @@ APERY.Route := function(names, filters, compute)
     return result;
   end;
   for name in Filtered(names, IsBoundGlobal) do
-    if IsOperation(ValueGlobal(name)) then
-      InstallOtherMethod(ValueGlobal(name), "by apery", filters, APERY.rank, Method);
+    original := ValueGlobal(name);
+    if IsOperation(original) then
+      InstallOtherMethod(original, "by apery", filters, APERY.rank, Method);
     else
-      APERY.wrapped := Wrapped(ValueGlobal(name));
       MakeReadWriteGlobal(name);
       UnbindGlobal(name);
-      BindGlobal(name, APERY.wrapped);
+      BindGlobal(name, Wrapped(original));
     fi;
   od;
 end;

@@ -11,7 +11,7 @@ use apery_questions::parameters::named;
 use apery_questions::{Data, Dialect, Format, Listener, Out};
 
 use crate::definition::BATCH_PARAMETERS;
-use crate::failure::{Failure, Outcome};
+use crate::failure::{Failure, Outcome, unreadable};
 use crate::input;
 use crate::lines::{Line, Lines};
 use crate::session::Session;
@@ -31,7 +31,7 @@ pub fn run(session: &mut Session) -> Outcome<u8> {
     let format = session.format(&[Format::Json, Format::Csv, Format::Tsv, Format::Text])?;
     let workers = Workers::new(line.threads(), &session.budget);
     let mut lines = Lines::new(input::open(file)?);
-    let mut next_chunk = || lines.chunk().map_err(|error| input::unreadable(file, &error));
+    let mut next_chunk = || lines.chunk().map_err(|error| unreadable(file, &error));
     let mut chunk = next_chunk()?;
     if session.sink.is_terminal {
         session.watch.end();

@@ -1,6 +1,7 @@
 //! Why a command gave no answer, and the exit status that tells it.
 
 use std::io::{self, Write};
+use std::path::Path;
 
 use apery::{Error, ErrorKind};
 use apery_questions::Dialect;
@@ -45,6 +46,14 @@ impl Failure {
         }
         self.status
     }
+}
+
+pub fn name_of(path: &Path) -> String {
+    if path == Path::new("-") { "standard input".into() } else { path.display().to_string() }
+}
+
+pub fn unreadable(path: &Path, error: &io::Error) -> Failure {
+    Failure::input(format!("cannot read {}: {error}", name_of(path)))
 }
 
 impl From<Error> for Failure {

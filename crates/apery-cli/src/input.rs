@@ -9,15 +9,7 @@ use apery_questions::project::{self, Project, is_a_lattice};
 use apery_questions::{Ask, Dialect};
 
 use crate::arguments::{CommandLine, is_a_constraint};
-use crate::failure::{Failure, Outcome};
-
-pub fn name_of(path: &Path) -> String {
-    if path == Path::new("-") { "standard input".into() } else { path.display().to_string() }
-}
-
-pub fn unreadable(path: &Path, error: &io::Error) -> Failure {
-    Failure::input(format!("cannot read {}: {error}", name_of(path)))
-}
+use crate::failure::{Failure, Outcome, name_of, unreadable};
 
 pub fn open(path: &Path) -> Outcome<Box<dyn Read>> {
     if path == Path::new("-") {

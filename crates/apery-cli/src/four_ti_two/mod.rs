@@ -11,7 +11,7 @@ use std::io::{self, Write};
 use apery::Budget;
 use apery::four_ti_two::{self, Outcome as Answer, Program};
 
-use crate::failure::{Failure, Outcome};
+use crate::failure::{Failure, Outcome, unreadable};
 use crate::runtime::{self, Watch};
 use options::Options;
 use project::Project;
@@ -128,7 +128,7 @@ fn output(words: &[OsString]) -> Outcome<End> {
         [option, file] if option == "--degrees" || option == "--degree" => std::path::Path::new(file),
         _ => return Ok(End::Unsupported("any `output` but `output --degrees FILE`".into())),
     };
-    let contents = std::fs::read(file).map_err(|error| crate::input::unreadable(file, &error))?;
+    let contents = std::fs::read(file).map_err(|error| unreadable(file, &error))?;
     let norms = four_ti_two::norms(&contents, &Budget::new());
     let mut counts = BTreeMap::<_, usize>::new();
     for norm in norms.map_err(|error| Failure::from(error).about(&file.display().to_string()))? {

@@ -10,8 +10,8 @@ use apery::{Error, Vectors};
 use apery_questions::replacement::{Guard, Unguarded};
 use tempfile::TempPath;
 
-use crate::failure::{Failure, Outcome};
-use crate::{input, runtime};
+use crate::failure::{Failure, Outcome, unreadable};
+use crate::runtime;
 
 pub struct Project {
     name: OsString,
@@ -59,7 +59,7 @@ impl Project {
             if extension == "mat" && !self.program.is_of_zsolve() && !path.exists() && Path::new(&self.name).is_file() {
                 path = self.name.clone().into();
             }
-            if let Some(contents) = if_found(fs::read(&path)).map_err(|error| input::unreadable(&path, &error))? {
+            if let Some(contents) = if_found(fs::read(&path)).map_err(|error| unreadable(&path, &error))? {
                 files.push((extension, contents));
             }
         }

@@ -120,3 +120,50 @@ fn by_completion(project: &Project, budget: &Budget) -> Result<Solutions> {
     let free = Vectors::from_rows(width, lines.rows().iter().map(|line| line[..width].to_vec()));
     Ok(Solutions { solutions, directions, free, count: None })
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// With bounds on all unknowns, each solution of the box can be compared with each other.
+    #[test]
+    fn bounded_solutions_are_those_that_no_other_reduces() {
+        let mut random = fastrand::Rng::with_seed(1);
+        let mut found = 0;
+        for _ in 0..150 {
+            let row: [i64; 4] = std::array::from_fn(|_| random.i64(-4..5));
+            let right = random.i64(-3..4);
+            let bounds: [[i64; 2]; 4] = std::array::from_fn(|_| [random.i64(-3..1), random.i64(0..4)]);
+            let mut points = vec![Vec::new()];
+            for [low, high] in bounds {
+                points = points.iter().flat_map(|own| (low..=high).map(|x| [&own[..], &[x]].concat())).collect();
+            }
+            let with_value = |value: i64| {
+                let has_it = |point: &&Vec<i64>| point.iter().zip(row).map(|(x, a)| x * a).sum::<i64>() == value;
+                Vec::from_iter(points.iter().filter(has_it))
+            };
+            let mut homogeneous = with_value(0);
+            homogeneous.retain(|point| point.iter().any(|x| *x != 0));
+            let minimal = |mut all: Vec<&Vec<i64>>| {
+                let reduces = |w: &[i64], v: &[i64]| w != v && w.iter().zip(v).all(|(w, v)| w * (v - w) >= 0);
+                all.retain(|v| !homogeneous.iter().any(|w| reduces(w, v)));
+                Vec::from_iter(all.into_iter().map(|v| Vec::from_iter(v.iter().map(Int::from))))
+            };
+            let project = Project {
+                rows: vec![row.map(Int::from).to_vec()],
+                is_a_lattice: false,
+                slacks: vec![None],
+                rights: vec![right.into()],
+                signs: vec![Sign::Both; 4],
+                ranges: bounds.map(|[low, high]| Interval::between(low.into(), high.into())).to_vec(),
+            };
+            let own = by_completion(&project, &Budget::new()).unwrap();
+            assert_eq!(own.directions.to_vec(), minimal(homogeneous.clone()), "{row:?} {bounds:?}");
+            if right != 0 {
+                assert_eq!(own.solutions.to_vec(), minimal(with_value(right)), "{row:?} {right} {bounds:?}");
+            }
+            found += own.directions.len();
+        }
+        assert!(found > 300, "{found}");
+    }
+}
