@@ -136,7 +136,7 @@ def test_ctrl_c_stops_a_long_call_while_other_threads_run():
     # The timer's thread can only run if the call has released the interpreter.
     threading.Timer(0.2, signal.raise_signal, [signal.SIGINT]).start()
     with pytest.raises(KeyboardInterrupt):
-        NumericalSemigroup(ENDLESS, threads=1, timeout=120).frobenius_number()
+        NumericalSemigroup(ENDLESS, threads=1, timeout=120).genus()
     assert NumericalSemigroup(3, 5, threads=1).genus() == 4
 
 

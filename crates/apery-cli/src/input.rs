@@ -9,7 +9,7 @@ use apery_questions::project::{self, Project, is_a_lattice};
 use apery_questions::{Ask, Dialect};
 
 use crate::arguments::{CommandLine, is_a_constraint};
-use crate::failure::{Failure, Outcome, name_of, unreadable};
+use crate::failure::{Outcome, name_of, unreadable};
 
 pub fn open(path: &Path) -> Outcome<Box<dyn Read>> {
     if path == Path::new("-") {

@@ -5,7 +5,7 @@ use std::io::Read;
 
 use crate::{command, outcome, run};
 
-const ENDLESS: &str = "frobenius (10^20)^2 (10^20+1)^2 (10^20+2)^2 (10^20+3)^2";
+const ENDLESS: &str = "frobenius (10^20)^2 (10^20+1)^2 (10^20+2)^2 (10^20+3)^2 --method groebner";
 
 #[test]
 fn each_has_its_status_and_names_its_cause() {

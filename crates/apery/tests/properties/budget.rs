@@ -8,7 +8,7 @@ type Job = fn(&Semigroup) -> Result<()>;
 
 /// Each would take hours, or more memory than the test gives it.
 const JOBS: [(&str, Method, Job); 6] = [
-    ("(10^20)^2 (10^20+1)^2 (10^20+2)^2 (10^20+3)^2", Method::Auto, |s| s.numerical()?.frobenius_number().map(drop)),
+    ("(10^20)^2 (10^20+1)^2 (10^20+2)^2 (10^20+3)^2", Method::Auto, |s| s.genus().map(drop)),
     ("10^7..10^7+10^5", Method::Table, |s| {
         s.numerical()?.pseudo_frobenius().and(s.toric_basis(&Order::apery())).map(drop)
     }),
