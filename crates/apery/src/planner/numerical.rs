@@ -23,7 +23,7 @@ use crate::{Budget, Int, Method};
 
 question! {
     /// The largest element of an Apéry set.
-    Frobenius { Table, Lattice, Cuts, Groebner, Gluing, Offsets }
+    Frobenius { Table, Lattice, Groebner, Gluing, Offsets, Cuts }
     serves &["frobenius", "frobenius_number", "conductor", "symmetric", "pseudo_symmetric", "almost_symmetric", "irreducible", "wilf_number"]
 }
 
