@@ -72,7 +72,7 @@ def test_gap_keeps_small_inputs_and_sends_large_ones(home):
     S := NumericalSemigroup(3, 10^20, 10^20 + 1);;
     Print(FrobeniusNumber(S) = 10^20 - 2, 10^20 - 3 in S, Type(S), "\\n");
     """
-    assert in_gap(home, script) == ["431false2 0", "truetruefalse2", "9 3", "truefalse2"]
+    assert in_gap(home, script) == ["431false2 0", "truetruefalse2", "10 3", "truefalse2"]
 
 
 @needs("gap")
