@@ -146,6 +146,13 @@ def count(shape: Shape, seed: str) -> Workload:
     return ["factorizations", generators, "--element", element, "--count"], lambda a: a["count"] == value, seconds
 
 
+def resolution(shape: Shape, seed: str) -> Workload:
+    is_named = isinstance(shape[0], str)
+    generators = named_or_random(shape, seed) if is_named else [[a] for a in random_numerical(shape[0], shape[1], seed)]
+    totals, seconds = peers.macaulay2_resolution(generators, 32003)
+    return ["resolution", generators, "--characteristic", 32003], lambda a: a["totals"] == totals, seconds
+
+
 def kinds(shape: Shape, seed: str) -> Workload:
     field, number = shape
     function = field.title().replace("_", "") + "NumericalSemigroupsWithFrobeniusNumber"
@@ -199,6 +206,7 @@ GROUPS: dict[str, tuple[Callable[[Shape, str], Workload], str, float, list[Shape
         [(4, 20, 60), (6, 18, 16), (9, 30, 6), ("cross_polytope", 17), ("linear_orders", 5)],
     ),
     "count": (count, "LattE", 10, [(4, 25), (5, 10), (6, 5), (7, 3), ("table", 4, 4), ("table", 4, 5)]),
+    "resolution": (resolution, "Macaulay2 res", 10, [(7, 4), (8, 3), (9, 3), ("curve", 13)]),
     "kinds": (
         kinds,
         "GAP NumericalSgps",

@@ -72,12 +72,12 @@ def graded(rng: Random, dimension: int, count: int) -> Matrix:
 def betti(rng: Random, n: int) -> Question:
     generators = graded(rng, 3, n)
     arguments = ["betti", generators, "--characteristic", 32003]
-    return Question(arguments, itemgetter("totals"), lambda: peers.macaulay2_resolution(generators, 32003))
+    return Question(arguments, itemgetter("totals"), lambda: peers.macaulay2_resolution(generators, 32003)[0])
 
 
 def depth(rng: Random, n: int) -> Question:
     generators = graded(rng, 4, n)
-    return field(generators, "depth", lambda: n + 1 - len(peers.macaulay2_resolution(generators, 0)))
+    return field(generators, "depth", lambda: n + 1 - len(peers.macaulay2_resolution(generators, 0)[0]))
 
 
 def apery_size(rng: Random, n: int) -> Question:

@@ -20,7 +20,7 @@ from ._ideal import Ideal
 from ._lattice import Lattice
 from ._native import DisagreementError, LimitError
 from ._numerical import NumericalSemigroup
-from ._results import BettiNumbers, DivisorComplex, HilbertSeries, Presentation
+from ._results import BettiNumbers, DivisorComplex, FreeResolution, HilbertSeries, Presentation
 from ._semigroup import Semigroup
 from ._settings import Settings
 from ._system import LinearSystem, solve
@@ -35,6 +35,7 @@ __all__ = [
     "DivisorComplex",
     "Family",
     "Formula",
+    "FreeResolution",
     "GroebnerBasis",
     "HilbertSeries",
     "Ideal",

@@ -102,6 +102,14 @@ class NumericalFields(Semigroup[int]):
         """
         return cast(list[int], self._field("kunz_coordinates"))
 
+    def buchweitz(self) -> bool:
+        """Whether g >= 2 and there are more than 3(g - 1) sums of two gaps, so that S is no Weierstrass semigroup.
+
+        >>> apery.NumericalSemigroup(13, 14, 15, 16, 17, 18, 20, 22, 23).buchweitz()
+        True
+        """
+        return cast(bool, self._field("buchweitz"))
+
     def kunz_face_dimension(self) -> int:
         """The dimension of the least face of the Kunz cone of m that holds the Apéry set.
 

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 from typing import Any, SupportsIndex, cast
 
 from . import _notation
+from ._affine import AffineSemigroup
 from ._fields import NumericalFields
 from ._formula import Formula
 from ._ideal import Ideal
@@ -151,6 +152,14 @@ class NumericalSemigroup(NumericalFields):
         NumericalSemigroup(3, 4)
         """
         return self._built("blowup", self)
+
+    def projective_closure(self) -> AffineSemigroup:
+        """The semigroup of (b, 0) and the (b - a, a), for the minimal generators a, of which b is the largest.
+
+        >>> NumericalSemigroup(3, 5).projective_closure()
+        AffineSemigroup([[5, 0], [2, 3], [0, 5]])
+        """
+        return AffineSemigroup(_notation.call("projective_closure", self), **vars(self._settings))
 
     @classmethod
     def from_apery(cls, elements: Iterable[SupportsIndex], **settings: Any) -> "NumericalSemigroup":

@@ -19,6 +19,12 @@ if TYPE_CHECKING:
         degree: E
         coefficient: int
 
+    class _MatrixTerm(TypedDict):
+        row: int
+        column: int
+        coefficient: int
+        exponents: Vector
+
 
 class _Result(dict[str, Any], Generic[E]):
     """The dictionary is the only state, so a property follows a change to its key."""
@@ -76,6 +82,57 @@ class BettiNumbers(_Result[E]):
     def graded(self) -> "list[_GradedBetti[E]]":
         """The nonzero graded Betti numbers, each with its `index`, `degree` and `rank`, by index and then by degree."""
         return cast("list[_GradedBetti[E]]", self["graded"])
+
+
+class FreeResolution(_Result[E]):
+    """A minimal free resolution of a semigroup ring: a dictionary whose keys are also read-only properties.
+
+    >>> resolution = apery.NumericalSemigroup(3, 5).resolution()
+    >>> resolution.totals, resolution.maps[0][1]
+    ([1, 1], {'row': 0, 'column': 0, 'coefficient': -1, 'exponents': (5, 0)})
+    """
+
+    __slots__ = ()
+
+    @property
+    def characteristic(self) -> int:
+        """The characteristic of the field."""
+        return cast(int, self["characteristic"])
+
+    @property
+    def totals(self) -> list[int]:
+        """The rank of each free module F_i, from F_0 on."""
+        return cast(list[int], self["totals"])
+
+    @property
+    def degrees(self) -> list[list[E]]:
+        """For each F_i, the degree of each basis element."""
+        return cast(list[list[E]], self["degrees"])
+
+    @property
+    def maps(self) -> "list[list[_MatrixTerm]]":
+        """At place i, the terms of the map from F_(i+1) to F_i: each with its `row`, `column`, `coefficient` and
+        `exponents`."""
+        return cast("list[list[_MatrixTerm]]", self["maps"])
+
+    def to_sympy(self) -> list[Any]:
+        """The maps as sparse SymPy matrices in y1, y2, and so on. In characteristic p, read their entries modulo p.
+
+        >>> apery.NumericalSemigroup(3, 5).resolution().to_sympy()
+        [Matrix([[-y1**5 + y2**3]])]
+        """
+        import sympy
+
+        variables = sympy.symbols(f"y1:{len(self.generators) + 1}")
+        matrices = []
+        for index, terms in enumerate(self.maps):
+            entries: dict[tuple[int, int], list[Any]] = {}
+            for term in terms:
+                powers = (y**e for y, e in zip(variables, term["exponents"], strict=True) if e)
+                entries.setdefault((term["row"], term["column"]), []).append(sympy.Mul(term["coefficient"], *powers))
+            sums = {place: sympy.Add(*summands) for place, summands in entries.items()}
+            matrices.append(sympy.SparseMatrix(self.totals[index], self.totals[index + 1], sums))
+        return matrices
 
 
 class HilbertSeries(_Result[E]):

@@ -19,7 +19,7 @@ ORDERS = [
     ),
     (QUARTIC, {}),
 ]
-PLAIN = ["info", "set", "groebner", "staircase", "presentation", "betti", "hilbert", "graver"]
+PLAIN = ["info", "set", "groebner", "staircase", "presentation", "betti", "resolution", "hilbert", "graver"]
 WITH_ELEMENT = ["member", "normal-form", "complex", "factorizations"]
 
 
@@ -42,6 +42,7 @@ def every_export(format):
     yield from (PAPER.export("decompose", format, into=parts) for parts in ["gluings", "irreducibles"])
     yield from (PAPER.export("element", format, element=element) for element in [56, "20..24"])
     yield from (PAPER.export("factorizations", format, element=n, minimize=[1, 0, 2, -1]) for n in [56, 19])
+    yield PAPER.export("betti", format, tangent_cone=True)
     yield PAPER.export("ideal", format, of="M - M")
     yield from (PAPER.export(name, format, verify=True) for name in ["frobenius", "groebner"])
 
@@ -115,6 +116,7 @@ def pictures():
     yield from (PAPER.draw(kind, element=56) for kind in ["staircase", "gaps", "hasse", "complex", "elements", "betti"])
     yield from (QUARTIC.draw(kind, element=(9, 7)) for kind in ["staircase", "hasse", "complex", "elements", "betti"])
     yield from (PAPER.draw(kind, element=56) for kind in ["kunz", "factorizations", "gluings"])
+    yield PAPER.draw("betti", tangent_cone=True)
     yield PAPER.draw("plot", element=range(60), field="elasticity")
     yield Family("n^2, (n+1)^2").plot(range(2, 9), "genus")
     yield draw_tree(4, "symmetric")

@@ -127,6 +127,7 @@ pub fn object<'py>(py: Python<'py>, data: &Data) -> PyResult<Bound<'py, PyAny>> 
         Data::Pairs(vectors) => {
             list(py, vectors.iter().map(|v| list(py, [1, -1].into_iter().map(|sign| object(py, &side(&v, sign))))))
         }
+        Data::Terms(terms, monomials) => list(py, terms.iter().map(|term| object(py, &Data::term(term, monomials)))),
         Data::List(count, entry) => list(py, (0..*count).map(|index| object(py, &entry(index)))),
         Data::Record(entries) => {
             let dictionary = PyDict::new(py);

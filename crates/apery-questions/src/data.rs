@@ -2,9 +2,11 @@
 
 use std::borrow::Cow;
 
-use apery::{Element, Elements, Field, Int, Integers, Semigroup, Value, Vectors};
+use apery::{Element, Elements, Field, Int, Integers, Semigroup, Term, Value, Vectors};
 
 pub type Record<'a> = Vec<(&'static str, Data<'a>)>;
+
+pub(crate) const TERM_KEYS: [&str; 4] = ["row", "column", "coefficient", "exponents"];
 
 /// Long lists are borrowed, or made an entry at a time, so that they are written without a copy.
 pub enum Data<'a> {
@@ -21,6 +23,8 @@ pub enum Data<'a> {
     Binomials(&'a Vectors),
     /// The same as pairs.
     Pairs(&'a Vectors),
+    /// The terms of a matrix, with the monomials that they refer to; each is written as [`Data::term`] says.
+    Terms(&'a [Term], &'a Vectors),
     List(usize, Box<dyn Fn(usize) -> Data<'a> + 'a>),
     Record(Record<'a>),
 }
@@ -74,6 +78,12 @@ impl<'a> Data<'a> {
         }
     }
 
+    pub fn term(term: &Term, monomials: &Vectors) -> Self {
+        let exponents = Data::Vector(monomials.get(term.monomial).unwrap_or_default().into());
+        let values = [Data::number(term.row), Data::number(term.column), Data::number(&term.coefficient), exponents];
+        Data::Record(TERM_KEYS.into_iter().zip(values).collect())
+    }
+
     pub fn vectors(list: &'a Vectors) -> Self {
         Data::Vectors(Cow::Borrowed(list))
     }
@@ -98,6 +108,8 @@ impl<'a> Data<'a> {
             Data::Binomials(list) | Data::Pairs(list) => {
                 list.len().saturating_mul(8).saturating_add(list.entries().len())
             }
+            // Each is a record, which takes as much as several integers.
+            Data::Terms(terms, monomials) => terms.len().saturating_mul(monomials.width() + 12),
             Data::List(count, entry) => {
                 count.checked_sub(1).map_or(0, |last| count.saturating_mul(entry(last).size().saturating_add(1)))
             }

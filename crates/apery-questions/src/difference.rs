@@ -45,6 +45,10 @@ fn differing_part(name: &str, first: &Data, second: &Data) -> Option<[String; 2]
         (Data::Binomials(a), Data::Binomials(b)) | (Data::Pairs(a), Data::Pairs(b)) if a != b => {
             return in_lists([a.len(), b.len()], &|i| differing_rows(i, [a, b]));
         }
+        (Data::Terms(a, own), Data::Terms(b, other)) => {
+            let entries = |i: usize| differing_entries(i, [Data::term(&a[i], own), Data::term(&b[i], other)]);
+            return if (a, own) == (b, other) { None } else { in_lists([a.len(), b.len()], &entries) };
+        }
         (Data::Integers(_), Data::Integers(_))
         | (Data::Vectors(_), Data::Vectors(_))
         | (Data::Binomials(_), Data::Binomials(_))

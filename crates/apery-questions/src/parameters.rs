@@ -34,6 +34,10 @@ pub const WHERE: Parameter = Parameter::new(
 );
 pub const CHARACTERISTIC: Parameter =
     Parameter::new("characteristic", Kind::From(0), "P", "0 for the rationals, or a prime [default: 0]");
+pub const TANGENT_CONE: Parameter = Parameter::switch(
+    "tangent_cone",
+    "Take the tangent cone of a numerical semigroup, on its minimal generators; a degree is then a length",
+);
 pub const FACTORIZATIONS: Parameter = Parameter::new(
     "factorizations",
     Kind::From(0),

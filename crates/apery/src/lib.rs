@@ -81,6 +81,10 @@ pub use family::Family;
 pub use invariant::{ElementField, Field, Filter, Value};
 pub use notation::{InputFormat, Noted, Reader, Reading};
 pub use planner::Explained;
-pub use ring::{BettiNumbers, DivisorComplex, Factorizations, GradedBetti, HilbertSeries, Presentation};
+pub use ring::{
+    BettiNumbers, DivisorComplex, Factorizations, FreeResolution, GradedBetti, HilbertSeries, Presentation, Term,
+};
+#[doc(hidden)]
+pub use semigroup::BettiTable;
 pub use semigroup::{AffineSemigroup, Cone, Ideal, Lattice, NumericalSemigroup, Semigroup};
 pub use system::{LinearSystem, Objective, Optimum, Relation, Solutions};

@@ -7,7 +7,7 @@
 //! | `args` | the command line, to which `--format json` is added |
 //! | `expect` | keys that the answer must have; a long value stands as the `sha256` of its compact JSON |
 //! | `lengths` | keys whose lists must have these lengths |
-//! | `verify` | the key whose vectors are checked against the generators |
+//! | `verify` | the key whose vectors are checked against the generators, or `resolution` for the degrees of its terms |
 //! | `error` | instead of `expect`: the exit `status`, and text that the message `mentions` |
 //! | `may_refuse` | the input is ambiguous, so exit status 2 is right too |
 //! | `warns` | the reading is a guess, which standard error must point out |
@@ -27,6 +27,17 @@ fn degree(exponents: &Value, generators: &Value) -> Vec<Int> {
         (integers(exponents), generators.as_array().unwrap().iter().map(integers).collect());
     assert!(exponents.len() == generators.len() && !exponents.iter().any(Int::is_negative));
     (0..generators[0].len()).map(|c| exponents.iter().zip(&generators).map(|(e, a)| e * &a[c]).sum()).collect()
+}
+
+/// Whether each term takes the degree of its row to that of its column.
+fn is_graded(resolution: &Value) -> bool {
+    let shift = |index: usize, place: &Value| integers(&resolution["degrees"][index][place.as_u64().unwrap() as usize]);
+    let fits = |index: usize, term: &Value| {
+        let own = degree(&term["exponents"], &resolution["generators"]);
+        own.iter().zip(shift(index, &term["row"])).map(|(x, y)| x + y).eq(shift(index + 1, &term["column"]))
+    };
+    let mut maps = resolution["maps"].as_array().unwrap().iter().enumerate();
+    maps.all(|(index, terms)| terms.as_array().unwrap().iter().all(|term| fits(index, term)))
 }
 
 fn check(case: &Value) {
@@ -68,6 +79,7 @@ fn check(case: &Value) {
     let holds = case["verify"].as_str().is_none_or(|key| match key {
         "factorization" => adds_up(&answer[key]),
         "factorizations" => answer[key].as_array().unwrap().iter().all(adds_up),
+        "resolution" => is_graded(&answer),
         _ => answer[key].as_array().unwrap().iter().all(is_balanced),
     });
     assert!(holds, "{context}");
@@ -82,4 +94,4 @@ macro_rules! case_files {
     )*};
 }
 case_files!(paper numerical large affine homology input toolbox census reports misreads requests);
-case_files!(models named cones constructions ideals elements kinds formulas slips systems faces counting);
+case_files!(models named cones constructions ideals elements kinds formulas slips systems faces counting resolutions);

@@ -20,7 +20,7 @@ const FORMATS: [(&str, &[&str]); 9] = [
 ];
 
 /// E stands for an element.
-const ABOUT_A_SEMIGROUP: [&str; 34] = [
+const ABOUT_A_SEMIGROUP: [&str; 36] = [
     "info",
     "info --fields genus",
     "info --fields minimal_generators",
@@ -41,6 +41,8 @@ const ABOUT_A_SEMIGROUP: [&str; 34] = [
     "cone --fields extreme_rays",
     "cone --fields facets",
     "betti",
+    "betti --tangent-cone",
+    "resolution",
     "hilbert",
     "hilbert --terms 9",
     "hilbert --formula",

@@ -27,6 +27,7 @@ pub(super) static COMMAND: Command = Command {
         Parameter::new("genus", Kind::From(0), "G", "For `tree`: the last level"),
         Parameter { help: "For `tree`: mark the semigroups that meet this condition", ..WHERE },
         Parameter { help: "For `betti`: 0 for the rationals, or a prime [default: 0]", ..CHARACTERISTIC },
+        Parameter { help: "For `betti`: take the tangent cone of a numerical semigroup", ..TANGENT_CONE },
     ],
     formats: &[Format::Svg, Format::Tikz, Format::Dot, Format::Latex],
     ask: Ask::Either(ask),
@@ -47,13 +48,14 @@ const KINDS: &[(&str, &str)] = &[
 ];
 
 /// The options that only some kinds take.
-const SPECIAL: [(&str, &[&str]); 6] = [
+const SPECIAL: [(&str, &[&str]); 7] = [
     ("element", &["complex", "factorizations", "plot"]),
     ("field", &["plot"]),
     ("n", &["plot"]),
     ("family", &["plot"]),
     ("genus", &["tree"]),
     ("where", &["tree"]),
+    ("tangent_cone", &["betti"]),
 ];
 
 fn ask(s: Option<&Semigroup>, question: &Question) -> Result<Box<dyn Answer>> {
@@ -63,7 +65,11 @@ fn ask(s: Option<&Semigroup>, question: &Question) -> Result<Box<dyn Answer>> {
         question.arguments.has(name) && !kinds.contains(&kind) && question.dialect == Dialect::Command
     };
     if let Some((name, kinds)) = SPECIAL.iter().find(is_stray) {
-        return Err(refusal(format!("only `draw {}` takes --{name}", kinds.join("` or `draw "))));
+        return Err(refusal(format!(
+            "only `draw {}` takes {}",
+            kinds.join("` or `draw "),
+            question.dialect.option(name)
+        )));
     }
     let needs = |name: &str| refusal(format!("`draw {kind}` needs {}", question.dialect.option(name)));
     let picture = match (kind, s) {
@@ -97,6 +103,10 @@ fn ask(s: Option<&Semigroup>, question: &Question) -> Result<Box<dyn Answer>> {
         ("hasse", Some(s)) => Picture::hasse(s, &question.order(s)?),
         ("complex", Some(s)) => Picture::complex(s, question.element(s)?),
         ("elements", Some(s)) => Picture::elements(s, &question.order(s)?),
+        ("betti", Some(s)) if question.arguments.has("tangent_cone") => {
+            super::betti::check_tangent_cone(s, question)?;
+            Picture::tangent_cone_betti(s, question.characteristic())
+        }
         ("betti", Some(s)) => Picture::betti(s, question.characteristic()),
         ("kunz", Some(s)) => Picture::kunz(s),
         ("factorizations", Some(s)) => Picture::factorizations(s, question.element(s)?),

@@ -10,7 +10,7 @@ pub(super) static COMMAND: Command = Command {
     name: "element",
     topic: Topic::Factorizations,
     about: "Lengths, delta set, catenary degree and more, of one element or of a range",
-    examples: "Fields, which refer to the minimal generators:\n  factorization_count, min_length, max_length, delta_set, elasticity (the default ones), length_set,\n  catenary_degree, tame_degree, omega_primality, divisors\n\nExamples:\n  apery element 6 9 20 --element 60\n  apery element 6 9 20 --element 0..200 --fields delta_set,catenary_degree --format csv",
+    examples: "Fields, which refer to the minimal generators:\n  factorization_count, min_length, max_length, delta_set, elasticity (the default ones), length_set,\n  catenary_degree, tame_degree, omega_primality, divisors, feng_rao_distance\n\nExamples:\n  apery element 6 9 20 --element 60\n  apery element 6 9 20 --element 0..200 --fields delta_set,catenary_degree --format csv",
     parameters: &[ELEMENTS.required(), Parameter { help: "The fields to compute, separated by commas", ..FIELDS }],
     formats: Rows::FORMATS,
     ask: Ask::About(ask),

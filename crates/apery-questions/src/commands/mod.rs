@@ -43,6 +43,7 @@ mod methods;
 mod normal_form;
 mod presentation;
 mod report;
+mod resolution;
 pub(crate) mod set;
 mod solve;
 mod staircase;
@@ -67,6 +68,7 @@ pub static ALL: &[&Command] = &[
     &presentation::COMMAND,
     &graver::COMMAND,
     &betti::COMMAND,
+    &resolution::COMMAND,
     &hilbert::COMMAND,
     &complex::COMMAND,
     &factorizations::COMMAND,

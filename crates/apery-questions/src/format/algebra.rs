@@ -59,10 +59,17 @@ impl Style {
             (_, true) => "- ",
             (false, false) => "+ ",
         };
-        match (coefficient.abs(), self.power('t', degree)) {
-            (size, power) if size == 1 => format!("{sign}{power}"),
-            (size, power) if power == "1" => format!("{sign}{size}"),
-            (size, power) => format!("{sign}{size}{}{power}", if self == Style::Plain { "*" } else { " " }),
+        format!("{sign}{}", self.multiple(&coefficient.abs(), self.power('t', degree)))
+    }
+
+    /// A positive multiple of a monomial.
+    pub fn multiple(self, size: &Int, monomial: String) -> String {
+        if *size == 1 {
+            monomial
+        } else if monomial == "1" {
+            size.to_string()
+        } else {
+            format!("{size}{}{monomial}", if self == Style::Plain { "*" } else { " " })
         }
     }
 }

@@ -1,16 +1,17 @@
 //! Answers as input for GAP, Singular and Macaulay2.
 //!
-//! Each defines the answer's JSON keys. An answer that is an ideal also defines a ring `R` and the ideal `I`.
+//! Each defines the answer's JSON keys. An answer that is an ideal also defines a ring `R` and the ideal `I`, and a
+//! resolution the complex `C`.
 
 use std::borrow::Cow;
 use std::collections::BTreeSet;
 use std::io::{self, Write};
 
-use apery::{Element, Int, Semigroup, Vectors};
+use apery::{Element, FreeResolution, Int, Semigroup, Vectors};
 
 use super::algebra::{Style::Plain, sides, variables};
 use super::syntax::{GAP, LONGEST_LIST, MACAULAY2, SINGULAR, joined};
-use super::unsupported;
+use super::{matrices, unsupported};
 use crate::{Data, Out, Record};
 
 pub struct Ideal<'a> {
@@ -23,32 +24,41 @@ pub struct Ideal<'a> {
     pub generators: Cow<'a, Vectors>,
     /// Whether the trails are left out.
     pub is_monomial: bool,
+    pub characteristic: u64,
+    /// That of the quotient, whose first map has these generators.
+    pub resolution: Option<&'a FreeResolution>,
 }
 
 impl<'a> Ideal<'a> {
     /// An ideal of binomials in the variables y of `s`, with no term order.
     pub fn in_y(s: &Semigroup, generators: Cow<'a, Vectors>) -> Self {
         let degrees: Vec<Element> = s.generators().iter().collect();
-        Ideal {
-            variables: variables('y', degrees.len()),
-            order: None,
-            degrees: Some(degrees),
-            generators,
-            is_monomial: false,
-        }
+        Ideal { degrees: Some(degrees), ..Self::ungraded(s.generators().len(), generators) }
     }
 
     /// The same for a semigroup, or else for a lattice, which has no degrees.
     pub fn of_relations(semigroup: Option<&Semigroup>, generators: &'a Vectors) -> Self {
-        if let Some(s) = semigroup {
-            return Self::in_y(s, Cow::Borrowed(generators));
+        match semigroup {
+            Some(s) => Self::in_y(s, Cow::Borrowed(generators)),
+            None => Self::ungraded(generators.width(), Cow::Borrowed(generators)),
         }
-        let variables = variables('y', generators.width());
-        Ideal { variables, order: None, degrees: None, generators: Cow::Borrowed(generators), is_monomial: false }
+    }
+
+    fn ungraded(count: usize, generators: Cow<'a, Vectors>) -> Self {
+        Ideal {
+            variables: variables('y', count),
+            order: None,
+            degrees: None,
+            generators,
+            is_monomial: false,
+            characteristic: 0,
+            resolution: None,
+        }
     }
 
     fn largest_exponent(&self) -> Int {
-        self.generators.entries().iter().map(|e| e.abs()).max().unwrap_or_default()
+        let exponents = self.resolution.map_or(&*self.generators, |resolution| &resolution.monomials);
+        exponents.entries().iter().map(|e| e.abs()).max().unwrap_or_default()
     }
 
     /// The rows of the order, and each coordinate of the degrees.
@@ -81,7 +91,11 @@ impl<'a> Ideal<'a> {
             row.iter().zip(side).filter(|(_, e)| !e.is_zero()).map(|(w, e)| w.abs() * e).sum::<Int>()
         };
         let is_heavy = |side: &Vec<Int>| weights.iter().any(|row| weight(row, side) >= 1 << 31);
-        if self.generators.iter().any(|vector| sides(&vector).iter().any(is_heavy)) {
+        let shifts = self.resolution.iter().flat_map(|resolution| &resolution.degrees);
+        let is_far = |shift: Element| shift.coordinates().iter().map(Int::abs).sum::<Int>() >= 1 << 31;
+        if self.generators.iter().any(|vector| sides(&vector).iter().any(is_heavy))
+            || shifts.flat_map(|degrees| degrees.iter()).any(is_far)
+        {
             let instead = out.other_format("json, gap, singular or 4ti2");
             return Err(unsupported(format!(
                 "Macaulay2 cannot hold a monomial whose weighted degree is 2^31 or more; {instead}"
@@ -106,9 +120,9 @@ fn numbers(row: &[Int]) -> String {
     row.iter().map(Int::to_string).collect::<Vec<_>>().join(", ")
 }
 
-/// The keys that the ideal does not already give.
+/// The keys that the ideal or the complex does not already give.
 fn keys(record: Record) -> Record {
-    record.into_iter().filter(|(_, data)| !matches!(data, Data::Binomials(_))).collect()
+    record.into_iter().filter(|(key, data)| *key != "maps" && !matches!(data, Data::Binomials(_))).collect()
 }
 
 pub fn gap_record(out: &mut Out, record: Record) -> io::Result<()> {
@@ -145,7 +159,8 @@ pub fn gap(out: &mut Out, semigroup: Option<&Semigroup>, record: Record, ideal: 
         writeln!(out, "# NumericalSgps cannot hold this semigroup, so S is not defined.")?;
     }
     let Some(ideal) = ideal else { return Ok(()) };
-    writeln!(out, "R := PolynomialRing(Rationals, [\"{}\"]);;", ideal.variables.join("\", \""))?;
+    let field = if ideal.characteristic == 0 { "Rationals".into() } else { format!("GF({})", ideal.characteristic) };
+    writeln!(out, "R := PolynomialRing({field}, [\"{}\"]);;", ideal.variables.join("\", \""))?;
     ideal
         .variables
         .iter()
@@ -158,6 +173,10 @@ pub fn gap(out: &mut Out, semigroup: Option<&Semigroup>, record: Record, ideal: 
 
 pub fn singular(out: &mut Out, record: Record, ideal: Option<Ideal>) -> io::Result<()> {
     ideal.iter().try_for_each(|ideal| ideal.check_fits("Singular", out))?;
+    if ideal.as_ref().is_some_and(|ideal| ideal.characteristic >= 1 << 31) {
+        let instead = out.other_format("json, gap or macaulay2");
+        return Err(unsupported(format!("Singular has no prime field of 2^31 elements or more; {instead}")));
+    }
     // Names such as `size` and `type` are taken in Singular, and it keeps an old value of another type.
     for (key, data) in keys(record) {
         let kind = match data {
@@ -170,11 +189,24 @@ pub fn singular(out: &mut Out, record: Record, ideal: Option<Ideal>) -> io::Resu
         SINGULAR.write(out, &data).and_then(|()| writeln!(out, ";"))?;
     }
     let Some(ideal) = ideal else { return Ok(()) };
-    let order = ideal.order.as_ref().map_or("dp".into(), |rows| format!("M({})", numbers(&rows.concat())));
+    let order = match (&ideal.order, &ideal.weights()[..]) {
+        (Some(rows), _) => format!("M({})", numbers(&rows.concat())),
+        // The weights make the maps homogeneous.
+        (None, [degrees]) if ideal.resolution.is_some() && degrees.iter().all(Int::is_positive) => {
+            format!("wp({})", numbers(degrees))
+        }
+        _ => "dp".into(),
+    };
     let bound = (ideal.largest_exponent() * 64).clamp(32767.into(), i32::MAX.into());
-    write!(out, "ring R = 0, ({}), ({order}, L({bound}));\nideal I =", ideal.variables.join(", "))?;
+    write!(
+        out,
+        "ring R = {}, ({}), ({order}, L({bound}));\nideal I =",
+        ideal.characteristic,
+        ideal.variables.join(", ")
+    )?;
     ideal.write_generators(out, "0")?;
-    writeln!(out, ";")
+    writeln!(out, ";")?;
+    ideal.resolution.map_or(Ok(()), |resolution| matrices::singular(out, resolution))
 }
 
 pub fn macaulay2(out: &mut Out, record: Record, ideal: Option<Ideal>) -> io::Result<()> {
@@ -184,7 +216,8 @@ pub fn macaulay2(out: &mut Out, record: Record, ideal: Option<Ideal>) -> io::Res
     write!(out, "answer = ")?;
     MACAULAY2.write(out, &Data::Record(keys(record))).and_then(|()| writeln!(out, ";"))?;
     let Some(ideal) = ideal else { return Ok(()) };
-    write!(out, "R = QQ[{}", ideal.variables.join(", "))?;
+    let field = if ideal.characteristic == 0 { "QQ".into() } else { format!("ZZ/{}", ideal.characteristic) };
+    write!(out, "R = {field}[{}", ideal.variables.join(", "))?;
     if let Some(degrees) = &ideal.degrees {
         write!(
             out,
@@ -202,9 +235,11 @@ pub fn macaulay2(out: &mut Out, record: Record, ideal: Option<Ideal>) -> io::Res
     if ideal.generators.len() > LONGEST_LIST {
         write!(out, "];\nI = ideal ")?;
         MACAULAY2.list(out, &*ideal.generators, |out, vector| write!(out, "\n  {}", ideal.generator(&vector)))?;
-        return writeln!(out, ";");
+        writeln!(out, ";")?;
+    } else {
+        write!(out, "];\nI = ideal(")?;
+        ideal.write_generators(out, "0_R")?;
+        writeln!(out, ");")?;
     }
-    write!(out, "];\nI = ideal(")?;
-    ideal.write_generators(out, "0_R")?;
-    writeln!(out, ");")
+    ideal.resolution.map_or(Ok(()), |resolution| matrices::macaulay2(out, resolution))
 }

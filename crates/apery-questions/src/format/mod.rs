@@ -4,6 +4,7 @@ pub(crate) mod algebra;
 pub(crate) mod export;
 pub(crate) mod formula;
 pub(crate) mod latex;
+pub(crate) mod matrices;
 mod out;
 pub mod syntax;
 pub mod table;

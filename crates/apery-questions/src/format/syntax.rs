@@ -2,9 +2,10 @@
 
 use std::io::{self, Write};
 
-use apery::{Int, Integers};
+use apery::{Int, Integers, Term, Vectors};
 use rayon::prelude::*;
 
+use crate::data::TERM_KEYS;
 use crate::{Data, Out, Record};
 
 type Pair = [&'static str; 2];
@@ -206,6 +207,31 @@ impl Syntax {
         }
     }
 
+    /// There are millions of terms and few monomials, so all but the first three numbers of a term is put in words only once.
+    fn terms(&self, out: &mut Out, terms: &[Term], monomials: &Vectors) -> io::Result<()> {
+        let before = |place: usize| {
+            let key = self.key.map_or(String::new(), |key| [key[0], TERM_KEYS[place], key[1]].concat());
+            [if place == 0 { self.record[0] } else { self.comma }, &key].concat()
+        };
+        let [row, column, coefficient, exponents] = [0, 1, 2, 3].map(before);
+        let mut endings = vec![String::new(); monomials.len()];
+        self.list(out, terms, |out, term| {
+            out.write_all(row.as_bytes())?;
+            word(out, term.row as i64)?;
+            out.write_all(column.as_bytes())?;
+            word(out, term.column as i64)?;
+            out.write_all(coefficient.as_bytes())?;
+            integer(out, &term.coefficient)?;
+            let ending = &mut endings[term.monomial];
+            if ending.is_empty() {
+                let range = term.monomial * monomials.width()..(term.monomial + 1) * monomials.width();
+                let list = Out::string(true, None, |out| self.entries(out, monomials.entries(), range, None));
+                *ending = [&exponents, &list, self.record[1]].concat();
+            }
+            out.write_all(ending.as_bytes())
+        })
+    }
+
     pub fn write(&self, out: &mut Out, data: &Data) -> io::Result<()> {
         let row = |index: usize, width: usize| index * width..(index + 1) * width;
         match data {
@@ -227,6 +253,7 @@ impl Syntax {
             Data::Pairs(list) => self.list(out, 0..list.len(), |out, i| {
                 self.list(out, [1, -1], |out, sign| self.entries(out, list.entries(), row(i, list.width()), Some(sign)))
             }),
+            Data::Terms(terms, monomials) => self.terms(out, terms, monomials),
             Data::List(count, entry) => self.list(out, 0..*count, |out, i| self.write(out, &entry(i))),
             Data::Record(entries) => {
                 self.record(out, entries.iter().map(|(name, value)| (*name, value)), |out, value| {

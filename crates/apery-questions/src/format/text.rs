@@ -32,6 +32,8 @@ pub fn in_words(name: &str) -> String {
         ("arf", "Arf"),
         ("hilbert", "Hilbert"),
         ("buchsbaum", "Buchsbaum"),
+        ("buchweitz", "Buchweitz"),
+        ("feng_rao", "Feng–Rao"),
         ("m_pure", "M-pure"),
         ("betti", "Betti"),
         ("h_vector", "h-vector"),

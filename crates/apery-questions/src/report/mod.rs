@@ -155,7 +155,7 @@ pub(crate) fn html(semigroup: &Semigroup, source: &str, time: Duration, dialect:
     })?);
     let mut last_degree = None;
     sections.push(page.section("Betti numbers", |page, s| {
-        let betti = Betti { characteristic: 0, numbers: s.betti_numbers(0)? };
+        let betti = Betti::of_ring(s, 0)?;
         last_degree = betti.numbers.graded.last().map(|b| b.degree.clone());
         Ok(preformatted(s, &betti) + &page.figure(Picture::betti(&page.timed(), 0))?)
     })?);

@@ -265,12 +265,14 @@ impl Reservation {
         }
         let mebibytes = bytes.0.div_ceil(1 << 20);
         if bytes > self.bytes && !self.budget.is_within_limit(Bytes(bytes.0 - self.bytes.0)) {
-            return Err(Error::limit(format!(
-                "{} needs {mebibytes} MiB or more, and the memory limit of {} MiB leaves too little",
-                self.what,
-                self.budget.max_memory() >> 20
-            ))
-            .with(Remedy::MoreMemory));
+            let (what, limit) = (self.what, self.budget.max_memory() as u64 >> 20);
+            // The size of one small part of the work would only puzzle.
+            let message = if mebibytes <= limit / 8 {
+                format!("{what} outgrows the memory limit of {limit} MiB")
+            } else {
+                format!("{what} needs {mebibytes} MiB or more, and the memory limit of {limit} MiB leaves too little")
+            };
+            return Err(Error::limit(message).with(Remedy::MoreMemory));
         }
         if bytes > Bytes::ADDRESSABLE {
             let (what, bits) = (self.what, usize::BITS);

@@ -107,6 +107,11 @@ impl Int {
         words.last().map_or(0, |top| (words.len() - 1) * dashu_int::Word::BITS as usize + top.bit_len())
     }
 
+    /// The bits that two integers ≥ 0 share.
+    pub(crate) fn common_bits(&self, other: &Int) -> Int {
+        Int(&self.0 & &other.0)
+    }
+
     /// Roughly log₂ of the absolute value. Floating point only ever steers a search or estimates a cost.
     #[inline(never)]
     pub(crate) fn log2(&self) -> f64 {

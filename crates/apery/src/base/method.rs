@@ -143,6 +143,10 @@ methods! {
     Lines = "lines",
     /// The divisor complex of each degree, from a list of the elements below it.
     ListedDivisors = "listed-divisors",
+    /// A free resolution with its maps, by lifting Schreyer's syzygies of a Gröbner basis and cancelling the units.
+    Schreyer = "schreyer",
+    /// Seminormality, by a search for a hole that lies in the group of its face.
+    Holes = "holes",
 }
 
 impl Method {

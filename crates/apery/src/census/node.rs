@@ -119,6 +119,22 @@ impl<S: Set> Node<S> {
         self.generators.members().fold(gaps, |maximal, a| maximal & !(gaps >> a)).len().into()
     }
 
+    /// Whether there are more than 3(g − 1) sums of two gaps, all of which lie between 2 and 2F.
+    fn is_buchweitz(&self) -> bool {
+        if self.genus < 2 || 2 * self.frobenius + 2 <= 3 * self.genus {
+            return false;
+        }
+        let within = S::below(self.frobenius + 1);
+        let gaps = !self.elements & within;
+        let mut low = S::EMPTY;
+        let mut high = S::EMPTY;
+        for gap in gaps.members() {
+            low = low | gaps << gap;
+            high = high | gaps >> (self.frobenius + 1 - gap);
+        }
+        (low & within).len() + high.len() > 3 * (self.genus - 1)
+    }
+
     /// The field of this name, if a leaf gives it by a few bit operations.
     pub(super) fn cheap_field(name: &str) -> Option<fn(&Self) -> i64> {
         Some(match name {
@@ -141,6 +157,7 @@ impl<S: Set> Node<S> {
                     (node.frobenius + 1 - node.genus, (node.frobenius + 1).div_ceil(node.multiplicity));
                 i64::from(node.generators.len() * small + depth * node.large_generators().len()) - node.conductor()
             },
+            "buchweitz" => |node| node.is_buchweitz().into(),
             "weight" => |node| {
                 i64::from(
                     (!node.elements & S::below(node.frobenius + 1)).members().sum::<u32>()

@@ -76,10 +76,16 @@ impl Picture {
         elements::draw(semigroup, order)
     }
 
-    /// The graded Betti numbers, degree against index.
+    /// The graded Betti numbers, degree against index; for vectors in a hyperplane, in the rows of a Betti table.
     #[doc = example!(either "3 5", Picture::betti(&s, 0)?.marked().contains(&15.into()))]
     pub fn betti(semigroup: &Semigroup, characteristic: u64) -> Result<Self> {
         betti::draw(semigroup, characteristic)
+    }
+
+    /// The Betti table of the tangent cone.
+    #[doc = example!(either "3 5", Picture::tangent_cone_betti(&s, 0)?.to_svg().contains("tangent cone"))]
+    pub fn tangent_cone_betti(semigroup: &Semigroup, characteristic: u64) -> Result<Self> {
+        betti::draw_tangent_cone(semigroup, characteristic)
     }
 
     /// The Kunz poset: the residues modulo the multiplicity, ordered as their Apéry elements are.

@@ -63,6 +63,12 @@ impl Engine {
         Self::new(generators, order)
     }
 
+    /// For the blow-up of ascending, minimal generators: the multiplicity m, and the other generators less m.
+    pub(crate) fn of_blow_up(generators: &[Int]) -> Self {
+        let m = &generators[0];
+        Self::ascending(generators.iter().map(|a| if a == m { a.clone() } else { a - m }).collect(), 0)
+    }
+
     pub(crate) fn generators(&self) -> &[Int] {
         &self.generators
     }

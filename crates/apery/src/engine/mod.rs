@@ -23,6 +23,7 @@ mod numerical;
 pub(crate) mod order;
 mod residues;
 mod saturation;
+mod seminormal;
 pub(crate) mod standard;
 mod summands;
 pub(crate) mod table;

@@ -31,7 +31,7 @@ fn elasticity(survey: &mut Survey) -> Result<Value> {
 }
 
 #[rustfmt::skip]
-static REGISTRY: [(&str, Wanted, Compute); 10] = [
+static REGISTRY: [(&str, Wanted, Compute); 11] = [
     ("factorization_count", Wanted { count: true, ..NOTHING }, |x| x.count().map(Value::Integer)),
     ("length_set", LENGTHS, |x| x.length_set().map(Elements::Numbers).map(Value::List)),
     ("min_length", EXTREMES, |x| x.length(false).map(Value::Integer)),
@@ -42,11 +42,12 @@ static REGISTRY: [(&str, Wanted, Compute); 10] = [
     ("tame_degree", NOTHING, |x| x.tame_degree().map(Value::Integer)),
     ("omega_primality", NOTHING, |x| x.omega_primality().map(Value::Integer)),
     ("divisors", NOTHING, |x| x.divisors().map(Value::List)),
+    ("feng_rao_distance", NOTHING, |x| x.feng_rao_distance().map(Value::Integer)),
 ];
 
 impl ElementField {
     /// Every such field.
-    #[doc = example!(ElementField::all().count() => 10)]
+    #[doc = example!(ElementField::all().count() => 11)]
     pub fn all() -> impl Iterator<Item = ElementField> + Clone {
         (0..REGISTRY.len()).map(ElementField)
     }

@@ -153,4 +153,8 @@ pub(super) static REGISTRY: &[Entry] = &[
     field!(facets, List, "The primitive inner normal of each facet of the cone, modulo its equations.", Either),
     field!(f_vector, List, "The number of faces of the cone of each dimension from 0.", Either),
     field!(kunz_face_dimension, Number, "The dimension of the least face of the Kunz cone of m that holds the Apéry set."),
+    field!(regularity, Number, "The Castelnuovo-Mumford regularity of the ring over Q, in the grading of the h-vector; that of its ideal is one more.", Either),
+    field!(seminormal, Bool, "Whether S holds each x of its group with 2x and 3x in S.", Either),
+    field!(buchsbaum, Bool, "Whether the semigroup ring is Buchsbaum; for simplicial semigroups.", Either),
+    field!(buchweitz, Bool, "Whether g >= 2 and there are more than 3(g - 1) sums of two gaps, so that S is no Weierstrass semigroup."),
 ];

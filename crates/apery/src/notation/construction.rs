@@ -57,6 +57,14 @@ fn sum(given: Given, budget: &Budget) -> Result<Semigroup> {
     }
 }
 
+fn projective_closure(given: Given, _: &Budget) -> Result<Semigroup> {
+    let numbers = given.semigroups[0].numerical();
+    numbers
+        .map_err(|_| Error::input("`projective_closure` needs numbers, and these generators are vectors"))?
+        .projective_closure()
+        .map(Into::into)
+}
+
 fn duplication(given: Given, _: &Budget) -> Result<Semigroup> {
     numerical(given, |s| {
         if let Some(other) = given.semigroups.get(1)
@@ -88,6 +96,7 @@ static KINDS: &[Kind] = &[
     Kind { names: &["saturatedclosure"], forms: &["S"], usage: "saturated_closure(S)", build: Generators(|g, _| numerical(g, |s| s.saturated_closure())) },
     Kind { names: &["medclosure"], forms: &["S"], usage: "med_closure(S)", build: Generators(|g, _| numerical(g, |s| s.med_closure())) },
     Kind { names: &["blowup"], forms: &["S"], usage: "blowup(S)", build: Generators(|g, _| numerical(g, |s| s.blowup())) },
+    Kind { names: &["projectiveclosure"], forms: &["S"], usage: "projective_closure(S)", build: Generators(projective_closure) },
     Kind { names: &["proportionallymodular", "propmodular"], forms: &["nnn"], usage: "proportionally_modular(a, b, c)",
         build: Generators(|g, budget| NumericalSemigroup::proportionally_modular(&g.numbers[0], &g.numbers[1], &g.numbers[2], budget).map(Into::into)) },
     Kind { names: &["modular"], forms: &["nn"], usage: "modular(a, b)",

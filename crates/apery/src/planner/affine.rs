@@ -28,6 +28,11 @@ question! {
 }
 
 question! {
+    Seminormality { Decomposition, Holes }
+    serves &["seminormal"]
+}
+
+question! {
     /// The minimal generators of a semigroup that is given by a cone or a system.
     HilbertBasis { Triangulation, Conformal, ContinuedFraction }
     serves &["minimal_generators", "embedding_dimension", "solve"]
@@ -109,6 +114,17 @@ impl AffineGenerators {
 
 /// Up to this dimension a cone has few simplices.
 const FEW_SIMPLICES_DIMENSION: usize = 8;
+
+impl Seminormality {
+    /// A staircase is small even where the generators are large, and a Hilbert basis is not.
+    pub(crate) fn choose(is_simplicial: bool) -> Plan<Self> {
+        if is_simplicial {
+            Plan::new().turns(Self::Decomposition, 8 * MILLISECOND).turns(Self::Holes, 8 * MILLISECOND)
+        } else {
+            Plan::with(Self::Holes)
+        }
+    }
+}
 
 impl Normality {
     pub(crate) fn choose(dimension: usize) -> Plan<Self> {

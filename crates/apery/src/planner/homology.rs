@@ -12,8 +12,14 @@ question! {
 }
 
 question! {
-    Betti { Koszul, DivisorComplexes, AperyComplexes, ListedDivisors, Gluing }
+    Betti { Koszul, DivisorComplexes, AperyComplexes, ListedDivisors, Schreyer, Gluing }
     serves &["betti"]
+}
+
+question! {
+    /// The maps of a minimal free resolution.
+    Maps { Schreyer }
+    serves &["resolution"]
 }
 
 question! {
@@ -40,9 +46,9 @@ question! {
 }
 
 question! {
-    /// The depth of an affine semigroup ring, or whether that is its dimension.
+    /// The depth of an affine semigroup ring, whether that is its dimension, or its regularity.
     Depth { Leads, Normality, Decomposition, Resolution }
-    serves &["depth", "cohen_macaulay"]
+    serves &["depth", "cohen_macaulay", "regularity"]
 }
 
 impl Relations {
@@ -67,18 +73,39 @@ impl Relations {
 /// With fewer relations than this, the resolution of the initial ideal is quicker than the Koszul complex.
 const KOSZUL_FROM: usize = 9;
 
+/// For vectors, lifting the syzygies is mostly many times as quick as any complexes, which need less memory.
+const SCHREYER_TURN: work::Work = 4 * SECOND;
+/// With few and small coordinates, many summands share each degree. The columns are then long, and a list of the elements is short.
+const CROWDED_DIMENSION: usize = 3;
+const CROWDED_BITS: usize = 7;
+
 impl Betti {
     /// The Koszul complex and the Apéry complexes refuse an Apéry set that is too large to list.
-    pub(crate) fn choose(is_numerical: bool, is_glued: bool, codimension: usize) -> Plan<Self> {
+    pub(crate) fn choose(
+        generators: &[Vec<Int>],
+        is_numerical: bool,
+        is_glued: bool,
+        codimension: usize,
+    ) -> Plan<Self> {
         if is_glued {
-            Plan::with(Self::Gluing)
-        } else if is_numerical {
-            Plan::with(Self::AperyComplexes).then(Self::DivisorComplexes)
-        } else if codimension >= KOSZUL_FROM {
-            Plan::with(Self::Koszul).then(Self::ListedDivisors).then(Self::DivisorComplexes)
-        } else {
-            Plan::with(Self::ListedDivisors).then(Self::DivisorComplexes)
+            return Plan::with(Self::Gluing);
         }
+        let mut plan = if is_numerical { Plan::with(Self::AperyComplexes) } else { Plan::new() };
+        if codimension >= KOSZUL_FROM {
+            plan = plan.then(Self::Koszul);
+        }
+        if is_numerical {
+            return plan.then(Self::DivisorComplexes);
+        }
+        let is_crowded = codimension >= KOSZUL_FROM
+            && generators.len() - codimension <= CROWDED_DIMENSION
+            && generators.iter().flatten().all(|x| x.bits() <= CROWDED_BITS);
+        plan = if is_crowded {
+            plan.then(Self::ListedDivisors).turns(Self::Schreyer, SCHREYER_TURN)
+        } else {
+            plan.turns(Self::Schreyer, SCHREYER_TURN).turns(Self::ListedDivisors, SCHREYER_TURN / 8)
+        };
+        plan.turns(Self::DivisorComplexes, SCHREYER_TURN / 16)
     }
 
     /// A list of the elements may cost a share of the divisions that it spares. Each of so many `complexes` has up to
@@ -90,6 +117,12 @@ impl Betti {
             return work::Work::MAX;
         }
         work::times(complexes, FOR_A_FACE << variables.min(MOST_FACES_BITS)).max(MILLISECOND)
+    }
+}
+
+impl Maps {
+    pub(crate) fn choose() -> Plan<Self> {
+        Plan::with(Self::Schreyer)
     }
 }
 

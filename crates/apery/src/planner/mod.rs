@@ -10,9 +10,9 @@
 //! | File | Questions |
 //! | --- | --- |
 //! | `numerical` | the Frobenius number, genus, type, membership, minimal generators and Apéry sets of numbers |
-//! | `affine` | affine Apéry sets and minimal generators, normality, Hilbert and Graver bases, circuits |
+//! | `affine` | affine Apéry sets and minimal generators, normality and seminormality, Hilbert and Graver bases, circuits |
 //! | `ideals` | Gröbner bases, and how a staircase is read |
-//! | `homology` | presentations, Betti numbers, Hilbert series and functions, depth |
+//! | `homology` | presentations, Betti numbers, resolutions, Hilbert series and functions, depth and regularity |
 //! | `factorizations` | counts, cheapest factorizations, ω-primality, lengths, ranges of elements |
 //! | `polytopes` | the two searches for lattice points, a search against a basis, unbounded systems |
 //! | `census` | the census |

@@ -294,9 +294,16 @@ impl Cases {
         self.add("Betti", Gluing, &glued, betti);
         self.add("Betti", Koszul, &curve, betti);
         let monomial_curve = self.simplicial(2, 1, 9);
-        self.add("Betti", ListedDivisors, &monomial_curve, betti);
-        self.add("Betti", ListedDivisors, &format!("{:?}", layer(3, 3, 3)), betti);
-        self.add("Betti", DivisorComplexes, "[[9001,0],[7919,1013],[2503,6007],[17,8999],[0,9011]]", betti);
+        self.add("Betti", Schreyer, &monomial_curve, betti);
+        self.add("Betti", Schreyer, &format!("{:?}", layer(3, 3, 3)), betti);
+        self.add("Betti", Schreyer, "[[9001,0],[7919,1013],[2503,6007],[17,8999],[0,9011]]", betti);
+        let gapped = Vec::from_iter(layer(2, 12, 12).into_iter().filter(|a| a[0] != 1 && a[0] != 7));
+        self.add("Betti", ListedDivisors, &format!("{gapped:?}"), betti);
+        self.add("Betti", DivisorComplexes, "100003 141421 173205 223607", betti);
+        self.add("Betti", Schreyer, &small, |s| text(s.numerical()?.tangent_cone_betti_numbers(2)));
+        for input in [&small, &plane] {
+            self.add("Maps", Schreyer, input, |s| text(s.resolution(0)));
+        }
         let many = self.generic(10, 8);
         self.add("Series", Expansion, &many, series);
         self.add("Series", Gluing, &glued, series);
@@ -314,6 +321,11 @@ impl Cases {
             self.field("Depth", Normality, &format!("saturation({square})"), name);
         }
         self.field("Depth", Decomposition, &format!("{pinched:?}"), "depth");
+        self.field("Depth", Decomposition, &format!("{pinched:?}"), "regularity");
+        self.field("Depth", Leads, &curve, "regularity");
+        self.field("Seminormality", Decomposition, &format!("{pinched:?}"), "seminormal");
+        self.field("Seminormality", Decomposition, "[[2,0],[0,1],[1,1]]", "seminormal");
+        self.field("Seminormality", Holes, "[[1,0,0],[1,2,0],[1,3,0],[1,0,1],[1,3,1]]", "seminormal");
         self.field("Depth", Resolution, "[[1,0,0],[1,2,0],[1,3,0],[1,0,1],[1,3,1]]", "depth");
         self.field("Depth", Resolution, "[[100,0,0],[0,100,0],[0,0,100],[31,72,13],[57,8,91],[9,44,66]]", "depth");
     }

@@ -4,12 +4,14 @@
 
 mod factorization;
 mod homology;
+mod resolution;
 
 use std::sync::Arc;
 
 pub use factorization::Factorizations;
 pub(crate) use factorization::{Survey, Wanted, distance};
 pub use homology::{BettiNumbers, DivisorComplex, GradedBetti, HilbertSeries, Presentation};
+pub use resolution::{FreeResolution, Term};
 
 use crate::base::cache::Cached;
 use crate::base::element::single_number;
@@ -137,6 +139,13 @@ impl Ring {
         match &self.kind {
             Kind::Numerical(engines, _) => Ok(engines.multiplicity() == engines.gcd()),
             Kind::Affine(engines) => Ok(engines.hole(budget)?.is_none()),
+        }
+    }
+
+    pub(crate) fn seminormal(&self, budget: &Budget) -> Result<bool> {
+        match &self.kind {
+            Kind::Numerical(..) => self.normal(budget),
+            Kind::Affine(engines) => engines.is_seminormal(budget),
         }
     }
 

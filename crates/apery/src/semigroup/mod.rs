@@ -1,6 +1,7 @@
 //! The public types, and all their methods. Each holds its engines and its ring, and passes its budget down.
 
 mod affine;
+mod betti_table;
 mod comparison;
 mod cone;
 mod either;
@@ -13,6 +14,7 @@ mod serialization;
 mod shared;
 
 pub use affine::AffineSemigroup;
+pub use betti_table::BettiTable;
 pub use cone::Cone;
 pub(crate) use cone::Grading;
 pub use either::Semigroup;

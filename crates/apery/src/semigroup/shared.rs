@@ -4,8 +4,8 @@ use std::fmt::Debug;
 
 use super::{AffineSemigroup, Lattice, NumericalSemigroup, Semigroup};
 use crate::{
-    BettiNumbers, Binomial, Budget, Cone, DivisorComplex, Element, Elements, Explained, Factorizations, HilbertSeries,
-    Int, Integers, Presentation, Result, Vectors,
+    BettiNumbers, Binomial, Budget, Cone, DivisorComplex, Element, Elements, Explained, Factorizations, FreeResolution,
+    HilbertSeries, Int, Integers, Presentation, Result, Vectors,
 };
 
 /// Each type shows the examples on ⟨3, 4, 5⟩.
@@ -37,6 +37,15 @@ macro_rules! ring_questions {
             /// If `characteristic` is neither 0 nor a prime, or there are too many generators.
             pub fn betti_numbers(&self, characteristic: u64) -> Result<BettiNumbers> {
                 self.ring()?.betti_numbers(characteristic, self.budget())
+            }
+
+            /// A minimal graded free resolution with its maps, over Q (`characteristic` 0) or over a prime field.
+            #[doc = example!($kind $example, s.resolution(0)?.maps[1].len() => 6)]
+            ///
+            /// # Errors
+            /// If `characteristic` is neither 0 nor a prime. If the maps are past a limit, the error gives the Betti numbers.
+            pub fn resolution(&self, characteristic: u64) -> Result<FreeResolution> {
+                self.ring()?.resolution(characteristic, self.budget())
             }
 
             /// The primitive inner normal of each facet of the cone, as [`Cone::facets`] gives them.
@@ -113,6 +122,30 @@ macro_rules! ring_questions {
             /// If the dimension is above 1 and the minimal generators lie in no hyperplane.
             pub fn degree(&self) -> Result<Int> {
                 self.atomic()?.ring()?.degree(self.budget())
+            }
+
+            /// The Castelnuovo–Mumford regularity of the ring over Q, in the grading of the [`h_vector`](Self::h_vector).
+            #[doc = example!($kind $example, s.regularity()? => 1)]
+            ///
+            /// # Errors
+            /// If the dimension is above 1 and the minimal generators lie in no hyperplane.
+            pub fn regularity(&self) -> Result<Int> {
+                self.atomic()?.ring()?.regularity(self.budget())
+            }
+
+            /// Whether the semigroup ring is Buchsbaum.
+            #[doc = example!($kind $example, s.buchsbaum()?)]
+            ///
+            /// # Errors
+            /// If the semigroup is not simplicial.
+            pub fn buchsbaum(&self) -> Result<bool> {
+                self.for_homology()?.ring()?.buchsbaum(self.budget())
+            }
+
+            /// Whether it holds each x of its group with 2x and 3x in it.
+            #[doc = example!($kind $example, !s.seminormal()?)]
+            pub fn seminormal(&self) -> Result<bool> {
+                self.for_homology()?.ring()?.seminormal(self.budget())
             }
 
             /// The depth of the semigroup ring over Q.

@@ -6,11 +6,8 @@ use apery::{AffineSemigroup, Element, Semigroup};
 use proptest::prelude::*;
 
 use crate::affine::pointed;
-use crate::naive::{Sieve, columns, elements_up_to, faces, factorizations, minus, reduced_homology};
+use crate::naive::{LIKE_ZERO, Sieve, columns, elements_up_to, faces, factorizations, minus, reduced_homology};
 use crate::{METHODS, big, coprime, seeded, semigroup, small};
-
-/// No complex on so few vertices has torsion at this prime.
-const LIKE_ZERO: i64 = 1_000_003;
 
 /// Checks all degrees whose first coordinate is at most `bound`.
 fn check(s: &Semigroup, generators: &[Vec<i64>], bound: i64) -> Result<(), TestCaseError> {
@@ -100,7 +97,6 @@ proptest! {
 
 /// One divisor complex of this semigroup is the projective plane, with a cone over each facet.
 #[test]
-#[ignore = "takes minutes"]
 fn betti_numbers_can_depend_on_the_characteristic() {
     let plane =
         [[0, 1, 2], [0, 2, 3], [0, 3, 4], [0, 4, 5], [0, 1, 5], [1, 2, 4], [2, 3, 5], [1, 3, 4], [2, 4, 5], [1, 3, 5]];
@@ -119,6 +115,8 @@ fn betti_numbers_can_depend_on_the_characteristic() {
     };
     assert_eq!(at_ones(0), []);
     assert_eq!(at_ones(2), [(2, 1), (3, 1)]);
+    assert_eq!(at_ones(3), []);
+    assert_eq!([0, 2].map(|p| s.resolution(p).unwrap().totals[2]), [364, 365]);
 }
 
 /// Many generators and a small Apéry set take another route. The totals are those of Eagon and Northcott.

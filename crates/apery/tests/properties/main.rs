@@ -17,6 +17,7 @@ mod large;
 mod naive;
 mod notation;
 mod numerical;
+mod resolutions;
 mod searches;
 mod sets;
 mod systems;

@@ -92,7 +92,25 @@ pub fn faces(generators: &[Vec<i64>], element: &[i64], has: impl Fn(&[i64]) -> b
     (0..1 << generators.len()).filter(|&face| has(&rest(face))).collect()
 }
 
-/// The ranks of reduced homology modulo `p`, from dimension −1 on, by Gaussian elimination on whole matrices.
+/// No small complex has torsion at this prime.
+pub const LIKE_ZERO: i64 = 1_000_003;
+
+/// By Gaussian elimination on the whole matrix.
+pub fn rank_modulo(mut matrix: Vec<Vec<i64>>, p: i64) -> usize {
+    let mut rank = 0;
+    for column in 0..matrix.first().map_or(0, Vec::len) {
+        if let Some(place) = matrix.iter().position(|row| row[column] % p != 0) {
+            let pivot = matrix.swap_remove(place);
+            for row in matrix.iter_mut().filter(|row| row[column] != 0) {
+                *row = row.iter().zip(&pivot).map(|(x, y)| (x * pivot[column] - y * row[column]) % p).collect();
+            }
+            rank += 1;
+        }
+    }
+    rank
+}
+
+/// The ranks of reduced homology modulo `p`, from dimension −1 on.
 pub fn reduced_homology(faces: &[u32], vertices: usize, p: i64) -> Vec<u64> {
     let of_size =
         |size: usize| faces.iter().copied().filter(|face| face.count_ones() as usize == size).collect::<Vec<_>>();
@@ -102,19 +120,8 @@ pub fn reduced_homology(faces: &[u32], vertices: usize, p: i64) -> Vec<u64> {
             _ => 0,
         };
         let sides = size.checked_sub(1).map_or(Vec::new(), of_size);
-        let mut matrix: Vec<Vec<i64>> =
-            of_size(size).iter().map(|&face| sides.iter().map(|&side| entry(face, side)).collect()).collect();
-        let mut rank = 0;
-        for column in 0..sides.len() {
-            if let Some(place) = matrix.iter().position(|row| row[column] % p != 0) {
-                let pivot = matrix.swap_remove(place);
-                matrix.iter_mut().for_each(|row| {
-                    *row = row.iter().zip(&pivot).map(|(x, y)| (x * pivot[column] - y * row[column]) % p).collect()
-                });
-                rank += 1;
-            }
-        }
-        rank
+        let matrix = of_size(size).iter().map(|&face| sides.iter().map(|&side| entry(face, side)).collect()).collect();
+        rank_modulo(matrix, p) as u64
     };
     (0..vertices).map(|size| of_size(size).len() as u64 - boundary_rank(size) - boundary_rank(size + 1)).collect()
 }

@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::ops::{ControlFlow, RangeInclusive};
 
 use super::bullets::Bullets;
+use super::feng_rao::FengRao;
 use super::recurrence::{Plan, Run, State};
 use super::{distance, window};
 use crate::base::bytes::Bytes;
@@ -48,6 +49,7 @@ pub(crate) struct Survey<'a> {
     /// For numbers: the semigroups of the a − min a, and of the max a − a.
     ends: Option<[Numerical; 2]>,
     bullets: Option<Bullets<'a>>,
+    feng_rao: Option<FengRao<'a>>,
     element: Vec<Int>,
     state: Option<State>,
     budget: &'a Budget,
@@ -66,7 +68,9 @@ impl<'a> Survey<'a> {
             if wanted.lengths && generators[0].len() > 1 { ring.toric.echelon(budget)?.kernel() } else { &[] };
         let mut step = relations.iter().fold(Int::ZERO, |gcd, relation| gcd.gcd(&relation.iter().sum()));
         let mut ends = None;
-        if let Kind::Numerical(engines, _) = &ring.kind {
+        let mut feng_rao = None;
+        if let Kind::Numerical(engines, engine) = &ring.kind {
+            feng_rao = Some(FengRao::new(engines, engine));
             let (numbers, last) = (engines.generators(), generators.len() - 1);
             step = numbers.iter().fold(Int::ZERO, |gcd, a| gcd.gcd(&(a - &numbers[0]))) / engines.gcd();
             let offsets =
@@ -76,7 +80,7 @@ impl<'a> Survey<'a> {
         let step = step.max(Int::ONE);
         plan.step = wanted.lengths.then(|| word(&step));
         let bullets = ring.coprime_numbers().ok().map(Bullets::new);
-        Ok(Survey { ring, plan, step, ends, bullets, element: Vec::new(), state: None, budget })
+        Ok(Survey { ring, plan, step, ends, bullets, feng_rao, element: Vec::new(), state: None, budget })
     }
 
     /// Makes the recurrence keep the classes that give the catenary degree.
@@ -371,6 +375,15 @@ impl<'a> Survey<'a> {
             }
         }
         Ok(farthest)
+    }
+
+    pub(crate) fn feng_rao_distance(&mut self) -> Result<Int> {
+        match &mut self.feng_rao {
+            Some(distances) => distances.distance(&self.element[0], self.budget),
+            None => {
+                Err(Error::input("`feng_rao_distance` needs a numerical semigroup, and these generators are vectors"))
+            }
+        }
     }
 
     pub(crate) fn omega_primality(&mut self) -> Result<Int> {

@@ -6,6 +6,7 @@ mod cheapest;
 mod closure;
 mod dynamic_programming;
 mod element;
+mod feng_rao;
 mod few;
 mod frobenius;
 mod lengths;

@@ -14,7 +14,8 @@ use crate::base::int::dot;
 use crate::base::parallel;
 use crate::engine::Engine;
 use crate::planner::homology::Betti;
-use crate::ring::Ring;
+use crate::ring::resolution::Schreyer;
+use crate::ring::{Kind, Ring};
 use crate::staircase::{Corners, Resolution};
 use crate::{Budget, Element, Error, Int, Remedy, Result};
 
@@ -47,7 +48,10 @@ const MAX_CODIMENSION: usize = 36;
 
 impl Ring {
     pub(crate) fn betti_numbers(&self, characteristic: u64, budget: &Budget) -> Result<BettiNumbers> {
-        let by_degree = self.betti_from(0, Characteristic::new(characteristic)?, budget)?;
+        Ok(self.tabulated(&self.betti_from(0, Characteristic::new(characteristic)?, budget)?))
+    }
+
+    pub(super) fn tabulated(&self, by_degree: &Graded) -> BettiNumbers {
         let (mut totals, mut graded) = (Vec::new(), Vec::new());
         for index in 0..by_degree.iter().map(|(_, ranks)| ranks.len()).max().unwrap_or(0) {
             let nonzero = by_degree
@@ -60,7 +64,7 @@ impl Ring {
                 rank,
             }));
         }
-        Ok(BettiNumbers { totals, graded })
+        BettiNumbers { totals, graded }
     }
 
     /// The initial ideal, and its resolution graded by `degrees`.
@@ -70,7 +74,7 @@ impl Ring {
         corners.resolution(degrees, budget).map(|shifts| (corners, shifts))
     }
 
-    fn check_codimension(&self, budget: &Budget) -> Result<()> {
+    pub(super) fn check_codimension(&self, budget: &Budget) -> Result<()> {
         let codimension = self.toric.nullity(budget)?;
         if codimension > MAX_CODIMENSION {
             let message =
@@ -80,14 +84,20 @@ impl Ring {
         Ok(())
     }
 
-    /// The Betti numbers by index, in each degree that may have one at `first_index` or later.
+    /// The Betti numbers by degree and index. Those before `first_index` may be missing.
     pub(super) fn betti_from(&self, first_index: usize, field: Characteristic, budget: &Budget) -> Result<Graded> {
         self.check_codimension(budget)?;
-        let plan = Betti::choose(self.engine().is_some(), self.is_glued(budget)?, self.toric.nullity(budget)?);
+        let plan = Betti::choose(
+            self.toric.generators(),
+            self.engine().is_some(),
+            self.is_glued(budget)?,
+            self.toric.nullity(budget)?,
+        );
         let bounds = Cached::default();
         let bounds = |budget: &Budget| bounds.get_or_compute(|| self.bounds(first_index, budget));
         plan.run(budget, |algorithm, budget| match algorithm {
             Betti::Gluing => Self::glued_betti(self.gluing(budget)?, field, budget),
+            Betti::Schreyer => self.schreyer(field, budget)?.ranks(first_index),
             Betti::Koszul => self.koszul_betti(field, budget),
             Betti::AperyComplexes => {
                 let complexes = AperyComplexes::new(self.engine(), budget)?;
@@ -114,6 +124,15 @@ impl Ring {
                 })
             }
         })
+    }
+
+    pub(super) fn schreyer<'a>(&'a self, field: Characteristic, budget: &'a Budget) -> Result<Schreyer<'a>> {
+        let order = match &self.kind {
+            Kind::Numerical(_, engine) => engine.term_order(),
+            Kind::Affine(engines) => engines.default_order(budget)?.term_order(),
+        };
+        let variables = order.least_variables().collect();
+        Ok(Schreyer { toric: &self.toric, basis: self.basis(budget)?, variables, characteristic: field.0, budget })
     }
 
     fn bounds(&self, first_index: usize, budget: &Budget) -> Result<Bounds> {

@@ -27,7 +27,7 @@ pub(super) fn simplex(count: usize) -> Result<Face> {
 
 /// The field of coefficients: Q for 0, or else a prime.
 #[derive(Clone, Copy)]
-pub(super) struct Characteristic(u64);
+pub(super) struct Characteristic(pub(super) u64);
 
 impl Characteristic {
     pub(super) const ZERO: Self = Characteristic(0);

@@ -1,14 +1,14 @@
-//! Depth, and the Cohen–Macaulay and Gorenstein properties of a semigroup ring over Q.
+//! Depth, and the Cohen–Macaulay, Buchsbaum and Gorenstein properties of a semigroup ring over Q.
 
 use super::chains::Characteristic;
-use super::decomposition;
+use super::decomposition::{Decomposition, is_buchsbaum};
 use crate::engine::Affine;
 use crate::planner::Plan;
 use crate::planner::homology::Depth;
 use crate::ring::{Kind, Ring};
 use crate::{Budget, Error, Result};
 
-fn plan(engines: &Affine, budget: &Budget) -> Result<Plan<Depth>> {
+pub(super) fn plan(engines: &Affine, budget: &Budget) -> Result<Plan<Depth>> {
     Depth::choose(is_known_normal(engines), || engines.simplicial(budget))
 }
 
@@ -34,7 +34,7 @@ impl Ring {
             Depth::Leads => return Err(Error::refusal("the leads do not show that the ring is Cohen–Macaulay")),
             Depth::Normality if engines.hole(budget)?.is_none() => dimension,
             Depth::Normality => return Err(Error::refusal("the semigroup is not normal")),
-            Depth::Decomposition => decomposition::depth(engines, budget)?,
+            Depth::Decomposition => Decomposition::new(engines, budget)?.depth(budget)?,
             Depth::Resolution => self.variables() - self.resolution_length(budget)?,
         };
         Ok(*self.depth.get_or_init(|| depth))
@@ -78,6 +78,14 @@ impl Ring {
         Ok(self.is_standard_graded(budget)? && self.h_vector(budget)?.iter().any(|h| !h.is_positive()))
     }
 
+    pub(crate) fn buchsbaum(&self, budget: &Budget) -> Result<bool> {
+        let Kind::Affine(engines) = &self.kind else { return Ok(true) };
+        if !engines.simplicial(budget)? {
+            return Err(Error::input("`buchsbaum` needs a simplicial semigroup, and this one is not"));
+        }
+        Ok(is_known_normal(engines) || is_buchsbaum(engines, budget)?)
+    }
+
     pub(crate) fn gorenstein(&self, budget: &Budget) -> Result<bool> {
         let engines = match &self.kind {
             Kind::Numerical(engines, _) => return engines.gorenstein(budget),
@@ -100,7 +108,7 @@ impl Ring {
 
 /// Simplicial: exactly if no lead has a variable of Λ. Otherwise: if the leads are squarefree, for then the
 /// semigroup is normal (Sturmfels), and so Cohen–Macaulay (Hochster).
-fn leads_show_cohen_macaulay(engines: &Affine, budget: &Budget) -> Result<bool> {
+pub(super) fn leads_show_cohen_macaulay(engines: &Affine, budget: &Budget) -> Result<bool> {
     if engines.simplicial(budget)? {
         return Ok(!engines.default_staircase(budget)?.has_lead_in_lambda());
     }

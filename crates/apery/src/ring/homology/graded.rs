@@ -87,12 +87,18 @@ impl Ring {
             Kind::Affine(engines) => engines.spanning(budget)?,
         };
         let cone = Spanned::new(&rays, Some(generators), budget)?;
-        // The degrees of a basis follow from those of independent generators.
+        let (form, denominator) = self.linear_form(degrees, budget)?;
+        let grading = cone.values(&form).iter().map(|value| value / &denominator).collect();
+        Ok(GradedCone::new(cone, grading))
+    }
+
+    /// A form and a denominator that give the generators these `degrees`. Those of independent generators decide it.
+    pub(super) fn linear_form(&self, degrees: &[Int], budget: &Budget) -> Result<(Vec<Int>, Int)> {
+        let generators = self.toric.generators();
         let chosen = independent(generators, 0..generators.len(), budget)?;
         let inverse = Inverse::new(&Vec::from_iter(chosen.iter().map(|&i| generators[i].clone())), budget)?;
         let form = combined(&Vec::from_iter(chosen.iter().map(|&i| degrees[i].clone())), &inverse.forms);
-        let grading = cone.values(&form).iter().map(|value| value / &inverse.denominator).collect();
-        Ok(GradedCone::new(cone, grading))
+        Ok((form, inverse.denominator))
     }
 }
 

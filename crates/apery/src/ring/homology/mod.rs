@@ -15,8 +15,10 @@ mod gluing_tree;
 mod graded;
 mod hilbert;
 mod listed;
+mod maps;
 mod presentation;
 mod rank;
+mod standard;
 
 pub use betti::{BettiNumbers, GradedBetti};
 pub use complex::DivisorComplex;

@@ -2,6 +2,7 @@
 
 mod bases;
 mod constructions;
+mod curves;
 mod decomposition;
 mod descriptions;
 mod families;

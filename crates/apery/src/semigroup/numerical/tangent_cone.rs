@@ -5,7 +5,7 @@
 
 use super::NumericalSemigroup;
 use crate::engine::Engine;
-use crate::{Int, Result};
+use crate::{BettiNumbers, Int, Result};
 
 impl NumericalSemigroup {
     /// The least positive n with (n + 1)M = m + nM: the most summands that an Apéry element of the blow-up needs.
@@ -29,6 +29,15 @@ impl NumericalSemigroup {
             && self.orders_if_cohen_macaulay()?.is_some_and(|(top, total)| total * 2 == top * self.multiplicity()))
     }
 
+    /// The graded Betti numbers of the tangent cone, over the polynomial ring in the minimal generators. A degree is a length.
+    #[doc = example!(numerical [4, 5, 11], s.tangent_cone_betti_numbers(0)?.totals => [1, 4, 4, 1])]
+    ///
+    /// # Errors
+    /// If `characteristic` is neither 0 nor a prime, or there are too many generators.
+    pub fn tangent_cone_betti_numbers(&self, characteristic: u64) -> Result<BettiNumbers> {
+        self.atomic()?.ring()?.tangent_cone_betti_numbers(characteristic, &self.budget)
+    }
+
     /// The greatest and the total order of the Apéry elements, if the tangent cone is Cohen–Macaulay.
     ///
     /// Each Apéry element w is at least m·order(w) above that of the blow-up. By Barucci and Fröberg, the tangent cone
@@ -41,8 +50,7 @@ impl NumericalSemigroup {
     }
 
     pub(super) fn blow_up(&self) -> Result<Engine> {
-        let m = self.cofinite_core()?.modulus();
-        let generators = self.minimal_generators()?.iter().map(|a| if a == m { a.clone() } else { a - m });
-        Ok(Engine::ascending(generators.collect(), 0))
+        self.cofinite()?;
+        Ok(Engine::of_blow_up(self.minimal_generators()?))
     }
 }

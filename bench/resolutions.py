@@ -1,0 +1,69 @@
+#!/usr/bin/env python3
+"""Resolutions of many shapes, and the Betti numbers of tangent cones beside Macaulay2.
+
+Usage: resolutions.py [--seed WORD]. Exits 0 if the answers agree, and apery is at least 30 times as fast wherever
+Macaulay2 takes over a second.
+"""
+
+import argparse
+import subprocess
+import sys
+
+import peers
+from measure import measure
+from peers import models, random_numerical
+
+TARGET = 30
+PEER_SECONDS = 30
+
+
+def shapes(seed: str) -> None:
+    inputs: dict[str, peers.Vector | peers.Matrix] = {
+        f"{count} generators of {digits} digits": random_numerical(count, digits, seed)
+        for count, digits in [(12, 3), (8, 6), (7, 30), (4, 1000)]
+    }
+    inputs["four consecutive squares from 10^10"] = [(10**5 + i) ** 2 for i in range(4)]
+    inputs["the Veronese surface of degree 4"] = models.veronese(3, 4)
+    inputs["4x4 tables"] = models.table(4, 4)
+    for name, generators in inputs.items():
+        ours = measure("resolution", generators)
+        answer = ours.answer
+        print(f"{name}: rank {sum(answer['totals'])}, {sum(map(len, answer['maps']))} terms, {ours}", flush=True)
+
+
+def tangent_cones(seed: str) -> bool:
+    inputs = {
+        f"{count} generators of {digits} digits": random_numerical(count, digits, seed)
+        for count, digits in [(5, 3), (7, 3), (8, 3), (9, 3), (10, 3), (5, 5), (6, 4), (7, 4), (4, 7), (6, 5)]
+    }
+    inputs["Mersenne, 8 generators"] = [2 ** (8 + i) - 1 for i in range(8)]
+    inputs["12 consecutive numbers"] = list(range(30, 42))
+    peers.seconds_allowed = PEER_SECONDS
+    passes = True
+    for name, generators in inputs.items():
+        ours = measure("betti", generators, "--tangent-cone", "--characteristic", 32003)
+        minimal = measure("info", generators, "--fields", "minimal_generators", runs=0).answer["minimal_generators"]
+        try:
+            totals, seconds = peers.macaulay2_tangent_cone(minimal)
+        except subprocess.CalledProcessError as error:
+            if error.returncode not in (124, -9):
+                raise
+            print(f"tangent cone, {name}: {ours}; Macaulay2 gives nothing in {PEER_SECONDS} s", flush=True)
+            passes &= PEER_SECONDS >= TARGET * ours.seconds
+            continue
+        assert totals == ours.answer["totals"], name
+        print(f"tangent cone, {name}: {ours}; Macaulay2 {seconds:.2f} s, {seconds / ours.seconds:.0f}x", flush=True)
+        passes &= seconds <= 1 or seconds >= TARGET * ours.seconds
+    return passes
+
+
+def main() -> bool:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--seed", default="0")
+    seed = parser.parse_args().seed
+    shapes(seed)
+    return not tangent_cones(seed)
+
+
+if __name__ == "__main__":
+    sys.exit(main())
