@@ -2,7 +2,7 @@
 """Resolutions of many shapes, and the Betti numbers of tangent cones beside Macaulay2.
 
 Usage: resolutions.py [--seed WORD]. Exits 0 if the answers agree, and apery is at least 30 times as fast wherever
-Macaulay2 takes over a second.
+Macaulay2 takes over a second, as it must somewhere.
 """
 
 import argparse
@@ -34,12 +34,13 @@ def shapes(seed: str) -> None:
 def tangent_cones(seed: str) -> bool:
     inputs = {
         f"{count} generators of {digits} digits": random_numerical(count, digits, seed)
-        for count, digits in [(5, 3), (7, 3), (8, 3), (9, 3), (10, 3), (5, 5), (6, 4), (7, 4), (4, 7), (6, 5)]
+        for count, digits in [(7, 3), (5, 5), (11, 3), (12, 3), (9, 4), (8, 5), (8, 6), (7, 8)]
     }
+    inputs["100 + i^2, 11 generators"] = [100 + i**2 for i in range(11)]
+    inputs["1000 + i^2, 10 generators"] = [1000 + i**2 for i in range(10)]
     inputs["Mersenne, 8 generators"] = [2 ** (8 + i) - 1 for i in range(8)]
-    inputs["12 consecutive numbers"] = list(range(30, 42))
     peers.seconds_allowed = PEER_SECONDS
-    passes = True
+    ratios = []
     for name, generators in inputs.items():
         ours = measure("betti", generators, "--tangent-cone", "--characteristic", 32003)
         minimal = measure("info", generators, "--fields", "minimal_generators", runs=0).answer["minimal_generators"]
@@ -49,12 +50,13 @@ def tangent_cones(seed: str) -> bool:
             if error.returncode not in (124, -9):
                 raise
             print(f"tangent cone, {name}: {ours}; Macaulay2 gives nothing in {PEER_SECONDS} s", flush=True)
-            passes &= PEER_SECONDS >= TARGET * ours.seconds
+            ratios.append(PEER_SECONDS / ours.seconds)
             continue
         assert totals == ours.answer["totals"], name
         print(f"tangent cone, {name}: {ours}; Macaulay2 {seconds:.2f} s, {seconds / ours.seconds:.0f}x", flush=True)
-        passes &= seconds <= 1 or seconds >= TARGET * ours.seconds
-    return passes
+        if seconds > 1:
+            ratios.append(seconds / ours.seconds)
+    return min(ratios, default=0) >= TARGET
 
 
 def main() -> bool:

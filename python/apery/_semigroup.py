@@ -42,9 +42,6 @@ class Semigroup(SharedFields[E]):
     def _ask(self, command: str, **options: Any) -> _native.Answer:
         return self._native.answer(command, options, self._settings)
 
-    def _field(self, name: str) -> Any:
-        return self._ask("info", fields=[name]).data(name)
-
     def answer(self, command: str, **options: Any) -> dict[str, Any]:
         """The whole answer of a command under its JSON keys; `options` are its flags.
 
@@ -73,15 +70,6 @@ class Semigroup(SharedFields[E]):
         {'generators': [6, 9, 20], 'genus': 22, 'type': 1}
         """
         return self.answer("info", fields=fields, explain=explain, verify=verify)
-
-    def cone(self, fields: FieldNames = None) -> dict[str, Any]:
-        """The `dimension`, `extreme_rays` and `facets`, or those of them and `f_vector` that are given. The facets come
-        with the `equations`. None of these needs the generators of a semigroup that is given by a cone or a system.
-
-        >>> apery.AffineSemigroup.equations([[1, 1, -1]]).cone("facets")
-        {'facets': [(0, -1, 1), (0, 1, 0)], 'equations': [(1, 1, -1)]}
-        """
-        return self.answer("cone", fields=fields)
 
     def minimal(self: S) -> S:
         """The same semigroup, with its sorted minimal generators as generators.

@@ -3,15 +3,28 @@
 from fractions import Fraction
 from typing import Any, Generic, TypeVar, cast
 
-from ._settings import Vector
+from . import _native
+from ._settings import FieldNames, Vector
 
 #: The type of the elements: `int`, or a tuple of them.
 E = TypeVar("E")
 
 
 class SharedFields(Generic[E]):
-    def _field(self, name: str) -> Any:
+    def _ask(self, command: str, **options: Any) -> _native.Answer:
         raise NotImplementedError
+
+    def _field(self, name: str) -> Any:
+        return self._ask("info", fields=[name]).data(name)
+
+    def cone(self, fields: FieldNames = None) -> dict[str, Any]:
+        """The `dimension`, `extreme_rays` and `facets`, or those of them and `f_vector` that are given. The facets come
+        with the `equations`. None of these needs the generators of a semigroup that is given by a cone or a system.
+
+        >>> apery.AffineSemigroup.equations([[1, 1, -1]]).cone("facets")
+        {'facets': [(0, -1, 1), (0, 1, 0)], 'equations': [(1, 1, -1)]}
+        """
+        return cast(dict[str, Any], self._ask("cone", fields=fields).data())
 
     def minimal_generators(self) -> list[E]:
         """The nonzero elements that are not sums of two others.

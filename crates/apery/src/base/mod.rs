@@ -9,6 +9,7 @@ pub(crate) mod bits;
 pub(crate) mod budget;
 pub(crate) mod bytes;
 pub(crate) mod cache;
+pub(crate) mod digits;
 pub(crate) mod element;
 pub(crate) mod error;
 pub(crate) mod int;

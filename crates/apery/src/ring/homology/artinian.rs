@@ -6,6 +6,7 @@
 use super::chains::{Characteristic, Face, homology_of_cells};
 use super::glued::Graded;
 use crate::base::bytes::Bytes;
+use crate::base::digits::Digits;
 use crate::base::parallel;
 use crate::base::sorting;
 use crate::ring::{Kind, Ring};
@@ -54,15 +55,13 @@ impl Ring {
         }
         let (set, places) = self.artinian_reduction(1 << (CELL_BITS - count), budget)?;
         let generators = self.toric.generators();
-        // A degree is packed into one word, with a signed digit for each coordinate.
         let reach = |vectors: &[Vec<Int>]| vectors.iter().flatten().map(Int::abs).max().unwrap_or_default();
-        let (radix, width) = ((reach(generators) * count as i64 + reach(&set)) * 2 + 1, generators[0].len());
+        let digits = Digits::new(reach(generators) * count as i64 + reach(&set), generators[0].len());
         let memory = budget.reserve(Bytes(24 << count) * set.len(), "the Koszul complex");
-        if radix.bits().saturating_mul(width) > PACKED_BITS || memory.is_err() {
+        if digits.bits() > PACKED_BITS || memory.is_err() {
             return Err(too_large());
         }
-        let packed =
-            |a: &Vec<Int>| a.iter().fold(Int::ZERO, |high, x| high * &radix + x).to_i64().expect("it has 62 bits");
+        let packed = |a: &Vec<Int>| digits.pack(a).to_i64().expect("it has 62 bits");
         let mut cells: Vec<(i64, Face)> = set.iter().map(|w| (packed(w), 0)).collect();
         for (a, vertex) in
             (0..generators.len()).filter(|i| !places.contains(i)).map(|i| packed(&generators[i])).zip(0..)
@@ -74,11 +73,7 @@ impl Ring {
         sorting::sort_long(&mut cells, &Ord::cmp, budget)?;
         let complexes: Vec<&[(i64, Face)]> = cells.chunk_by(|a, b| a.0 == b.0).collect();
         let homology = |complex: &&[(i64, Face)]| {
-            let (mut number, mut degree) = (Int::from(complex[0].0), vec![Int::ZERO; width]);
-            for coordinate in degree.iter_mut().rev() {
-                let high = number.div_round(&radix);
-                (*coordinate, number) = (number - &high * &radix, high);
-            }
+            let degree = digits.unpack(complex[0].0.into());
             Ok((degree, homology_of_cells(&complex.iter().map(|cell| cell.1).collect::<Vec<_>>(), field, budget)?))
         };
         parallel::map(&complexes, 1, homology)

@@ -1,82 +1,59 @@
-//! The degrees of the basis elements of a frame. Many are equal, so each is computed once.
+//! The degrees of the basis elements of a frame, each packed into one integer.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::frame::Level;
 use super::packing::{Packed, Packing};
+use crate::base::digits::Digits;
 use crate::base::int::dot;
-use crate::base::{sorting, work};
+use crate::base::work;
 use crate::groebner::Toric;
 use crate::{Budget, Int, Result};
 
-/// The work of looking up the degree of an element, which may be new.
-const LOOK_UP: work::Work = 150;
+/// The work of adding the degree of a lead to that of its parent.
+const SUM: work::Work = 50;
 
-/// Those of one level.
 pub(super) struct Degrees {
-    /// Ascending, each with its weight under the positive grading as a last coordinate.
-    distinct: Vec<Vec<Int>>,
-    /// For each element, the place of its degree.
-    pub(super) places: Vec<usize>,
+    digits: Digits,
+    /// By index and element.
+    pub(super) packed: Vec<Vec<Int>>,
 }
 
 impl Degrees {
-    pub(super) fn of_frame<M: Packed>(
+    pub(super) fn new<M: Packed>(
         toric: &Toric,
         levels: &[Level<M>],
         packing: &Packing<M>,
         budget: &Budget,
-    ) -> Result<Vec<Self>> {
-        let of_monomial = |monomial: &M| {
-            let exponents = packing.exponents(monomial);
-            [toric.element(&exponents), vec![dot(&exponents, toric.degrees())]].concat()
-        };
-        let mut all = vec![Degrees { distinct: vec![of_monomial(&M::default())], places: vec![0] }];
-        let mut of_leads = FxHashMap::<&M, Vec<Int>>::default();
-        let mut ticker = budget.ticker_of(LOOK_UP);
+    ) -> Result<Self> {
+        // Each total divides the least common multiple of the first leads.
+        let first = levels.get(1).map_or(&[][..], |level| &level.totals);
+        let lcm = first.iter().fold(M::default(), |lcm, lead| lcm.plus(&packing.colon(lead, &lcm)));
+        let sizes = toric.generators().iter().map(|a| a.iter().map(Int::abs).max().unwrap_or_default());
+        let digits = Digits::new(dot(&packing.exponents(&lcm), &Vec::from_iter(sizes)), toric.generators()[0].len());
+        let generators = Vec::from_iter(toric.generators().iter().map(|a| digits.pack(a)));
+        let mut packed = vec![vec![Int::ZERO]];
+        let mut of_leads = FxHashMap::<&M, Int>::default();
         for level in &levels[1..] {
-            let before = &all[all.len() - 1];
-            let mut known = FxHashMap::<(usize, &M), usize>::default();
-            let mut sums: Vec<Vec<Int>> = Vec::new();
-            let mut places = Vec::new();
+            budget.spend(work::times(level.len(), SUM))?;
+            let before = &packed[packed.len() - 1];
+            let mut own = Vec::with_capacity(level.len());
             for (lead, &parent) in level.leads.all.iter().zip(&level.parents) {
-                ticker.tick()?;
-                let start = before.places[parent as usize];
-                places.push(*known.entry((start, lead)).or_insert_with(|| {
-                    let step = of_leads.entry(lead).or_insert_with(|| of_monomial(lead));
-                    sums.push(before.distinct[start].iter().zip(&*step).map(|(x, y)| x + y).collect());
-                    sums.len() - 1
-                }));
+                let step = of_leads.entry(lead).or_insert_with(|| dot(&packing.exponents(lead), &generators));
+                own.push(&before[parent as usize] + &*step);
             }
-            all.push(Self::sorted(sums, &places));
+            packed.push(own);
         }
-        Ok(all)
+        Ok(Degrees { digits, packed })
     }
 
-    /// `places` are among `degrees`, which may repeat.
-    fn sorted(mut degrees: Vec<Vec<Int>>, places: &[usize]) -> Self {
-        let mut distinct = Vec::new();
-        let mut moved = vec![0; degrees.len()];
-        for place in sorting::order_by(degrees.len(), &|a, b| degrees[a].cmp(&degrees[b])) {
-            if distinct.last() != Some(&degrees[place]) {
-                distinct.push(std::mem::take(&mut degrees[place]));
-            }
-            moved[place] = distinct.len() - 1;
-        }
-        Degrees { distinct, places: places.iter().map(|&place| moved[place]).collect() }
+    /// Whether the map from this index can have a constant.
+    pub(super) fn recur_at(&self, index: usize) -> bool {
+        let before = FxHashSet::from_iter(&self.packed[index - 1]);
+        self.packed[index].iter().any(|degree| before.contains(degree))
     }
 
-    pub(super) fn shares_one_with(&self, other: &Degrees) -> bool {
-        self.distinct.iter().any(|degree| other.distinct.binary_search(degree).is_ok())
-    }
-
-    pub(super) fn weight(&self, element: usize) -> &Int {
-        let degree = &self.distinct[self.places[element]];
-        &degree[degree.len() - 1]
-    }
-
-    pub(super) fn degree(&self, element: usize) -> &[Int] {
-        let degree = &self.distinct[self.places[element]];
-        &degree[..degree.len() - 1]
+    pub(super) fn unpack(&self, degree: &Int) -> Vec<Int> {
+        self.digits.unpack(degree.clone())
     }
 }

@@ -23,8 +23,8 @@ struct Division<'a, M> {
     context: &'a Context<'a, M>,
     /// The module that the new map goes to.
     target: &'a Level<M>,
-    /// Its images, without their leads and the rows that have no lead.
-    tails: &'a [Column<M>],
+    /// The map from there on.
+    before: &'a Matrix<M>,
     /// The terms that are left, the greatest first: the total, the element whose lead divides it, and the coefficient.
     pending: BinaryHeap<(Reverse<M>, u32, i64)>,
     column: Column<M>,
@@ -47,7 +47,7 @@ impl<M: Packed> Division<'_, M> {
     /// Adds a term to the column, and the tail of its image to what is left.
     fn push(&mut self, entry: Entry<M>) -> Result<()> {
         let context = self.context;
-        let tail = &self.tails[entry.row as usize];
+        let tail = &self.before.columns[entry.row as usize][1..self.before.divisible[entry.row as usize]];
         self.ticker.advance(work::times(tail.len() + 1, TERM * M::SLOWNESS))?;
         for term in tail {
             let monomial = context.packing.product(&term.monomial, &entry.monomial)?;
@@ -57,8 +57,8 @@ impl<M: Packed> Division<'_, M> {
         self.tally.borrow(self.column.len() + self.pending.len())
     }
 
-    /// The column that leads with `lead` times `parent`.
-    fn lift(&mut self, lead: &M, parent: u32) -> Result<Column<M>> {
+    /// Finds the column that leads with `lead` times `parent`.
+    fn lift(&mut self, lead: &M, parent: u32) -> Result<()> {
         let (coefficients, target) = (self.context.coefficients, self.target);
         let image = self.context.packing.product(lead, &target.leads.all[parent as usize])?;
         self.offer(image, target.parents[parent as usize], || Ok(1))?;
@@ -73,39 +73,52 @@ impl<M: Packed> Division<'_, M> {
                 self.push(Entry { monomial, row, coefficient: coefficients.product(sum, -1)? })?;
             }
         }
+        Ok(())
+    }
+
+    /// Hands out that column, and the number of its terms in rows where `source` has a lead. The others divide nothing later, so
+    /// for the constants alone only those among them are kept.
+    fn take(&mut self, source: &Level<M>, is_for_constants: bool) -> Result<(Column<M>, usize)> {
+        let is_divisible = |entry: &Entry<M>| !source.children_of(entry.row).is_empty();
+        if is_for_constants {
+            self.column.retain(|entry| is_divisible(entry) || entry.monomial.is_constant());
+        }
         self.tally.keep(self.column.len())?;
-        Ok(self.column.drain(..).collect())
+        let mut column = Vec::with_capacity(self.column.len());
+        column.extend(self.column.extract_if(.., |entry| is_divisible(entry)));
+        let divisible = column.len();
+        column.append(&mut self.column);
+        Ok((column, divisible))
     }
 }
 
-/// The map from `source` to `target`. `before` is the map from `target` on. Each column has its leading term first.
+/// The map from `source` to `target`. `before` is the map from `target` on.
 pub(super) fn lift<M: Packed>(
     source: &Level<M>,
     target: &Level<M>,
     before: &Matrix<M>,
+    is_for_constants: bool,
     context: &Context<M>,
 ) -> Result<Matrix<M>> {
-    let mut tally = Tally::new(context)?;
-    let mut tails = Vec::new();
-    for column in &before.columns {
-        let tail: Column<M> = column[1..].iter().filter(|e| !target.children_of(e.row).is_empty()).cloned().collect();
-        tally.keep(tail.len())?;
-        tails.push(tail);
-    }
     let pieces = parallel::in_pieces(source.len(), GRAIN, |range| {
         context.budget.report("syzygies lifted", range.start, Some(source.len()))?;
         let mut division = Division {
             context,
             target,
-            tails: &tails,
+            before,
             pending: BinaryHeap::new(),
             column: Vec::new(),
             tally: Tally::new(context)?,
             ticker: context.budget.ticker(),
         };
-        let columns = range.map(|element| division.lift(&source.leads.all[element], source.parents[element]));
-        Ok((columns.collect::<Result<Vec<_>>>()?, division.tally.memory))
+        let mut columns = Vec::with_capacity(range.len());
+        for element in range {
+            division.lift(&source.leads.all[element], source.parents[element])?;
+            columns.push(division.take(source, is_for_constants)?);
+        }
+        Ok((columns, division.tally.memory))
     })?;
-    let (columns, _memory): (Vec<Vec<Column<M>>>, _) = pieces.into_iter().unzip();
-    Ok(Matrix { columns: columns.into_iter().flatten().collect(), _memory })
+    let (pieces, _memory): (Vec<Vec<_>>, _) = pieces.into_iter().unzip();
+    let (columns, divisible) = pieces.into_iter().flatten().unzip();
+    Ok(Matrix { columns, divisible, _memory })
 }

@@ -26,7 +26,10 @@ impl<M: Ord> Entry<M> {
 pub(super) type Column<M> = Vec<Entry<M>>;
 
 pub(super) struct Matrix<M> {
+    /// Each has its leading term first.
     pub(super) columns: Vec<Column<M>>,
+    /// For each column, how many of its terms are in a row in which some column leads. They come before the others.
+    pub(super) divisible: Vec<usize>,
     pub(super) _memory: Vec<Reservation>,
 }
 

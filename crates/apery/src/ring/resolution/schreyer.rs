@@ -1,13 +1,11 @@
 //! A minimal free resolution from a Gröbner basis under revlex: its frame is lifted, and then its units are cancelled.
 
-use std::collections::BTreeMap;
-
 use super::answer::FreeResolution;
 use super::coefficients::Coefficients;
 use super::degrees::Degrees;
 use super::frame::{Level, frame};
 use super::lifting::lift;
-use super::matrix::{Context, Entry, Matrix};
+use super::matrix::{Column, Context, Entry, Matrix};
 use super::numbering::{Numbering, Remainder};
 use super::packing::{Packed, Packing};
 use super::units::{Pivot, cancel, pivots};
@@ -37,8 +35,8 @@ pub(crate) struct Schreyer<'a> {
 impl Schreyer<'_> {
     pub(crate) fn resolution(&self, as_elements: AsElements) -> Result<FreeResolution> {
         self.in_any_width(
-            |context| self.lifted(None, context)?.minimal(as_elements, context),
-            |context| self.lifted(None, context)?.minimal(as_elements, context),
+            |context| self.lifted(None, context)?.minimal(self.toric.degrees(), as_elements, context),
+            |context| self.lifted(None, context)?.minimal(self.toric.degrees(), as_elements, context),
         )
     }
 
@@ -71,28 +69,37 @@ impl Schreyer<'_> {
         wide(&Context { packing: Packing::new(variables, bits), coefficients, budget })
     }
 
+    /// The basis, by ascending lead. A variable that is in no lead stays in every term that comes of it, so for the constants alone
+    /// it can be set to 0. The resolution is then far sparser.
+    fn first_map<M: Packed>(&self, is_for_constants: bool, context: &Context<M>) -> Result<Vec<Column<M>>> {
+        let Context { packing, coefficients, .. } = context;
+        let mut vanishing = if is_for_constants { self.variables.clone() } else { Vec::new() };
+        vanishing.retain(|&v| !(0..self.basis.len()).any(|i| self.basis.entry(i, v).is_positive()));
+        let mut columns = Vec::new();
+        for Binomial { lead, trail } in self.basis.iter().map(Binomial::of_vector) {
+            let mut column = vec![Entry { monomial: packing.pack(&lead)?, row: 0, coefficient: 1 }];
+            if vanishing.iter().all(|&v| trail[v].is_zero()) {
+                column.push(Entry { monomial: packing.pack(&trail)?, row: 0, coefficient: coefficients.of(-1)? });
+            }
+            columns.push(column);
+        }
+        sorting::sort_by(&mut columns, |a, b| a[0].monomial.cmp(&b[0].monomial));
+        Ok(columns)
+    }
+
     /// If only the `ranks_from` some index on are wanted, it stops after the last map that can change one.
     fn lifted<M: Packed>(&self, ranks_from: Option<usize>, context: &Context<M>) -> Result<Lifted<M>> {
         let Context { packing, budget, .. } = context;
-        let mut columns = Vec::new();
-        for Binomial { lead, trail } in self.basis.iter().map(Binomial::of_vector) {
-            columns.push(vec![
-                Entry { monomial: packing.pack(&lead)?, row: 0, coefficient: 1 },
-                Entry { monomial: packing.pack(&trail)?, row: 0, coefficient: context.coefficients.of(-1)? },
-            ]);
-        }
-        sorting::sort_by(&mut columns, |a, b| a[0].monomial.cmp(&b[0].monomial));
+        let columns = self.first_map(ranks_from.is_some(), context)?;
         let levels = frame(columns.iter().map(|column| column[0].monomial.clone()).collect(), packing, budget)?;
         let is_large = levels.iter().map(Level::len).sum::<usize>() >= THREADS_FROM;
-        let degrees = Degrees::of_frame(self.toric, &levels, packing, budget)?;
-        let matters = |&index: &usize| {
-            ranks_from.is_none_or(|first| index >= first && degrees[index].shares_one_with(&degrees[index - 1]))
-        };
+        let degrees = Degrees::new(self.toric, &levels, packing, budget)?;
+        let matters = |&index: &usize| ranks_from.is_none_or(|first| index >= first && degrees.recur_at(index));
         let last = (1..levels.len()).rfind(matters).unwrap_or(0);
-        let mut maps = vec![Matrix { columns, _memory: Vec::new() }];
+        let mut maps = vec![Matrix { divisible: columns.iter().map(Vec::len).collect(), columns, _memory: Vec::new() }];
         parallel::in_pool(is_large, || -> Result<()> {
             for pair in levels[1..=last].windows(2) {
-                maps.push(lift(&pair[1], &pair[0], &maps[maps.len() - 1], context)?);
+                maps.push(lift(&pair[1], &pair[0], &maps[maps.len() - 1], ranks_from.is_some(), context)?);
             }
             Ok(())
         })?;
@@ -106,7 +113,7 @@ impl Schreyer<'_> {
             }
             with_pivots.push((map, found));
         }
-        Ok(Lifted { degrees, fates, maps: with_pivots, is_large, _levels: levels })
+        Ok(Lifted { degrees, fates, maps: with_pivots, is_large, levels })
     }
 }
 
@@ -122,51 +129,53 @@ fn are_columns(fates: &[Fate]) -> Vec<bool> {
     fates.iter().map(|fate| *fate == Fate::Column).collect()
 }
 
-/// The elements of one module that stay, by ascending degree.
-fn kept(fates: &[Fate], degrees: &Degrees) -> Vec<usize> {
-    let mut kept = Vec::from_iter((0..fates.len()).filter(|&element| fates[element] == Fate::Kept));
-    sorting::sort_by_key(&mut kept, |&element| degrees.places[element]);
-    kept
+fn kept(fates: &[Fate]) -> impl Iterator<Item = usize> {
+    (0..fates.len()).filter(|&element| fates[element] == Fate::Kept)
 }
 
 /// A free resolution that need not be minimal.
 struct Lifted<M> {
-    degrees: Vec<Degrees>,
+    levels: Vec<Level<M>>,
+    degrees: Degrees,
     fates: Vec<Vec<Fate>>,
     /// At place i, the map from module i + 1 to module i.
     maps: Vec<(Matrix<M>, Vec<Pivot>)>,
     is_large: bool,
-    /// They have booked the memory of the rest.
-    _levels: Vec<Level<M>>,
 }
 
 impl<M: Packed> Lifted<M> {
     fn ranks(&self, first_index: usize) -> Ranks {
-        let mut ranks = BTreeMap::<&[Int], Vec<u64>>::new();
-        for (index, (fates, degrees)) in self.fates.iter().zip(&self.degrees).enumerate().skip(first_index) {
-            for alike in kept(fates, degrees).chunk_by(|&a, &b| degrees.places[a] == degrees.places[b]) {
-                let own = ranks.entry(degrees.degree(alike[0])).or_default();
-                own.resize(index, 0);
-                own.push(alike.len() as u64);
-            }
+        let mut summands = Vec::new();
+        for (index, (fates, degrees)) in self.fates.iter().zip(&self.degrees.packed).enumerate().skip(first_index) {
+            summands.extend(kept(fates).map(|element| (degrees[element].to_i64(), &degrees[element], index)));
         }
-        ranks.into_iter().map(|(degree, ranks)| (degree.to_vec(), ranks)).collect()
+        // Words are the quicker to compare.
+        summands.sort_unstable_by(|a, b| a.0.zip(b.0).map_or_else(|| a.1.cmp(b.1), |(a, b)| a.cmp(&b)));
+        let count = |alike: &[(Option<i64>, &Int, usize)]| {
+            let mut ranks = vec![0; alike.iter().map(|summand| summand.2 + 1).max().unwrap_or(0)];
+            alike.iter().for_each(|summand| ranks[summand.2] += 1);
+            (self.degrees.unpack(alike[0].1), ranks)
+        };
+        summands.chunk_by(|a, b| a.1 == b.1).map(count).collect()
     }
 
-    fn minimal(self, as_elements: AsElements, context: &Context<M>) -> Result<FreeResolution> {
-        let Lifted { degrees, fates, maps, is_large, _levels } = self;
+    /// `weights` are those of the variables under a positive grading.
+    fn minimal(self, weights: &[Int], as_elements: AsElements, context: &Context<M>) -> Result<FreeResolution> {
+        let Lifted { levels, degrees, fates, maps, is_large } = self;
         let job = |(index, (map, found)): (usize, (Matrix<M>, Vec<Pivot>))| {
-            let own = &degrees[index + 1];
-            let weighed = found.into_iter().map(|pivot| (own.weight(pivot.column), pivot)).collect();
-            let places = kept(&fates[index + 1], own);
+            let weight = |column: usize| dot(&context.packing.exponents(&levels[index + 1].totals[column]), weights);
+            let weighed = found.into_iter().map(|pivot| (weight(pivot.column), pivot)).collect();
+            let own = &degrees.packed[index + 1];
+            let mut places = Vec::from_iter(kept(&fates[index + 1]));
+            sorting::sort_by(&mut places, |&a, &b| own[a].cmp(&own[b]));
             let (columns, _memory) = cancel(&map, &are_columns(&fates[index]), weighed, &places, context)?;
-            let degrees = as_elements(places.iter().map(|&element| own.degree(element).to_vec()).collect());
+            let degrees = as_elements(places.iter().map(|&element| degrees.unpack(&own[element])).collect());
             Ok(Remainder { places, old_rank: map.columns.len(), degrees, columns, _memory })
         };
         let jobs = Vec::from_iter(maps.into_iter().enumerate());
         let remainders =
             if is_large { parallel::each(jobs, job)? } else { jobs.into_iter().map(job).collect::<Result<_>>()? };
-        let mut numbering = Numbering::new(as_elements(vec![degrees[0].degree(0).to_vec()]), context)?;
+        let mut numbering = Numbering::new(as_elements(vec![degrees.unpack(&Int::ZERO)]), context)?;
         for remainder in remainders.into_iter().filter(|remainder| !remainder.places.is_empty()) {
             numbering.push(remainder)?;
         }

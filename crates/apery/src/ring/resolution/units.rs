@@ -80,8 +80,8 @@ impl<'a, M: Packed> Rules<'a, M> {
             let mut terms = Vec::with_capacity(count);
             for entry in &column.entries {
                 let Some(rule) = rule(entry) else {
-                    terms
-                        .push(Entry { coefficient: coefficients.product(entry.coefficient, common)?, ..entry.clone() });
+                    let coefficient = coefficients.product(entry.coefficient, common)?;
+                    terms.push(Entry { coefficient, ..entry.clone() });
                     continue;
                 };
                 let factor = coefficients.product(entry.coefficient, common / rule.denominator)?;
@@ -161,7 +161,7 @@ pub(super) fn pivots<M: Packed>(map: &Matrix<M>, is_gone: &[bool], context: &Con
 pub(super) fn cancel<M: Packed>(
     map: &Matrix<M>,
     is_gone: &[bool],
-    mut pivots: Vec<(&Int, Pivot)>,
+    mut pivots: Vec<(Int, Pivot)>,
     kept: &[usize],
     context: &Context<M>,
 ) -> Result<(Vec<Fraction<M>>, Vec<Reservation>)> {
@@ -172,7 +172,7 @@ pub(super) fn cancel<M: Packed>(
     let mut tally = Tally::new(context)?;
     let mut ticker = context.budget.ticker();
     // The sort is stable, so each degree keeps the order in which its pivots were found.
-    sorting::sort_by(&mut pivots, |a, b| a.0.cmp(b.0));
+    sorting::sort_by(&mut pivots, |a, b| a.0.cmp(&b.0));
     for equally_heavy in pivots.chunk_by(|a, b| a.0 == b.0) {
         for (_, pivot) in equally_heavy {
             let column = rules.reduced(live(pivot.column), &mut tally, &mut ticker)?;
