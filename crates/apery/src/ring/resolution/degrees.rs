@@ -27,8 +27,7 @@ impl Degrees {
         budget: &Budget,
     ) -> Result<Self> {
         // Each total divides the least common multiple of the first leads.
-        let first = levels.get(1).map_or(&[][..], |level| &level.totals);
-        let lcm = first.iter().fold(M::default(), |lcm, lead| lcm.plus(&packing.colon(lead, &lcm)));
+        let lcm = packing.lcm(levels.get(1).into_iter().flat_map(|level| &level.totals));
         let sizes = toric.generators().iter().map(|a| a.iter().map(Int::abs).max().unwrap_or_default());
         let digits = Digits::new(dot(&packing.exponents(&lcm), &Vec::from_iter(sizes)), toric.generators()[0].len());
         let generators = Vec::from_iter(toric.generators().iter().map(|a| digits.pack(a)));

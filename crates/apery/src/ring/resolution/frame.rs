@@ -90,3 +90,16 @@ pub(super) fn frame<M: Packed>(leads: Vec<M>, packing: &Packing<M>, budget: &Bud
     }
     Ok(levels)
 }
+
+/// For each level, the fields of the variables that are in no lead from there on. Such a variable is never divided out of a term,
+/// so for the constants alone it can be set to 0. The maps are then far sparser.
+pub(super) fn vanishing_fields<M: Packed>(levels: &[Level<M>], packing: &Packing<M>) -> Vec<M> {
+    let mut lcm = M::default();
+    let mut fields = Vec::new();
+    for level in levels.iter().rev() {
+        lcm = packing.lcm(level.leads.all.iter().chain([&lcm]));
+        fields.push(packing.fields_outside(&lcm));
+    }
+    fields.reverse();
+    fields
+}

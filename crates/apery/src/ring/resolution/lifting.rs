@@ -76,12 +76,12 @@ impl<M: Packed> Division<'_, M> {
         Ok(())
     }
 
-    /// Hands out that column, and the number of its terms in rows where `source` has a lead. The others divide nothing later, so
-    /// for the constants alone only those among them are kept.
-    fn take(&mut self, source: &Level<M>, is_for_constants: bool) -> Result<(Column<M>, usize)> {
+    /// Hands out that column, and the number of its terms in rows where `source` has a lead. No lead divides a multiple of the others.
+    fn take(&mut self, source: &Level<M>, vanishing: Option<&M>) -> Result<(Column<M>, usize)> {
         let is_divisible = |entry: &Entry<M>| !source.children_of(entry.row).is_empty();
-        if is_for_constants {
-            self.column.retain(|entry| is_divisible(entry) || entry.monomial.is_constant());
+        if let Some(fields) = vanishing {
+            let is_needed_later = |entry: &Entry<M>| entry.monomial.and(fields).is_constant() && is_divisible(entry);
+            self.column.retain(|entry| is_needed_later(entry) || entry.monomial.is_constant());
         }
         self.tally.keep(self.column.len())?;
         let mut column = Vec::with_capacity(self.column.len());
@@ -92,12 +92,13 @@ impl<M: Packed> Division<'_, M> {
     }
 }
 
-/// The map from `source` to `target`. `before` is the map from `target` on.
+/// The map from `source` to `target`. `before` is the map from `target` on. With the `vanishing` fields of `source`, it keeps
+/// only the constants and the terms that the constants of later maps depend on.
 pub(super) fn lift<M: Packed>(
     source: &Level<M>,
     target: &Level<M>,
     before: &Matrix<M>,
-    is_for_constants: bool,
+    vanishing: Option<&M>,
     context: &Context<M>,
 ) -> Result<Matrix<M>> {
     let pieces = parallel::in_pieces(source.len(), GRAIN, |range| {
@@ -114,7 +115,7 @@ pub(super) fn lift<M: Packed>(
         let mut columns = Vec::with_capacity(range.len());
         for element in range {
             division.lift(&source.leads.all[element], source.parents[element])?;
-            columns.push(division.take(source, is_for_constants)?);
+            columns.push(division.take(source, vanishing)?);
         }
         Ok((columns, division.tally.memory))
     })?;

@@ -132,6 +132,19 @@ impl<M: Packed> Packing<M> {
         exponents
     }
 
+    pub(super) fn lcm<'a>(&self, monomials: impl IntoIterator<Item = &'a M>) -> M
+    where
+        M: 'a,
+    {
+        monomials.into_iter().fold(M::default(), |lcm, next| lcm.plus(&self.colon(next, &lcm)))
+    }
+
+    /// All bits of the variables that are not in `monomial`.
+    pub(super) fn fields_outside(&self, monomial: &M) -> M {
+        let field = |exponent: &Int| if exponent.is_zero() { self.lowest.to_int() } else { Int::ZERO };
+        self.pack(&Vec::from_iter(self.exponents(monomial).iter().map(field))).expect("a full field fits")
+    }
+
     #[inline(always)]
     pub(super) fn product(&self, first: &M, second: &M) -> Result<M> {
         let product = first.plus(second);

@@ -3,7 +3,7 @@
 use super::answer::FreeResolution;
 use super::coefficients::Coefficients;
 use super::degrees::Degrees;
-use super::frame::{Level, frame};
+use super::frame::{Level, frame, vanishing_fields};
 use super::lifting::lift;
 use super::matrix::{Column, Context, Entry, Matrix};
 use super::numbering::{Numbering, Remainder};
@@ -69,19 +69,15 @@ impl Schreyer<'_> {
         wide(&Context { packing: Packing::new(variables, bits), coefficients, budget })
     }
 
-    /// The basis, by ascending lead. A variable that is in no lead stays in every term that comes of it, so for the constants alone
-    /// it can be set to 0. The resolution is then far sparser.
-    fn first_map<M: Packed>(&self, is_for_constants: bool, context: &Context<M>) -> Result<Vec<Column<M>>> {
+    /// The basis, by ascending lead.
+    fn first_map<M: Packed>(&self, context: &Context<M>) -> Result<Vec<Column<M>>> {
         let Context { packing, coefficients, .. } = context;
-        let mut vanishing = if is_for_constants { self.variables.clone() } else { Vec::new() };
-        vanishing.retain(|&v| !(0..self.basis.len()).any(|i| self.basis.entry(i, v).is_positive()));
         let mut columns = Vec::new();
         for Binomial { lead, trail } in self.basis.iter().map(Binomial::of_vector) {
-            let mut column = vec![Entry { monomial: packing.pack(&lead)?, row: 0, coefficient: 1 }];
-            if vanishing.iter().all(|&v| trail[v].is_zero()) {
-                column.push(Entry { monomial: packing.pack(&trail)?, row: 0, coefficient: coefficients.of(-1)? });
-            }
-            columns.push(column);
+            columns.push(vec![
+                Entry { monomial: packing.pack(&lead)?, row: 0, coefficient: 1 },
+                Entry { monomial: packing.pack(&trail)?, row: 0, coefficient: coefficients.of(-1)? },
+            ]);
         }
         sorting::sort_by(&mut columns, |a, b| a[0].monomial.cmp(&b[0].monomial));
         Ok(columns)
@@ -90,16 +86,20 @@ impl Schreyer<'_> {
     /// If only the `ranks_from` some index on are wanted, it stops after the last map that can change one.
     fn lifted<M: Packed>(&self, ranks_from: Option<usize>, context: &Context<M>) -> Result<Lifted<M>> {
         let Context { packing, budget, .. } = context;
-        let columns = self.first_map(ranks_from.is_some(), context)?;
+        let mut columns = self.first_map(context)?;
         let levels = frame(columns.iter().map(|column| column[0].monomial.clone()).collect(), packing, budget)?;
         let is_large = levels.iter().map(Level::len).sum::<usize>() >= THREADS_FROM;
         let degrees = Degrees::new(self.toric, &levels, packing, budget)?;
         let matters = |&index: &usize| ranks_from.is_none_or(|first| index >= first && degrees.recur_at(index));
         let last = (1..levels.len()).rfind(matters).unwrap_or(0);
+        let vanishing = if ranks_from.is_some() { vanishing_fields(&levels, packing) } else { Vec::new() };
+        if let Some(fields) = vanishing.get(1) {
+            columns.iter_mut().for_each(|column| column.retain(|entry| entry.monomial.and(fields).is_constant()));
+        }
         let mut maps = vec![Matrix { divisible: columns.iter().map(Vec::len).collect(), columns, _memory: Vec::new() }];
         parallel::in_pool(is_large, || -> Result<()> {
-            for pair in levels[1..=last].windows(2) {
-                maps.push(lift(&pair[1], &pair[0], &maps[maps.len() - 1], ranks_from.is_some(), context)?);
+            for index in 2..=last {
+                maps.push(lift(&levels[index], &levels[index - 1], &maps[index - 2], vanishing.get(index), context)?);
             }
             Ok(())
         })?;
