@@ -73,20 +73,13 @@ impl Relations {
 /// With fewer relations than this, the resolution of the initial ideal is quicker than the Koszul complex.
 const KOSZUL_FROM: usize = 9;
 
-/// For vectors, lifting the syzygies is mostly many times as quick as any complexes, which need less memory.
+/// For vectors, lifting the syzygies is mostly many times as quick as any complexes, which need less memory and
+/// have no limit on coefficients.
 const SCHREYER_TURN: work::Work = 4 * SECOND;
-/// With few and small coordinates, many summands share each degree. The columns are then long, and a list of the elements is short.
-const CROWDED_DIMENSION: usize = 3;
-const CROWDED_BITS: usize = 7;
 
 impl Betti {
     /// The Koszul complex and the Apéry complexes refuse an Apéry set that is too large to list.
-    pub(crate) fn choose(
-        generators: &[Vec<Int>],
-        is_numerical: bool,
-        is_glued: bool,
-        codimension: usize,
-    ) -> Plan<Self> {
+    pub(crate) fn choose(is_numerical: bool, is_glued: bool, codimension: usize) -> Plan<Self> {
         if is_glued {
             return Plan::with(Self::Gluing);
         }
@@ -97,15 +90,9 @@ impl Betti {
         if is_numerical {
             return plan.then(Self::DivisorComplexes);
         }
-        let is_crowded = codimension >= KOSZUL_FROM
-            && generators.len() - codimension <= CROWDED_DIMENSION
-            && generators.iter().flatten().all(|x| x.bits() <= CROWDED_BITS);
-        plan = if is_crowded {
-            plan.then(Self::ListedDivisors).turns(Self::Schreyer, SCHREYER_TURN)
-        } else {
-            plan.turns(Self::Schreyer, SCHREYER_TURN).turns(Self::ListedDivisors, SCHREYER_TURN / 8)
-        };
-        plan.turns(Self::DivisorComplexes, SCHREYER_TURN / 16)
+        plan.turns(Self::Schreyer, SCHREYER_TURN)
+            .turns(Self::ListedDivisors, SCHREYER_TURN / 8)
+            .turns(Self::DivisorComplexes, SCHREYER_TURN / 16)
     }
 
     /// A list of the elements may cost a share of the divisions that it spares. Each of so many `complexes` has up to

@@ -297,7 +297,8 @@ impl Cases {
         self.add("Betti", Schreyer, &monomial_curve, betti);
         self.add("Betti", Schreyer, &format!("{:?}", layer(3, 3, 3)), betti);
         self.add("Betti", Schreyer, "[[9001,0],[7919,1013],[2503,6007],[17,8999],[0,9011]]", betti);
-        let gapped = Vec::from_iter(layer(2, 12, 12).into_iter().filter(|a| a[0] != 1 && a[0] != 7));
+        // Over Q, the elimination among its syzygies meets the limit on coefficients.
+        let gapped = [1, 2, 4, 5, 6, 9, 11, 13, 14, 15, 16, 17, 19, 20].map(|exponent| [1, exponent]);
         self.add("Betti", ListedDivisors, &format!("{gapped:?}"), betti);
         self.add("Betti", DivisorComplexes, "100003 141421 173205 223607", betti);
         self.add("Betti", Schreyer, &small, |s| text(s.numerical()?.tangent_cone_betti_numbers(2)));

@@ -87,12 +87,7 @@ impl Ring {
     /// The Betti numbers by degree and index. Those before `first_index` may be missing.
     pub(super) fn betti_from(&self, first_index: usize, field: Characteristic, budget: &Budget) -> Result<Graded> {
         self.check_codimension(budget)?;
-        let plan = Betti::choose(
-            self.toric.generators(),
-            self.engine().is_some(),
-            self.is_glued(budget)?,
-            self.toric.nullity(budget)?,
-        );
+        let plan = Betti::choose(self.engine().is_some(), self.is_glued(budget)?, self.toric.nullity(budget)?);
         let bounds = Cached::default();
         let bounds = |budget: &Budget| bounds.get_or_compute(|| self.bounds(first_index, budget));
         plan.run(budget, |algorithm, budget| match algorithm {
