@@ -121,6 +121,7 @@ impl Table<'_> {
                 .iter()
                 .any(|own| is_numbered(own) && stems.iter().all(|stem| stem == own || stem == "kind"))
             || (has("degree") && (has("rank") || has("coefficient")))
+            || (has("row") && has("column") && has("coefficient"))
             || (has("count") && (has("genus") || has("frobenius_number")) && !has("generators"))
             || (has("element") && stems.len() > 1 && !has("generators"));
         if is_numbered("gaps") && stems.iter().all(|stem| stem == "gaps") {
