@@ -83,6 +83,15 @@ class BettiNumbers(_Result[E]):
         """The nonzero graded Betti numbers, each with its `index`, `degree` and `rank`, by index and then by degree."""
         return cast("list[_GradedBetti[E]]", self["graded"])
 
+    @property
+    def tangent_cone(self) -> bool:
+        """Whether these are the numbers of the tangent cone, over the ring in the minimal generators.
+
+        >>> apery.NumericalSemigroup(4, 5, 11).betti(tangent_cone=True).tangent_cone
+        True
+        """
+        return "tangent_cone" in self
+
 
 class FreeResolution(_Result[E]):
     """A minimal free resolution of a semigroup ring: a dictionary whose keys are also read-only properties.

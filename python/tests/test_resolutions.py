@@ -62,8 +62,9 @@ def test_singular_finds_them_exact(characteristic):
     for s in itertools.islice(seeded_semigroups(8), 6):
         script = s.export("resolution", "singular", characteristic=characteristic) + check
         assert run("Singular", "-q", stdin=script) == ["0"]
-    script = NumericalSemigroup(3, 7, 11).export("resolution", "singular") + "homog(I); homog(C[2]); quit;"
-    assert run("Singular", "-q", stdin=script) == ["1", "1"]
+    for s in [NumericalSemigroup(3, 7, 11), AffineSemigroup([[1, -2], [1, -1], [1, 1], [1, 3], [2, 1]])]:
+        script = s.export("resolution", "singular") + "homog(I); homog(C[2]); quit;"
+        assert run("Singular", "-q", stdin=script) == ["1", "1"]
 
 
 @needs("M2")

@@ -1,6 +1,6 @@
 //! `resolution`: a minimal free resolution with its maps.
 
-use apery::{FreeResolution, Term, Vectors};
+use apery::{FreeResolution, Order, Term, Vectors};
 
 use super::prelude::*;
 use crate::format::matrices::{Map, maps};
@@ -25,11 +25,19 @@ const TYPESET_SIDE: u64 = 150;
 struct Resolution {
     characteristic: u64,
     found: FreeResolution,
+    /// A positive weight for each variable, under which the maps are homogeneous.
+    grading: Vec<Int>,
 }
 
 fn ask(s: &Semigroup, question: &Question) -> Result<Box<dyn Answer>> {
     let characteristic = question.characteristic();
-    about(s, Resolution { characteristic, found: s.resolution(characteristic)? })
+    let found = s.resolution(characteristic)?;
+    let grading = match s {
+        Semigroup::Numerical(s) => s.generators().to_vec(),
+        // The resolution was lifted from this basis, whose order first compares such weights.
+        Semigroup::Affine(s) => s.toric_basis(&Order::apery())?.order_matrix().swap_remove(0),
+    };
+    about(s, Resolution { characteristic, found, grading })
 }
 
 /// The lines of a matrix that is small enough to show as one.
@@ -137,6 +145,11 @@ impl Finding for Resolution {
         let first = maps(&self.found).take(1).flat_map(|map| map.by_column());
         let relations = Vectors::from_rows(self.found.monomials.width(), first.map(relation));
         let ideal = Ideal::in_y(s, Cow::Owned(relations));
-        Some(Ideal { characteristic: self.characteristic, resolution: Some(&self.found), ..ideal })
+        Some(Ideal {
+            characteristic: self.characteristic,
+            resolution: Some(&self.found),
+            grading: Some(&self.grading),
+            ..ideal
+        })
     }
 }

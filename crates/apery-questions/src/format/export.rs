@@ -27,6 +27,8 @@ pub struct Ideal<'a> {
     pub characteristic: u64,
     /// That of the quotient, whose first map has these generators.
     pub resolution: Option<&'a FreeResolution>,
+    /// A positive weight for each variable, under which the generators are homogeneous.
+    pub grading: Option<&'a [Int]>,
 }
 
 impl<'a> Ideal<'a> {
@@ -53,6 +55,7 @@ impl<'a> Ideal<'a> {
             is_monomial: false,
             characteristic: 0,
             resolution: None,
+            grading: None,
         }
     }
 
@@ -189,12 +192,9 @@ pub fn singular(out: &mut Out, record: Record, ideal: Option<Ideal>) -> io::Resu
         SINGULAR.write(out, &data).and_then(|()| writeln!(out, ";"))?;
     }
     let Some(ideal) = ideal else { return Ok(()) };
-    let order = match (&ideal.order, &ideal.weights()[..]) {
+    let order = match (&ideal.order, ideal.grading) {
         (Some(rows), _) => format!("M({})", numbers(&rows.concat())),
-        // The weights make the maps homogeneous.
-        (None, [degrees]) if ideal.resolution.is_some() && degrees.iter().all(Int::is_positive) => {
-            format!("wp({})", numbers(degrees))
-        }
+        (None, Some(weights)) if weights.iter().all(|weight| *weight < 1 << 30) => format!("wp({})", numbers(weights)),
         _ => "dp".into(),
     };
     let bound = (ideal.largest_exponent() * 64).clamp(32767.into(), i32::MAX.into());

@@ -267,7 +267,7 @@ impl Reservation {
         if bytes > self.bytes && !self.budget.is_within_limit(Bytes(bytes.0 - self.bytes.0)) {
             let (what, limit) = (self.what, self.budget.max_memory() as u64 >> 20);
             // The size of one small part of the work would only puzzle.
-            let message = if mebibytes <= limit / 8 {
+            let message = if mebibytes <= (limit / 8).max(1) {
                 format!("{what} outgrows the memory limit of {limit} MiB")
             } else {
                 format!("{what} needs {mebibytes} MiB or more, and the memory limit of {limit} MiB leaves too little")
