@@ -87,10 +87,11 @@ class BettiNumbers(_Result[E]):
     def tangent_cone(self) -> bool:
         """Whether these are the numbers of the tangent cone, over the ring in the minimal generators.
 
-        >>> apery.NumericalSemigroup(4, 5, 11).betti(tangent_cone=True).tangent_cone
-        True
+        >>> S = apery.NumericalSemigroup(4, 5, 11)
+        >>> S.betti(tangent_cone=True).tangent_cone, S.betti().tangent_cone
+        (True, False)
         """
-        return "tangent_cone" in self
+        return cast(bool, self.get("tangent_cone", False))
 
 
 class FreeResolution(_Result[E]):

@@ -19,6 +19,7 @@ CLASSES = {
     "complex": apery.DivisorComplex,
     "hilbert": apery.HilbertSeries,
     "presentation": apery.Presentation,
+    "resolution": apery.FreeResolution,
 }
 
 
@@ -48,7 +49,8 @@ def test_a_result_is_its_dictionary(result_and_plain):
 
 def test_the_properties_are_the_keys(result_and_plain):
     result, plain = result_and_plain
-    assert {name for name in dir(result) if not name.startswith("_")} - set(dir(dict)) == set(plain)
+    optional = {"tangent_cone"} if isinstance(result, apery.BettiNumbers) else set()
+    assert {name for name in dir(result) if not name.startswith("_")} - set(dir(dict)) == set(plain) | optional
     for key in plain:
         assert getattr(type(result), key).__doc__
         assert getattr(result, key) is result[key]
