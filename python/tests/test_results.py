@@ -49,8 +49,8 @@ def test_a_result_is_its_dictionary(result_and_plain):
 
 def test_the_properties_are_the_keys(result_and_plain):
     result, plain = result_and_plain
-    optional = {"tangent_cone"} if isinstance(result, apery.BettiNumbers) else set()
-    assert {name for name in dir(result) if not name.startswith("_")} - set(dir(dict)) == set(plain) | optional
+    others = {apery.BettiNumbers: {"tangent_cone"}, apery.FreeResolution: {"to_sympy"}}.get(type(result), set())
+    assert {name for name in dir(result) if not name.startswith("_")} - set(dir(dict)) == set(plain) | others
     for key in plain:
         assert getattr(type(result), key).__doc__
         assert getattr(result, key) is result[key]
