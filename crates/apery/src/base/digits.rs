@@ -1,5 +1,6 @@
 //! Vectors as single integers, with a signed digit for each coordinate. Sums and the lexicographic order carry over.
 
+use super::bytes::Bytes;
 use crate::Int;
 
 pub(crate) struct Digits {
@@ -16,6 +17,11 @@ impl Digits {
     /// No packed vector has more.
     pub(crate) fn bits(&self) -> usize {
         self.radix.bits().saturating_mul(self.width)
+    }
+
+    /// No unpacked coordinate takes more.
+    pub(crate) fn coordinate_bytes(&self) -> Bytes {
+        self.radix.bytes()
     }
 
     pub(crate) fn pack(&self, vector: &[Int]) -> Int {

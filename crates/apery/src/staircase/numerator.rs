@@ -5,6 +5,7 @@
 use super::Corners;
 use super::diagram::{Diagram, Node};
 use crate::base::bytes::Bytes;
+use crate::base::digits::Digits;
 use crate::{Budget, Int, Result};
 
 /// The nonzero terms, as degree and coefficient, by ascending degree.
@@ -24,15 +25,15 @@ fn add_multiple(sum: &mut Polynomial, shift: &Int, coefficient: &Int, addend: &P
 impl Corners {
     /// The nonzero terms of the numerator, sorted by degree; variable i has degree `degrees[i]`.
     pub(crate) fn numerator(&self, degrees: &[Vec<Int>], budget: &Budget) -> Result<Vec<(Vec<Int>, Int)>> {
-        // A degree is packed into one number, with a signed digit for each coordinate (Kronecker's substitution).
+        // A degree is packed into one number (Kronecker's substitution).
         let reach = |(exponents, a): (&Vec<Int>, &Vec<Int>)| {
             a.iter().map(Int::abs).max().unwrap_or_default() * &exponents[exponents.len() - 1]
         };
-        let radix = self.exponents.iter().zip(degrees).map(reach).sum::<Int>() * 2 + 1;
-        let packed: Vec<Int> = degrees.iter().map(|a| a.iter().fold(Int::ZERO, |high, x| high * &radix + x)).collect();
+        let digits = Digits::new(self.exponents.iter().zip(degrees).map(reach).sum(), degrees[0].len());
+        let packed: Vec<Int> = degrees.iter().map(|a| digits.pack(a)).collect();
         let (diagram, mut memory, mut bytes) =
             (Diagram::new(self, budget)?, budget.reserve(0, "the Hilbert numerator")?, Bytes(0));
-        let each = (Bytes::of::<Int>() + radix.bytes() + Bytes::from(radix.bits()) * degrees[0].len() / 8) * 2;
+        let each = (Bytes::of::<Int>() + digits.coordinate_bytes() + Bytes::from(digits.bits()) / 8) * 2;
         let whole = diagram.evaluate(|node, values: &[Polynomial]| {
             let mut add = |sum: &mut Polynomial, shift: &Int, coefficient: &Int, addend: &Polynomial| {
                 memory.resize(bytes + each * 2 * (sum.len() + addend.len()))?;
@@ -61,15 +62,7 @@ impl Corners {
             bytes += each * value.len();
             Ok(value)
         })?;
-        memory.resize(bytes + radix.bytes() * 2 * degrees[0].len() * whole.len())?;
-        let unpacked = |mut number: Int| {
-            let mut degree = vec![Int::ZERO; degrees[0].len()];
-            for coordinate in degree.iter_mut().rev() {
-                let high = number.div_round(&radix);
-                (*coordinate, number) = (number - &high * &radix, high);
-            }
-            degree
-        };
-        Ok(whole.into_iter().map(|(degree, coefficient)| (unpacked(degree), coefficient)).collect())
+        memory.resize(bytes + digits.coordinate_bytes() * 2 * degrees[0].len() * whole.len())?;
+        Ok(whole.into_iter().map(|(degree, coefficient)| (digits.unpack(degree), coefficient)).collect())
     }
 }
