@@ -1,29 +1,13 @@
 """The report and the pictures, in a real browser."""
 
-import os
-import shutil
 import subprocess
 import sys
 
 import pytest
-from playwright.sync_api import sync_playwright
 
 from apery import AffineSemigroup, NumericalSemigroup
 
 QUARTIC = AffineSemigroup([[4, 0], [3, 1], [1, 3], [0, 4]])
-QUIET = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"]
-
-
-@pytest.fixture(scope="module")
-def browser():
-    found = filter(
-        None, map(shutil.which, [os.environ.get("CHROMIUM", "chromium"), "chromium-browser", "google-chrome"])
-    )
-    if (path := next(found, None)) is None:
-        message = "NO BROWSER FOUND, so the report was not tested: install Chromium, or put its path in CHROMIUM"
-        (pytest.fail if os.environ.get("CI") else pytest.skip)(message)
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=path, args=QUIET)
 
 
 @pytest.fixture

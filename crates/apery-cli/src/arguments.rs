@@ -29,6 +29,11 @@ impl CommandLine {
         self.get(switch).unwrap_or(false)
     }
 
+    /// The value of an option as it was typed.
+    pub fn raw(&self, name: &str) -> Option<&str> {
+        self.matches.try_get_raw(name).ok()??.next()?.to_str()
+    }
+
     pub fn path(&self, name: &str) -> Option<&Path> {
         self.matches.try_get_one::<PathBuf>(name).ok().flatten().map(PathBuf::as_path)
     }

@@ -8,17 +8,25 @@ use apery_questions::format::syntax::JSON;
 use apery_questions::format::table;
 use apery_questions::methods::Notes;
 use apery_questions::parameters::named;
-use apery_questions::{Data, Dialect, Format, Listener, Out};
+use apery_questions::{Data, Dialect, Files, Format, Listener, Out};
 
+use crate::arguments::CommandLine;
 use crate::definition::BATCH_PARAMETERS;
 use crate::failure::{Failure, Outcome, unreadable};
-use crate::input;
 use crate::lines::{Line, Lines};
-use crate::session::Session;
 
-/// Returns the exit status: the records are written even if some are errors.
-pub fn run(session: &mut Session) -> Outcome<u8> {
-    let (line, arguments) = (session.line, session.line.arguments(BATCH_PARAMETERS)?);
+pub const FORMATS: &[Format] = &[Format::Json, Format::Csv, Format::Tsv, Format::Text];
+
+/// Writes a record for each line. If some are errors, it returns a summary of those.
+pub fn run(
+    line: &CommandLine,
+    format: Format,
+    budget: &Budget,
+    files: &dyn Files,
+    listener: &dyn Listener,
+    out: &mut dyn Write,
+) -> Outcome<Option<Failure>> {
+    let arguments = line.arguments(BATCH_PARAMETERS)?;
     let file = line.path("file").expect("it is required");
     let filter = arguments.text("where").map(str::parse).transpose();
     let mut query = Query {
@@ -28,24 +36,16 @@ pub fn run(session: &mut Session) -> Outcome<u8> {
         timeout: line.get("timeout"),
     };
     query.check(Dialect::Command)?;
-    let format = session.format(&[Format::Json, Format::Csv, Format::Tsv, Format::Text])?;
-    let workers = Workers::new(line.threads(), &session.budget);
-    let mut lines = Lines::new(input::open(file)?);
+    let workers = Workers::new(line.threads(), budget);
+    let mut lines = Lines::new(files.open(file).map_err(|error| unreadable(file, &error))?);
     let mut next_chunk = || lines.chunk().map_err(|error| unreadable(file, &error));
     let mut chunk = next_chunk()?;
-    if session.sink.is_terminal {
-        session.watch.end();
-    }
     let mut columns = Vec::new();
     if format != Format::Json {
         // All rows need the same columns, so the first semigroup chooses the default fields.
         let first = || {
             chunk.iter().find_map(|line| {
-                Semigroup::parse(
-                    &line.text,
-                    &query.timeout.into_iter().fold(session.budget.clone(), Budget::with_timeout),
-                )
-                .ok()
+                Semigroup::parse(&line.text, &query.timeout.into_iter().fold(budget.clone(), Budget::with_timeout)).ok()
             })
         };
         let fields = query.fields.get_or_insert_with(|| first().as_ref().map(Field::defaults).unwrap_or_default());
@@ -55,10 +55,9 @@ pub fn run(session: &mut Session) -> Outcome<u8> {
             .chain(query.scrutiny.keys().iter().copied())
             .chain(["error"])
             .collect();
-        writeln!(session.sink.out, "{}", columns.join(format.separator()))?;
+        writeln!(out, "{}", columns.join(format.separator()))?;
     }
-    let watch = session.watch.clone();
-    let warn = |line: &Line, warning: &str| watch.warn(&format!("line {}: {warning}", line.number));
+    let warn = |line: &Line, warning: &str| listener.warn(&format!("line {}: {warning}", line.number));
     let read = |line: &Line, budget: &Budget| {
         let reading = Reader::new().text(&line.text, budget)?;
         reading.warning.inspect(|warning| warn(line, warning));
@@ -73,25 +72,24 @@ pub fn run(session: &mut Session) -> Outcome<u8> {
     let (mut total, mut failed, mut disagreed) = (0, 0, 0);
     while !chunk.is_empty() {
         for (text, failure) in workers.run(&query, &chunk, read, finish) {
-            session.sink.out.write_all(text.as_bytes())?;
+            out.write_all(text.as_bytes())?;
             failed += usize::from(failure.is_some());
             disagreed += usize::from(failure == Some(ErrorKind::Disagreement));
         }
-        session.sink.out.flush()?;
+        out.flush()?;
         total += chunk.len();
-        session.watch.note(format!("{total} semigroups done"));
+        listener.note(format!("{total} semigroups done"));
         chunk = next_chunk()?;
     }
-    session.watch.end();
     if failed == 0 {
-        return Ok(0);
+        return Ok(None);
     }
     let summary = format!("{failed} of {total} lines failed; their records say why, under `error`");
     if disagreed > 0 {
         let summary = format!("{summary}; on {disagreed} of them, two algorithms differ");
-        return Ok(Failure::from(Error::new(ErrorKind::Disagreement, summary)).report());
+        return Ok(Some(Error::new(ErrorKind::Disagreement, summary).into()));
     }
-    Ok(Failure::input(summary).report())
+    Ok(Some(Failure::input(summary)))
 }
 
 /// A line of JSON, or of CSV if there are `columns`.

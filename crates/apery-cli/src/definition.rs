@@ -4,13 +4,12 @@ use std::ffi::OsStr;
 use std::path::PathBuf;
 use std::time::Duration;
 
+use apery::four_ti_two::Program;
 use apery::{InputFormat, Method};
 use apery_questions::parameters::{FIELDS, WHERE};
 use apery_questions::{Ask, Dialect, Format, Kind, Parameter, Topic, commands};
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Arg, ArgAction, Command, value_parser};
-
-use crate::four_ti_two::PROGRAMS;
 
 const ABOUT: &str = "Exact computation with numerical and affine semigroups, for generators of any size";
 const DETAILS: &str = "A semigroup is given by its generators: integers for a numerical one, vectors for an affine one. \
@@ -28,6 +27,29 @@ Exit status: 0 for an answer, 2 for bad input, 3 for a limit or the timeout, 4 i
 answers, 130 for Ctrl-C.";
 
 pub const BATCH_PARAMETERS: &[Parameter] = &[FIELDS, WHERE];
+
+/// The hidden command of the GAP package.
+pub const GAP_COMMAND: &str = "gap-presentation";
+
+/// Each program of 4ti2, and ours for it.
+pub const PROGRAMS: [(&str, Option<Program>); 16] = [
+    ("markov", Some(Program::Markov)),
+    ("groebner", Some(Program::Groebner)),
+    ("graver", Some(Program::Graver)),
+    ("hilbert", Some(Program::Hilbert)),
+    ("zsolve", Some(Program::Zsolve)),
+    ("circuits", Some(Program::Circuits)),
+    ("rays", Some(Program::Rays)),
+    ("minimize", Some(Program::Minimize)),
+    ("output", None),
+    ("genmodel", None),
+    ("gensymm", None),
+    ("normalform", None),
+    ("ppi", None),
+    ("qsolve", None),
+    ("walk", None),
+    ("zbasis", None),
+];
 
 pub fn program() -> Command {
     with_commands(commands::ALL)
@@ -82,7 +104,7 @@ pub fn with_commands(questions: &[&apery_questions::Command]) -> Command {
         .arg_required_else_help(true)
         .subcommand_required(true)
         .subcommands(questions.iter().copied().map(subcommand))
-        .subcommands([batch, install, four_ti_two, completions, man, Command::new(crate::gap::COMMAND).hide(true)])
+        .subcommands([batch, install, four_ti_two, completions, man, Command::new(GAP_COMMAND).hide(true)])
         .args(options().map(|option| option.global(true).help_heading("Options of every command")));
     let template = format!(
         "{{about-with-newline}}\n{{usage-heading}} {{usage}}\n\n{}Options of every command:\n{{options}}{{after-help}}",

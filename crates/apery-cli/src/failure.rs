@@ -15,8 +15,8 @@ pub type Outcome<T> = Result<T, Failure>;
 
 #[derive(Debug)]
 pub struct Failure {
-    status: u8,
-    message: String,
+    pub status: u8,
+    pub message: String,
 }
 
 impl Failure {

@@ -1,22 +1,14 @@
 //! From arguments and files to the library's types.
 
-use std::fs::File;
-use std::io::{self, Read};
+use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use apery::{Budget, Cone, Error, InputFormat, Lattice, LinearSystem, Noted, Reader, Reading, Semigroup};
 use apery_questions::project::{self, Project, is_a_lattice};
-use apery_questions::{Ask, Dialect};
+use apery_questions::{Ask, Dialect, Files};
 
 use crate::arguments::{CommandLine, is_a_constraint};
 use crate::failure::{Outcome, name_of, unreadable};
-
-pub fn open(path: &Path) -> Outcome<Box<dyn Read>> {
-    if path == Path::new("-") {
-        return Ok(Box::new(io::stdin()));
-    }
-    Ok(Box::new(File::open(path).map_err(|error| unreadable(path, &error))?))
-}
 
 /// What the user called the semigroup. A file goes by its name, without the folders of this machine.
 pub fn source_name(line: &CommandLine) -> String {
@@ -27,22 +19,23 @@ pub fn source_name(line: &CommandLine) -> String {
 /// The text of a semigroup or a system, which is kept so that a check can read it again.
 pub struct Source<'a> {
     line: &'a CommandLine,
+    files: &'a dyn Files,
     /// With its contents.
     file: Option<(PathBuf, Vec<u8>)>,
     pub project: Project,
 }
 
 impl<'a> Source<'a> {
-    pub fn open(line: &'a CommandLine, ask: Ask) -> Outcome<Self> {
+    pub fn open(line: &'a CommandLine, ask: Ask, files: &'a dyn Files) -> Outcome<Self> {
         let is_piped = line.words("words") == ["-"];
         let Some(path) = line.path("file").or(is_piped.then_some(Path::new("-"))) else {
-            return Ok(Source { line, file: None, project: Project::default() });
+            return Ok(Source { line, files, file: None, project: Project::default() });
         };
-        let path = if matches!(ask, Ask::OfSystem(_)) { project::main_file(path) } else { path.into() };
+        let path = if matches!(ask, Ask::OfSystem(_)) { project::main_file(path, files) } else { path.into() };
         let mut contents = Vec::new();
-        let mut file = open(&path)?.take(Semigroup::MAX_TEXT as u64 + 1);
-        file.read_to_end(&mut contents).map_err(|error| unreadable(&path, &error))?;
-        Ok(Source { line, project: Project::of(&path), file: Some((path, contents)) })
+        let read = |file: Box<dyn Read>| file.take(Semigroup::MAX_TEXT as u64 + 1).read_to_end(&mut contents);
+        files.open(&path).and_then(read).map_err(|error| unreadable(&path, &error))?;
+        Ok(Source { line, files, project: Project::of(&path, files), file: Some((path, contents)) })
     }
 
     /// What `of_file` makes of the file, or else `of_words` of the words. An error names the file.
@@ -60,7 +53,7 @@ impl<'a> Source<'a> {
         }
         let words = self.line.words("words");
         of_words(&words).map_err(|error| match words[..] {
-            [word] if Path::new(word).is_file() => {
+            [word] if self.files.is_file(Path::new(word)) => {
                 Error::new(error.kind(), format!("{}\nTo read the file, write --file {word}", explained(&error)))
             }
             _ => error,

@@ -1,63 +1,20 @@
 //! The `apery` command: from its arguments to a question, and from the answer to a file or a terminal. The Python
-//! package runs it too. This is no stable interface: programs use the `apery` crate.
+//! package runs it too, and the web page all but the terminal.
+//! This is no stable interface: programs use the `apery` crate.
 #![doc(hidden)]
 #![allow(missing_docs)]
 
-mod arguments;
-mod batch;
+mod allocator;
+pub mod arguments;
+pub mod asking;
+pub mod batch;
 mod definition;
-mod failure;
-mod four_ti_two;
-mod gap;
+pub mod failure;
 mod input;
-mod install;
 mod lines;
-mod manual;
-mod runtime;
-mod session;
+#[cfg(not(target_family = "wasm"))]
+mod process;
 
-use std::ffi::OsString;
-
-pub use runtime::{Guarded, exit_when_full, take_large_steps};
-
-/// Runs a command line, and returns its exit status. Other programs start the command by the words of `launcher`, or
-/// else as this program.
-pub fn run(words: Vec<OsString>, launcher: &[String]) -> u8 {
-    if words.get(1).is_some_and(|word| word == "4ti2")
-        && let Some(status) = four_ti_two::run(&words[2..])
-    {
-        return status;
-    }
-    match arguments::parse(words) {
-        Ok(line) => run_line(&line, launcher).unwrap_or_else(failure::Failure::report),
-        Err(error) => match error.print() {
-            Err(problem) if !error.use_stderr() => failure::Failure::from(problem).report(),
-            _ => 2 * u8::from(error.use_stderr()),
-        },
-    }
-}
-
-fn run_line(line: &arguments::CommandLine, launcher: &[String]) -> failure::Outcome<u8> {
-    let mut session = session::Session::start(line)?;
-    let mut status = 0;
-    match (line.command(), &line.name[..]) {
-        (Some(command), _) => {
-            let pool = apery_questions::threads::pool(line.threads());
-            apery_questions::threads::run_in(pool.as_ref(), || session.ask(command))?
-        }
-        (None, "batch") => status = batch::run(&mut session)?,
-        (None, "install") => {
-            install::run(line.words("target")[0], line.path("folder"), launcher, &mut session.sink.out)?
-        }
-        (None, gap::COMMAND) => {
-            let input = std::io::read_to_string(std::io::stdin())?;
-            gap::presentation(&input, &session.budget, &mut session.sink.out)?
-        }
-        (None, "4ti2") => {
-            return Err(failure::Failure::input("`4ti2` and its program come first, and take only 4ti2's options"));
-        }
-        (None, "completions") => manual::completions(line.shell(), &mut session.sink.out)?,
-        (None, _) => manual::man_page(&mut session.sink.out)?,
-    }
-    session.finish().map(|()| status)
-}
+pub use allocator::{Guarded, take_large_steps};
+#[cfg(not(target_family = "wasm"))]
+pub use process::{exit_when_full, run};

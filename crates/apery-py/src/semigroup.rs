@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use apery::{Budget, Cone, Element, InputFormat, NumericalSemigroup, Reader};
 use apery_questions::project::Project;
-use apery_questions::{Data, report};
+use apery_questions::{Data, Disk, report};
 use pyo3::exceptions::PyBaseException;
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyString};
@@ -100,7 +100,7 @@ impl Semigroup {
                 Ok((read.value, read.warning))
             };
             let (mut source, warning) = Source::new(Arc::new(read), method, budget)?;
-            source.project = Project::of(&path);
+            source.project = Project::of(&path, &Disk);
             Ok((Semigroup(source), warning))
         })
     }

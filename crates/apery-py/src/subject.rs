@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use apery::{Budget, InputFormat, Lattice, Noted, Reader};
+use apery_questions::Disk;
 use apery_questions::project::{Project, main_file};
 use apery_questions::{Data, Subject as Given};
 use pyo3::prelude::*;
@@ -35,7 +36,7 @@ impl Subject {
     /// The file that holds the system which `path` names.
     #[staticmethod]
     fn main_file(path: PathBuf) -> PathBuf {
-        main_file(&path)
+        main_file(&path, &Disk)
     }
 
     #[staticmethod]
@@ -48,7 +49,7 @@ impl Subject {
     ) -> PyResult<Warned> {
         let format = format.map(str::parse).transpose().map_err(raised)?;
         settings.run(py, settings.budget(), move |budget| {
-            let project = Project::of(&path);
+            let project = Project::of(&path, &Disk);
             Ok(warned(project.system(&path, &contents, format, &budget)?, Given::System, project))
         })
     }
@@ -66,7 +67,7 @@ impl Subject {
     fn lattice_file(py: Python<'_>, contents: Vec<u8>, path: PathBuf, settings: Settings) -> PyResult<Warned> {
         settings.run(py, settings.budget(), move |budget| {
             let noted = Reader::new().lattice_file(&contents, InputFormat::of_path(&path), &budget)?;
-            Ok(warned(noted, Given::Lattice, Project::of(&path)))
+            Ok(warned(noted, Given::Lattice, Project::of(&path, &Disk)))
         })
     }
 

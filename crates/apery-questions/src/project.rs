@@ -1,10 +1,11 @@
 //! The files beside a `.mat` or `.lat` file, which in 4ti2 belong to its question.
 
+use std::io::Read;
 use std::path::{Path, PathBuf};
 
 use apery::{Budget, InputFormat, LinearSystem, Noted, Reader, Result};
 
-use crate::{Ask, Question, refusal};
+use crate::{Ask, Files, Question, refusal};
 
 /// A file that says more than the matrix alone does.
 #[derive(Clone)]
@@ -31,17 +32,17 @@ pub fn is_a_lattice(path: &Path) -> bool {
 }
 
 /// The matrix of the project that `path` names, as 4ti2 names one or by one of its other files; or else `path` itself.
-pub fn main_file(path: &Path) -> PathBuf {
-    if path.is_file() && !has_extension(path, &OF_A_SYSTEM) {
+pub fn main_file(path: &Path, files: &dyn Files) -> PathBuf {
+    if files.is_file(path) && !has_extension(path, &OF_A_SYSTEM) {
         return path.into();
     }
-    let stem = if path.is_file() { path.with_extension("") } else { path.into() };
+    let stem = if files.is_file(path) { path.with_extension("") } else { path.into() };
     let with = |extension: &str| {
         let mut name = stem.clone().into_os_string();
         name.push(extension);
         PathBuf::from(name)
     };
-    [".mat", ".lat"].map(with).into_iter().find(|own| own.is_file()).unwrap_or_else(|| path.into())
+    [".mat", ".lat"].map(with).into_iter().find(|own| files.is_file(own)).unwrap_or_else(|| path.into())
 }
 
 /// The commands that answer what a program of 4ti2 does, so that signs, relations and bounds would change their answer.
@@ -52,16 +53,18 @@ const WITH_AN_ORDER: [&str; 3] = ["groebner", "normal-form", "staircase"];
 const ORDER_OPTIONS: [&str; 4] = ["wrt", "tie", "order", "order_matrix"];
 
 impl Project {
-    pub fn of(path: &Path) -> Self {
+    pub fn of(path: &Path, files: &dyn Files) -> Self {
         if !has_extension(path, &["mat", "lat"]) {
             return Self::default();
         }
         let companion = |extension: &'static str| {
             let mut spellings =
                 [extension.into(), extension.to_uppercase()].into_iter().map(|own| path.with_extension(own));
-            let path = spellings.find(|path| path.is_file())?;
+            let path = spellings.find(|path| files.is_file(path))?;
             let name = path.file_name()?.to_string_lossy().into();
-            Some(Companion { name, extension, contents: std::fs::read(&path).map_err(|error| error.to_string()) })
+            let mut contents = Vec::new();
+            let read = files.open(&path).and_then(|mut file| file.read_to_end(&mut contents));
+            Some(Companion { name, extension, contents: read.map(|_| contents).map_err(|error| error.to_string()) })
         };
         Project(OF_A_SYSTEM.into_iter().chain(OF_A_PROGRAM).filter_map(companion).collect())
     }

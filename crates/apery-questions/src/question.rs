@@ -8,7 +8,7 @@ use apery::{Budget, Cone, Error, Field, LinearSystem, Result, Semigroup};
 use crate::commands::{cone, hilbert};
 use crate::difference::difference;
 use crate::examined::Examined;
-use crate::{Answer, Arguments, Dialect, Format, Parameter, Relations, Scrutiny, Subject, refusal};
+use crate::{Answer, Arguments, Dialect, Format, Parameter, Relations, Scrutiny, Subject, refusal, report};
 
 /// What a command says about itself. The command line, its help and Python's keywords are all made from this.
 pub struct Command {
@@ -64,6 +64,10 @@ pub trait Listener: Send + Sync {
     fn warn(&self, warning: &str);
     /// A line of the answer that its format has no place for.
     fn aside(&self, _line: &str) {}
+    /// A part of a report, as soon as it is known.
+    fn part(&self, _part: &report::Part) {}
+    /// How far the work is, where the budget cannot tell.
+    fn note(&self, _note: String) {}
     /// The answer is known, and only its check is still to come.
     fn answered(&self) {}
     /// Runs `job`, which replaces a file, to its end.

@@ -64,9 +64,13 @@ mod draw;
 #[doc(hidden)]
 pub mod four_ti_two;
 
-pub use base::budget::{Budget, Progress};
+pub use base::budget::Budget;
 pub use base::element::{Element, Elements};
 pub use base::error::{Error, ErrorKind, Result};
+#[cfg(all(target_family = "wasm", target_os = "unknown"))]
+#[doc(hidden)]
+pub use base::host::Host;
+pub use base::host::Progress;
 pub use base::int::Int;
 pub use base::iterators::Entries;
 pub use base::list::{Integers, Vectors};

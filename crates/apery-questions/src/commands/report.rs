@@ -17,10 +17,7 @@ pub(super) static COMMAND: Command = Command {
 struct Report(String);
 
 fn ask(s: &Semigroup, question: &Question) -> Result<Box<dyn Answer>> {
-    // The front end adds what its user called the semigroup.
-    let source = question.arguments.text("source").unwrap_or_default();
-    let time = question.timeout.unwrap_or(report::SECTION_TIME);
-    Ok(Box::new(Report(report::html(s, source, time, question.dialect)?)))
+    Ok(Box::new(Report(report::html(s, question)?)))
 }
 
 impl Answer for Report {

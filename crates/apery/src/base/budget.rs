@@ -2,9 +2,10 @@
 
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use super::bytes::Bytes;
+use super::host::{self, Progress};
 use super::limits::MAX_LISTED;
 use super::trail::Trail;
 use super::work::{MICROSECOND, Meter, Work};
@@ -31,7 +32,8 @@ const TICKED_STEP: Work = 30;
 #[derive(Clone, Debug, Default)]
 pub struct Budget {
     shared: Arc<Shared>,
-    deadline: Option<(Instant, Duration)>,
+    /// The end by the host's clock, and the timeout that led to it.
+    deadline: Option<(Duration, Duration)>,
     max_memory: Option<usize>,
     method: Method,
     /// Present while the work is counted.
@@ -48,18 +50,6 @@ struct Shared {
     progress: Mutex<Option<Progress>>,
 }
 
-/// What a running computation last reported.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Progress {
-    /// What is being counted, such as "binomials in the Gröbner basis".
-    pub stage: &'static str,
-    /// How many so far.
-    pub done: u64,
-    /// How many there will be, where that is known.
-    pub total: Option<u64>,
-}
-
 impl Budget {
     /// No time limit, and three quarters of the available memory.
     #[doc = example!(Budget::new().check() => Ok(()))]
@@ -71,7 +61,7 @@ impl Budget {
     #[doc = example!(Budget::new().with_timeout(std::time::Duration::ZERO).check().is_err() => true)]
     #[must_use]
     pub fn with_timeout(mut self, timeout: Duration) -> Self {
-        let deadline = Instant::now().checked_add(timeout).map(|end| (end, timeout));
+        let deadline = host::now().checked_add(timeout).map(|end| (end, timeout));
         self.deadline = self.deadline.into_iter().chain(deadline).min();
         self
     }
@@ -115,7 +105,7 @@ impl Budget {
             return Err(out_of_work());
         }
         match self.deadline {
-            Some((end, timeout)) if Instant::now() >= end => {
+            Some((end, timeout)) if host::now() >= end => {
                 let reached = self.progress().map_or(String::new(), |p| format!(", after {} {}", p.done, p.stage));
                 let seconds = timeout.as_secs_f64();
                 let message = format!("the time limit of {seconds} s ran out{reached}");
@@ -187,9 +177,11 @@ impl Budget {
     /// Records progress, then checks.
     #[inline(never)]
     pub(crate) fn report(&self, stage: &'static str, done: usize, total: Option<usize>) -> Result<()> {
-        if let Ok(mut progress) = self.shared.progress.try_lock() {
-            *progress = Some(Progress { stage, done: done as u64, total: total.map(|n| n as u64) });
+        let progress = Progress { stage, done: done as u64, total: total.map(|n| n as u64) };
+        if let Ok(mut latest) = self.shared.progress.try_lock() {
+            *latest = Some(progress);
         }
+        host::tell(progress);
         self.check()
     }
 

@@ -20,7 +20,13 @@ fn allowances() -> [Option<u64>; 4] {
     ]
 }
 
-#[cfg(not(target_os = "linux"))]
+/// A browser does not tell. It can address 4 GiB, and one on a phone may give far less.
+#[cfg(target_family = "wasm")]
+fn allowances() -> [Option<u64>; 1] {
+    [Some(2 << 30)]
+}
+
+#[cfg(not(any(target_os = "linux", target_family = "wasm")))]
 fn allowances() -> [Option<u64>; 1] {
     let Ok(mut system) = sysinfo::System::new() else { return [None] };
     system.refresh_memory_specifics(sysinfo::MemoryRefreshKind::nothing().with_ram());

@@ -12,6 +12,7 @@ pub(crate) mod cache;
 pub(crate) mod digits;
 pub(crate) mod element;
 pub(crate) mod error;
+pub(crate) mod host;
 pub(crate) mod int;
 pub(crate) mod iterators;
 pub(crate) mod limits;

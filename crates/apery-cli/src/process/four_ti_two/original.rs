@@ -6,7 +6,7 @@ use std::process::Command;
 use std::{env, fs, io};
 
 use crate::failure::{Failure, Outcome};
-use crate::install::stamp;
+use crate::process::install::stamp;
 
 /// The programs that a call has been handed to so far. One of them may be a user's script that calls us again.
 const TRIED: &str = "APERY_4TI2_TRIED";

@@ -3,17 +3,9 @@
 #![allow(unsafe_code)]
 
 use std::alloc::{GlobalAlloc, Layout, System};
-use std::io::Write;
 
 /// The system's allocator, which calls a function when it has no memory left. That function must not unwind.
 pub struct Guarded(pub fn());
-
-pub fn exit_when_full() {
-    let message = b"error: the memory limit was reached; allow more with --max-memory, or ask for fewer fields\n";
-    let _ = std::io::stderr().write_all(message);
-    super::watch::tell_found();
-    super::signals::abandon(crate::failure::LIMIT);
-}
 
 impl Guarded {
     #[inline(always)]

@@ -8,19 +8,19 @@ use std::{env, fs};
 
 use apery_questions::replacement::{Guard, Unguarded};
 
+use crate::definition::PROGRAMS;
 use crate::failure::{Failure, Outcome};
-use crate::four_ti_two::PROGRAMS;
 
 /// The GAP package, but for the file that names the command.
 const GAP_FILES: [(&str, &str); 8] = [
-    ("PackageInfo.g", include_str!("../../gap/PackageInfo.g")),
-    ("init.g", include_str!("../../gap/init.g")),
-    ("read.g", include_str!("../../gap/read.g")),
-    ("ask.g", include_str!("../../gap/ask.g")),
-    ("route.g", include_str!("../../gap/route.g")),
-    ("numerical.g", include_str!("../../gap/numerical.g")),
-    ("factorizations.g", include_str!("../../gap/factorizations.g")),
-    ("affine.g", include_str!("../../gap/affine.g")),
+    ("PackageInfo.g", include_str!("../../../gap/PackageInfo.g")),
+    ("init.g", include_str!("../../../gap/init.g")),
+    ("read.g", include_str!("../../../gap/read.g")),
+    ("ask.g", include_str!("../../../gap/ask.g")),
+    ("route.g", include_str!("../../../gap/route.g")),
+    ("numerical.g", include_str!("../../../gap/numerical.g")),
+    ("factorizations.g", include_str!("../../../gap/factorizations.g")),
+    ("affine.g", include_str!("../../../gap/affine.g")),
 ];
 
 /// `launcher` has the words that start this command; if it has none, this program is the command.
@@ -106,7 +106,7 @@ fn write_files(folder: &Path, files: &[(String, String)], are_programs: bool) ->
         fs::create_dir_all(folder)?;
         files.iter().try_for_each(|(name, text)| write_file(folder, name, &stamp::stamped(text), are_programs))
     };
-    crate::runtime::uninterrupted(write)
+    crate::process::runtime::uninterrupted(write)
         .map_err(|error| Failure::input(format!("cannot write into {}: {error}", folder.display())))
 }
 

@@ -93,11 +93,6 @@ impl Watch {
         self.shared().with_found(failure)
     }
 
-    /// What to show where the budget has no progress to tell.
-    pub fn note(&self, note: String) {
-        self.shared().note = Some(note);
-    }
-
     /// Runs `print` with the progress line out of the way.
     fn suspend<R>(&self, print: impl FnOnce() -> R) -> R {
         let spinner = self.shared().spinner.clone();
@@ -133,6 +128,10 @@ impl Listener for Watch {
 
     fn uninterrupted(&self, job: &mut dyn FnMut() -> io::Result<()>) -> io::Result<()> {
         super::signals::uninterrupted(job)
+    }
+
+    fn note(&self, note: String) {
+        self.shared().note = Some(note);
     }
 
     fn answered(&self) {

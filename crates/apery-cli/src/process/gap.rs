@@ -9,9 +9,6 @@ use apery::{Binomial, Budget, Element, Int, Semigroup};
 
 use crate::failure::Outcome;
 
-/// The name of the command, which the help does not list.
-pub const COMMAND: &str = "gap-presentation";
-
 /// NumericalSgps would list them all. Past so many, a Betti element keeps our own relations.
 const MOST_FACTORIZATIONS: usize = 1_000_000;
 

@@ -11,7 +11,7 @@ use apery_questions::replacement::{Guard, Unguarded};
 use tempfile::TempPath;
 
 use crate::failure::{Failure, Outcome, unreadable};
-use crate::runtime;
+use crate::process::runtime;
 
 pub struct Project {
     name: OsString,

@@ -11,33 +11,14 @@ use std::io::{self, Write};
 use apery::Budget;
 use apery::four_ti_two::{self, Outcome as Answer, Program};
 
+use crate::definition::PROGRAMS;
 use crate::failure::{Failure, Outcome, unreadable};
-use crate::runtime::{self, Watch};
+use crate::process::runtime::{self, Watch};
 use options::Options;
 use project::Project;
 
 /// 4ti2 has one status for every failure.
 const FAILURE: u8 = 1;
-
-/// Each program of 4ti2, and ours for it.
-pub const PROGRAMS: [(&str, Option<Program>); 16] = [
-    ("markov", Some(Program::Markov)),
-    ("groebner", Some(Program::Groebner)),
-    ("graver", Some(Program::Graver)),
-    ("hilbert", Some(Program::Hilbert)),
-    ("zsolve", Some(Program::Zsolve)),
-    ("circuits", Some(Program::Circuits)),
-    ("rays", Some(Program::Rays)),
-    ("minimize", Some(Program::Minimize)),
-    ("output", None),
-    ("genmodel", None),
-    ("gensymm", None),
-    ("normalform", None),
-    ("ppi", None),
-    ("qsolve", None),
-    ("walk", None),
-    ("zbasis", None),
-];
 
 /// How a run ends, unless it fails.
 enum End {
