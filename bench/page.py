@@ -10,15 +10,18 @@ import statistics
 import sys
 from pathlib import Path
 
+from playwright.sync_api import Browser, sync_playwright
+
 from measure import measure
 from peers import random_numerical
-from playwright.sync_api import Browser, sync_playwright
 
 PAGE = Path(__file__).parent.parent / "web/dist/apery.html"
 QUIET = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"]
 MOST_MEGABYTES = 6
 MOST_SECONDS_TO_OPEN = 1
 MOST_RATIO = 5
+#: From the first key of a command to Enter. The page starts its worker in that time.
+TYPING_MILLISECONDS = 1000
 #: Gives the seconds from the start of the navigation until the status says that the run is over.
 WAIT = """id => new Promise(resolve => {
     const status = document.getElementById(id);
@@ -43,6 +46,7 @@ def in_the_page(browser: Browser, words: list[str]) -> tuple[str, float]:
     page.goto(PAGE.as_uri())
     page.evaluate("compiled.then(() => null)")
     page.fill("#command", " ".join([*words, "--format", "json"]))
+    page.wait_for_timeout(TYPING_MILLISECONDS)
     start = page.evaluate("document.getElementById('command-form').requestSubmit(), performance.now() / 1000")
     seconds = page.evaluate(WAIT, "answer-status") - start
     output = page.inner_text("#answer .output")
@@ -59,7 +63,9 @@ def main() -> bool:
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=shutil.which("chromium"), args=QUIET)
         openings = [seconds_to_open(browser) for _ in range(5)]
-        print(f"the report of <7, 8, 9, 13> is whole after {statistics.median(openings):.2f} s, at most {max(openings):.2f}")
+        print(
+            f"the report of <7, 8, 9, 13> is whole after {statistics.median(openings):.2f} s, at most {max(openings):.2f}"
+        )
         ratios = []
         for draw in range(5):
             words = ["frobenius", *map(str, random_numerical(9, 20, f"{seed}-{draw}"))]

@@ -43,6 +43,11 @@ class Engine {
     if (this.#finish) this.#end({ kind: "done", status: STOPPED }, true);
   }
 
+  /** Starts a worker before it is needed. A browser compiles each function when it first runs, so it gets a question. */
+  prepare() {
+    if (!this.#worker) this.ask({ words: ["frobenius", "3", "5"] }, () => {});
+  }
+
   /** Ends a worker that is idle. The next question starts another. */
   release() {
     if (!this.#finish) this.#end({ kind: "done", status: STOPPED }, true);

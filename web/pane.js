@@ -185,6 +185,7 @@ class Pane {
     this.#body = body;
     this.#echoes = echoes;
     this.#stop.hidden = true;
+    input.addEventListener("input", () => this.#engine.prepare());
     // A screen reader is told how a run ends, and is spared each step of its progress.
     this.#state.setAttribute("role", "status");
     this.#notices.setAttribute("aria-live", "polite");
@@ -193,6 +194,7 @@ class Pane {
 
   clear() {
     this.display?.close();
+    if (this.#body.querySelector(".lit")) byId("caption", HTMLElement).replaceChildren();
     this.display = undefined;
     this.#engine.stop();
     this.#setBusy(false);

@@ -42,7 +42,7 @@ function fault(/** @type {unknown} */ cause) {
   return { kind: "done", status: 3, error };
 }
 
-onmessage = async (/** @type {MessageEvent<{module: WebAssembly.Module, question: Question}>} */ { data }) => {
+self.onmessage = async (/** @type {MessageEvent<{module: WebAssembly.Module, question: Question}>} */ { data }) => {
   const files = data.question.files ?? new Map();
   const request = new TextEncoder().encode(JSON.stringify({ ...data.question, files: [...files.keys()] }));
   inputs = [request, ...[...files.values()].map((contents) => new Uint8Array(contents))];

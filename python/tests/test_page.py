@@ -134,7 +134,11 @@ def test_an_error_points_at_its_place_and_a_warning_is_shown(visit):
     assert page.get_attribute("#semigroup", "aria-invalid") == "true" and page.inner_text("#report") == ""
     run(page, "census --frobenius 5 --sample 100")
     expect(page.locator(".warning")).to_have_text("warning: there are only 5, so all are given")
-    for command, cause in [("frobenus 3 5", "frobenius"), ("install gap", "installed command"), ("set '3", "quotation")]:
+    for command, cause in [
+        ("frobenus 3 5", "frobenius"),
+        ("install gap", "installed command"),
+        ("set '3", "quotation"),
+    ]:
         run(page, command)
         expect(page.locator("#answer-status .error")).to_contain_text(cause)
 
@@ -239,7 +243,9 @@ def test_the_keyboard_reaches_everything_and_all_has_a_name(visit):
     page.keyboard.press("Tab")
     expect(page.get_by_role("button", name="Copy LaTeX: Apéry set")).to_be_focused()
     nodes = page.context.new_cdp_session(page).send("Accessibility.getFullAXTree")["nodes"]
-    controls = [node for node in nodes if node.get("role", {}).get("value") in ("button", "textbox", "link", "combobox")]
+    controls = [
+        node for node in nodes if node.get("role", {}).get("value") in ("button", "textbox", "link", "combobox")
+    ]
     assert len(controls) > 30 and all(node["name"]["value"] for node in controls)
 
 

@@ -1,4 +1,6 @@
 //! Corners on the grid, stored variable by variable, so that sixteen are measured against a box at once.
+//!
+//! The counts in lanes cannot overflow. They wrap so that a build which checks overflows keeps the vector instructions.
 
 use crate::base::work::{self, Work};
 use crate::lattice::enumeration::point::WIDTH;
@@ -133,7 +135,7 @@ impl Corners {
             for (lanes, [low, top]) in block.iter().zip(&bounds) {
                 for i in 0..LANES {
                     lcm_total[i] = lcm_total[i].wrapping_add((lanes[i] as i16).max(low[i]));
-                    parts[i] += i16::from(lanes[i] as i16 > low[i]);
+                    parts[i] = parts[i].wrapping_add(i16::from(lanes[i] as i16 > low[i]));
                     beyond[i] |= lanes[i].saturating_sub(top[i] as u16);
                 }
             }
@@ -174,7 +176,7 @@ impl Corners {
         let mut counts = [0u32; LANES];
         for lanes in scores {
             for i in 0..LANES {
-                counts[i] += u32::from(lanes[i] != OUTSIDE);
+                counts[i] = counts[i].wrapping_add(u32::from(lanes[i] != OUTSIDE));
             }
         }
         let count = counts.iter().sum::<u32>() as usize;

@@ -11,7 +11,7 @@ use crate::base::budget::Ticker;
 use crate::base::parallel::{each, threads};
 use crate::base::simd::vectorized;
 use crate::base::work::Work;
-use crate::lattice::enumeration::point::{Point, WIDTH, plus_multiple};
+use crate::lattice::enumeration::point::{Point, WIDTH, greater, plus_multiple};
 use crate::lattice::enumeration::{GramSchmidt, Simplex, enumerate};
 use crate::{Budget, Error, Result};
 
@@ -84,7 +84,7 @@ impl Grid {
         let sign = -relation[deciding].signum();
         let mut steps = [0.0; WIDTH];
         for i in 0..WIDTH {
-            steps[i] = ((sign * relation[i] + self.errors[i]) * self.scales[i]).ceil().max(0.0);
+            steps[i] = greater(((sign * relation[i] + self.errors[i]) * self.scales[i]).ceil(), 0.0);
         }
         (is_sign_sure && steps.iter().sum::<f64>() < bound).then(|| steps.map(|x| x as u16))
     }
