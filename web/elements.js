@@ -43,6 +43,17 @@ function scrollable(/** @type {HTMLElement} */ box, /** @type {string} */ label)
 function notice(/** @type {"error" | "warning"} */ kind, /** @type {string} */ text) {
   const [first, ...rest] = text.split("\n");
   const made = element("div", kind, element("p", "", element("strong", "", `${kind}: `), first));
-  if (rest.length > 0) made.append(element("pre", "", rest.join("\n").replace(/^\n/, "")));
+  if (rest.length === 0) return made;
+  const [before, carets = "", after = ""] = rest
+    .join("\n")
+    .replace(/^\n/, "")
+    .split(/(?<=\n +)(\^+)(?=\n|$)/);
+  const place = element("span", "", carets);
+  const lines = element("pre", "", before, place, after);
+  made.append(lines);
+  // On a narrow screen the place may be far to the right.
+  requestAnimationFrame(() => {
+    if (carets) lines.scrollLeft = place.offsetLeft - lines.offsetLeft - lines.clientWidth / 2;
+  });
   return made;
 }

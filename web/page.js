@@ -4,6 +4,8 @@
 const PAUSE_MILLISECONDS = 150;
 /** Each question copies the files to its worker. */
 const MAX_FILE_BYTES = 256 << 20;
+/** The name under which several typed lines are read. */
+const TYPED_LINES = "input";
 
 const semigroupLine = byId("semigroup", HTMLTextAreaElement);
 const commandLine = byId("command", HTMLInputElement);
@@ -22,17 +24,28 @@ let chosenFile = "";
 let command = "";
 let pause = 0;
 
-/** The words that give the first line to a command. */
-function subject() {
-  if (chosenFile) return [`--file=${chosenFile}`];
+/** The words that give the first line to a command, and the files that it may read. */
+function context() {
+  if (chosenFile) return { subject: [`--file=${chosenFile}`], files };
   const text = semigroupLine.value.trim();
-  if (!text) return [];
+  // In a file the ends of lines tell the rows of a matrix. Among words they are mere spaces.
+  if (text.includes("\n")) {
+    const typed = new TextEncoder().encode(semigroupLine.value).buffer;
+    return { subject: [`--file=${TYPED_LINES}`], files: new Map([...files, [TYPED_LINES, typed]]) };
+  }
   // With a space before it, a minus sign starts no option.
-  return [text.startsWith("-") ? ` ${text}` : text];
+  return { subject: text ? [text.startsWith("-") ? ` ${text}` : text] : [], files };
+}
+
+function typedText() {
+  return semigroupLine.value.trim() ? semigroupLine.value : "";
 }
 
 function keepAddress() {
-  const address = addressOf(semigroupLine.value.trim(), command);
+  const address = addressOf(typedText(), command);
+  for (const example of /** @type {NodeListOf<HTMLAnchorElement>} */ (document.querySelectorAll(".examples a"))) {
+    example.href = addressOf(example.dataset.semigroup ?? typedText(), example.dataset.command ?? "");
+  }
   if (address === (location.hash || "#")) return;
   try {
     history.replaceState(null, "", address);
@@ -43,19 +56,19 @@ function keepAddress() {
 }
 
 function runCommand() {
-  if (command) answerPane.run({ line: command, subject: subject(), files });
+  if (command) answerPane.run({ line: command, ...context() });
   else answerPane.clear();
 }
 
 function runReport() {
-  const words = subject();
-  if (words.length > 0) reportPane.run({ words: ["report", `--timeout=${sectionTime.value}`, ...words], files });
+  const { subject, files } = context();
+  if (subject.length > 0) reportPane.run({ words: ["report", `--timeout=${sectionTime.value}`, ...subject], files });
   else reportPane.clear();
 }
 
 function showSubject() {
   semigroupLine.rows = Math.min(semigroupLine.value.split("\n").length, 8);
-  semigroupLine.placeholder = chosenFile ? `the file ${chosenFile}` : "7, 8, 9, 13";
+  semigroupLine.placeholder = chosenFile ? `the file ${chosenFile}` : "type its generators";
   const names = [...files.keys()].join(", ");
   byId("files", HTMLElement).textContent = names ? `Files: ${names}. A link does not hold them.` : "";
 }
@@ -119,6 +132,9 @@ byId("command-form", HTMLFormElement).addEventListener("submit", (event) => {
   event.preventDefault();
   takeCommand();
 });
+commandLine.addEventListener("input", () => {
+  if (!commandLine.value.trim()) takeCommand();
+});
 sectionTime.addEventListener("change", runReport);
 byId("open", HTMLButtonElement).addEventListener("click", () => picker.click());
 picker.addEventListener("change", async () => {
@@ -131,9 +147,6 @@ for (const name of /** @type {const} */ (["dragover", "drop"])) {
     event.preventDefault();
     if (name === "drop") takeFiles([...event.dataTransfer.files]);
   });
-}
-for (const example of /** @type {NodeListOf<HTMLAnchorElement>} */ (document.querySelectorAll(".examples a"))) {
-  example.href = addressOf(example.dataset.semigroup ?? "", example.dataset.command ?? "");
 }
 addEventListener("hashchange", takeAddress);
 takeAddress();

@@ -186,6 +186,9 @@ class Pane {
     this.#echoes = echoes;
     this.#stop.hidden = true;
     input.addEventListener("input", () => this.#engine.prepare());
+    input.addEventListener("keydown", (event) => {
+      if (event.key === "Escape") this.#engine.stop();
+    });
     // A screen reader is told how a run ends, and is spared each step of its progress.
     this.#state.setAttribute("role", "status");
     this.#notices.setAttribute("aria-live", "polite");

@@ -117,6 +117,26 @@ def test_an_affine_semigroup(visit):
     assert saved(page, "Save SVG: Divisor complex")[1].startswith("<svg")
 
 
+def test_pasted_rows_are_vectors_and_can_be_a_batch(visit):
+    page = visit()
+    run(page, "gaps S")
+    expect(page.locator(".error")).to_contain_text("`S` stands for")
+    page.get_by_label("Semigroup", exact=True).fill("5 7\n7 5\n6 5")
+    expect(page.locator("#report .title")).to_have_text("S = ⟨(5, 7), (7, 5), (6, 5)⟩")
+    run(page, "batch --fields genus --format csv")
+    expect(page.locator("#answer .output")).to_contain_text('3,"[6, 5]",10')
+    page.get_by_role("link", name="all commands").click()
+    expect(page.locator("#answer .output")).to_contain_text("Usage")
+    assert page.input_value("#semigroup") == "5 7\n7 5\n6 5"
+    page.get_by_label("Command", exact=True).fill("")
+    assert "run=" not in page.url and page.inner_text("#answer") == ""
+
+
+def test_the_place_of_an_error_is_in_sight_on_a_phone(visit):
+    page = visit("#101, 113, 127, 131, 149, 151, 163, 179, 181, 19x", **PHONE)
+    expect(page.locator(".error pre span")).to_be_in_viewport()
+
+
 def test_every_example_answers(visit):
     page = visit()
     for address in page.eval_on_selector_all(".examples a", "links => links.map(link => link.hash)"):

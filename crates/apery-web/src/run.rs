@@ -49,7 +49,13 @@ fn answer(request: &Request) -> Outcome<()> {
         Some(format) => format.among(formats, Dialect::Command)?,
         None => asking::format(&line, formats)?,
     };
-    let offered = if formats.contains(&Format::Svg) { OF_PICTURES } else { OF_ANSWERS };
+    let offered = if formats.contains(&Format::Svg) {
+        OF_PICTURES
+    } else if line.has("list") || line.raw("sample").is_some() {
+        &[Format::Json]
+    } else {
+        OF_ANSWERS
+    };
     let offered: Vec<Format> = offered.iter().copied().filter(|format| formats.contains(format)).collect();
     worker::post(&json!({
         "kind": "command",

@@ -1,6 +1,6 @@
 //! The words of a command, as a shell would cut them, with the semigroup of the page's first line filled in.
 
-use apery_cli::arguments::{self, CommandLine};
+use apery_cli::arguments::{self, CommandLine, is_a_constraint};
 use apery_cli::failure::{Failure, Outcome};
 use clap::error::ErrorKind;
 
@@ -16,7 +16,8 @@ pub enum Parsed {
 
 pub fn parse(request: &Request) -> Outcome<Parsed> {
     let mut words = typed_words(&request.line)?;
-    let has_placeholder = fill_placeholder(&mut words, &request.subject);
+    let subject = subject_for(&words, &request.subject);
+    let has_placeholder = fill_placeholder(&mut words, &subject)?;
     words.extend_from_slice(&request.words);
     let parse = |words: &[String]| {
         arguments::parse(["apery"].into_iter().map(Into::into).chain(words.iter().map(Into::into)).collect())
@@ -30,7 +31,7 @@ pub fn parse(request: &Request) -> Outcome<Parsed> {
         return Ok(Parsed::Help(text));
     }
     if error.kind() == ErrorKind::MissingRequiredArgument && !has_placeholder {
-        words.extend_from_slice(&request.subject);
+        words.extend(subject);
         if let Ok(line) = parse(&words) {
             return Ok(Parsed::Command { words, line, uses_subject: true });
         }
@@ -71,16 +72,33 @@ fn typed_words(line: &str) -> Outcome<Vec<String>> {
             "this page runs one command at a time; save its answer, and open that file for the next",
         ));
     }
+    // In a system, `>` is a relation; and it may close the brackets of a semigroup.
+    let is_redirected = matches!(&words[..], [.., sign, name] if sign == ">" && name.contains('.'));
+    if is_redirected && !words.iter().any(|word| word == "solve") {
+        return Err(Failure::input("to save the answer in a file, write -o in place of >"));
+    }
     Ok(words)
 }
 
+/// `batch` takes only a file, and that by its bare name.
+fn subject_for(words: &[String], subject: &[String]) -> Vec<String> {
+    if words.iter().any(|word| word == "batch") {
+        return subject.iter().filter_map(|word| word.strip_prefix("--file=")).map(String::from).collect();
+    }
+    subject.to_vec()
+}
+
 /// Puts the subject in the place of `S`, unless that is an unknown of a system, or is being defined as in `S = <3, 5>`.
-fn fill_placeholder(words: &mut Vec<String>, subject: &[String]) -> bool {
-    let Some(place) = words.iter().position(|word| word == PLACEHOLDER) else { return false };
+fn fill_placeholder(words: &mut Vec<String>, subject: &[String]) -> Outcome<bool> {
+    let Some(place) = words.iter().position(|word| word == PLACEHOLDER) else { return Ok(false) };
     let is_defined = words.get(place + 1).is_some_and(|next| next.starts_with(['=', ':']));
-    if subject.is_empty() || is_defined || words.iter().any(|word| word == "solve") {
-        return false;
+    let is_unknown = words.iter().any(|word| word == "solve") && words.iter().any(|word| is_a_constraint(word));
+    if is_defined || is_unknown {
+        return Ok(false);
+    }
+    if subject.is_empty() {
+        return Err(Failure::input("`S` stands for what is typed under Semigroup, or for a file; give one first"));
     }
     words.splice(place..=place, subject.iter().cloned());
-    true
+    Ok(true)
 }
