@@ -3,6 +3,7 @@ import json
 import os
 import random
 import signal
+from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
@@ -91,3 +92,25 @@ def test_an_executor_keeps_its_shards_in_a_checkpoint(tmp_path):
     assert len(calls) == 16 - kept
     with pytest.raises(ValueError, match="another question"):
         apery.census(14, checkpoint=path)
+
+
+@pytest.mark.parametrize(
+    "question",
+    [
+        {"genus": 9, "by": ["symmetric", "elasticity"]},
+        {"largest_generator": 13, "by": "multiplicity,type", "where": "genus > 8"},
+        {"frobenius": 301, "by": "multiplicity", "where": "multiplicity <= 3"},
+    ],
+)
+def test_a_table_is_the_tallied_list_on_an_executor_and_from_a_checkpoint(question, tmp_path):
+    fields = question["by"].split(",") if isinstance(question["by"], str) else question["by"]
+    scope = {key: value for key, value in question.items() if key != "by"}
+    semigroups = map(apery.NumericalSemigroup, apery.iter_census(**scope))
+    tally = Counter(tuple(getattr(s, field)() for field in fields) for s in semigroups)
+    expected = [dict(zip([*fields, "count"], [*values, n], strict=True)) for values, n in sorted(tally.items())]
+    assert repr(apery.census(**question)) == repr(expected)
+    with ThreadPoolExecutor(2) as executor:
+        assert apery.census(**scope, executor=executor, shards=3, checkpoint=tmp_path / "a") == apery.census(**scope)
+        assert apery.census(**question, executor=executor, shards=5, checkpoint=tmp_path / "b") == expected
+    # The executor is closed, so all comes from the file.
+    assert repr(apery.census(**question, executor=executor, shards=5, checkpoint=tmp_path / "b")) == repr(expected)

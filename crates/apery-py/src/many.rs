@@ -124,10 +124,11 @@ impl Rows {
 /// Refuses a bad question before its shards are sent out.
 #[pyfunction]
 pub fn check_census(options: &Bound<'_, PyDict>, settings: Settings) -> PyResult<()> {
-    commands::census::selected(&question("census", options, &settings, Arc::default())?).map(drop).map_err(raised)
+    let question = question("census", options, &settings, Arc::default())?;
+    commands::census::selected(&question).and(commands::census::columns(&question)).map(drop).map_err(raised)
 }
 
-/// The checkpoint of a census in shards, which is locked until it is closed. Its counts go as decimal strings.
+/// The checkpoint of a census in shards, which is locked until it is closed. Its rows come as strings.
 #[pyclass(module = "apery._native")]
 pub struct Checkpoint(Option<checkpoint::Checkpoint>);
 
@@ -143,17 +144,19 @@ impl Checkpoint {
         warnings.raise(options.py()).map(|()| Checkpoint(Some(opened)))
     }
 
-    /// Which shards are done, and their sum.
-    fn state(&self) -> (Vec<bool>, Vec<String>) {
-        let state =
-            |own: &checkpoint::Checkpoint| (own.is_done().to_vec(), own.counts().iter().map(Int::to_string).collect());
-        self.0.as_ref().map(state).unwrap_or_default()
+    fn is_done(&self) -> Vec<bool> {
+        self.0.as_ref().map(|own| own.is_done().to_vec()).unwrap_or_default()
     }
 
-    fn add(&mut self, shard: usize, counts: Vec<String>) -> PyResult<()> {
-        let counts = counts.iter().map(|count| count.parse()).collect::<apery::Result<Vec<Int>>>().map_err(raised)?;
+    /// The records of the sum over the shards that are done.
+    fn table<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {
+        let (fields, rows) = self.0.as_ref().map(|own| (own.fields(), own.table().rows())).unwrap_or_default();
+        object(py, &commands::census::records(fields, &rows))
+    }
+
+    fn add(&mut self, shard: usize, rows: Vec<Vec<String>>) -> PyResult<()> {
         if let Some(own) = self.0.as_mut().filter(|own| own.is_done().get(shard) == Some(&false)) {
-            own.add(shard, &counts);
+            own.add_rows(shard, &rows).map_err(raised)?;
             own.save()?;
         }
         Ok(())

@@ -77,6 +77,8 @@ pub use base::list::{Integers, Vectors};
 pub use base::method::Method;
 pub use base::remedy::Remedy;
 pub use census::Census;
+#[doc(hidden)]
+pub use census::CensusTable;
 pub use counting::Formula;
 pub use draw::Picture;
 pub use engine::answers::{Binomial, GroebnerBasis, NormalForm, Staircase, TypeSet};

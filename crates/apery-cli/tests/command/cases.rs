@@ -95,3 +95,4 @@ macro_rules! case_files {
 }
 case_files!(paper numerical large affine homology input toolbox census reports misreads requests);
 case_files!(models named cones constructions ideals elements kinds formulas slips systems faces counting resolutions);
+case_files!(tables);

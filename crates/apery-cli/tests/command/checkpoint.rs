@@ -136,3 +136,27 @@ fn a_run_has_its_file_to_itself_and_keeps_what_leads_to_it() {
     assert!(status == Some(2) && message.contains("would overwrite"), "{message}");
     assert_eq!((fs::read_to_string(&path).unwrap(), fs::read_dir(folder.path()).unwrap().count()), (kept, 2));
 }
+
+#[test]
+fn a_table_is_kept_and_resumed() {
+    let folder = tempfile::tempdir().unwrap();
+    let questions = [
+        "--genus 30 --by type,symmetric",
+        "--largest-generator 24 --by elasticity",
+        "--genus 2000 --where multiplicity=4",
+    ];
+    for (place, question) in questions.into_iter().enumerate() {
+        let path = folder.path().join(place.to_string());
+        let line = format!("census {question} --format json --checkpoint {}", path.display());
+        let expected = run(&format!("census {question} --format json"));
+        assert_eq!(expected.0, Some(0), "{}", expected.2);
+        // However many parts these runs finish, none is lost or counted twice.
+        for timeout in [0.03, 0.1] {
+            run(&format!("{line} --timeout {timeout}"));
+        }
+        assert_eq!(run(&line), expected);
+        assert_eq!(run(&line), expected);
+        let other = format!("census --genus 30 --by symmetric,type --checkpoint {}", path.display());
+        assert!(run(&other).2.contains("another question"));
+    }
+}

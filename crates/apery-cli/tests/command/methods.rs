@@ -31,7 +31,7 @@ fn lines(question: &str, fields: &[String]) -> Vec<String> {
     };
     match question {
         _ if fields.iter().any(|field| field == question) => each(&[&format!(" --fields {question}")]),
-        "census" => vec!["census --genus 8".into(), "census --genus 8 --where arf".into()],
+        "census" => ["", " --where arf", " --where multiplicity=4"].map(|end| format!("census --genus 8{end}")).into(),
         "solve" => {
             ["x+2y+3z=9", "3x=2y+z", "x+2y+3z=9 --count", "3x-2y=4"].map(|words| format!("solve {words}")).into()
         }
@@ -82,7 +82,7 @@ fn a_method_that_does_not_apply_says_why() {
         ("info 7 8 9 13 --fields genus --method lattice", "and not genus"),
         ("graver 3 4 5 --method double-description", "no step of its kind"),
         ("groebner 7 8 9 13 --method symmetry", "symmetries"),
-        ("census --genus 5 --where symmetric --method bulk-count", "visit"),
+        ("census --genus 5 --where type=2 --method bulk-count", "visit"),
         ("census --genus 5 --list --method construction", "no kind"),
         ("frobenius 3 5 --method fastest", "`apery methods` lists them"),
         ("census --genus 5 --list --explain", "count"),

@@ -1,13 +1,19 @@
 //! What a checkpoint holds, and why one is not believed.
 
-use apery::{Budget, Census, Filter, Int, Result, Semigroup};
+use apery::{Budget, Census, CensusTable, Field, Filter, Int, Result, Semigroup};
 use serde_json::{Value, json};
 
+use super::rows;
 use crate::Question;
+use crate::commands::census::columns;
 use crate::hash::fnv;
 
 const FORMAT: &str = "apery census checkpoint";
-const VERSION: u64 = 2;
+/// It has a table in place of a list of counts. A question that a list serves is still written in the version before.
+const VERSION: u64 = 3;
+const LIST_VERSION: u64 = 2;
+/// Up to this Frobenius number, the file has a count for each genus.
+const MOST_LISTED_FROBENIUS: i64 = 2001;
 /// It has no checksum and no hash of its parts. Those are the subtrees of `Census::tasks`, whose order a test holds.
 const FIRST_VERSION: u64 = 1;
 
@@ -16,14 +22,15 @@ pub(super) struct Layout {
     question: Value,
     parts: usize,
     parts_hash: String,
-    /// How many counts there are.
-    length: usize,
+    fields: Vec<Field>,
+    /// How many counts there are, if they are a list: one for each genus, or their total alone.
+    length: Option<usize>,
 }
 
 pub(super) struct Contents {
     layout: Layout,
     pub(super) is_done: Vec<bool>,
-    pub(super) counts: Vec<Int>,
+    pub(super) table: CensusTable,
 }
 
 fn digest(text: &str) -> String {
@@ -34,15 +41,48 @@ impl Layout {
     pub(super) fn new(question: &Question, census: &Census, shards: Option<usize>) -> Result<Self> {
         let word = |name: &str| question.arguments.word(name).map(|word| word as i64);
         let text = |name: &str| question.arguments.text(name);
-        let names = census.part_names()?;
-        let parts = shards.unwrap_or(names.len());
+        let by = columns(question)?;
+        let is_list =
+            by.is_none() && word("largest_generator").is_none() && word("frobenius") <= Some(MOST_LISTED_FROBENIUS);
         // A shard of a census that has no genus gives only its total.
-        let length = if shards.is_some() && word("genus").is_none() { 1 } else { census.largest_genus() + 1 };
-        let question = json!({
+        let is_by_genus = is_list && (shards.is_none() || word("genus").is_some());
+        let fields = if is_by_genus { vec!["genus".parse()?] } else { by.clone().unwrap_or_default() };
+        let length = is_list.then(|| if is_by_genus { census.largest_genus() + 1 } else { 1 });
+        let names = census.table_part_names(&fields)?;
+        let parts = shards.unwrap_or(names.len());
+        let mut question = json!({
             "genus": word("genus"), "frobenius": word("frobenius"), "containing": text("containing"), "where": text("where"),
             "shard": text("shard").unwrap_or("1/1"), "work": if shards.is_some() { "shards" } else { "subtrees" }, "parts": parts,
         });
-        Ok(Layout { question, parts, parts_hash: digest(&names.join("\n")), length })
+        if !is_list {
+            question["largest_generator"] = word("largest_generator").into();
+            question["by"] = by.map(|by| Vec::from_iter(by.iter().map(|field| field.name()))).into();
+        }
+        Ok(Layout { question, parts, parts_hash: digest(&names.join("\n")), fields, length })
+    }
+
+    /// The table that a file has, or what is wrong with it.
+    fn table(&self, stored: &Value) -> std::result::Result<CensusTable, String> {
+        let Some(length) = self.length else {
+            let rows: Option<Vec<Vec<String>>> = serde_json::from_value(stored["table"].clone()).ok();
+            return rows.and_then(|rows| rows::read(&rows, self.fields.len())).ok_or("its table has a bad row".into());
+        };
+        let natural = |count: &Value| count.as_str()?.parse::<Int>().ok().filter(|count| !count.is_negative());
+        let counts = stored["counts"].as_array().and_then(|all| all.iter().map(natural).collect::<Option<Vec<_>>>());
+        let counts = counts.ok_or("a count is no natural number")?;
+        let is_begun = stored["done"].as_str().is_some_and(|done| done.contains('1'));
+        if is_begun && counts.len() != length {
+            return Err(format!("it has {} counts in place of {length}", counts.len()));
+        }
+        let mut table = CensusTable::default();
+        for (genus, count) in counts.iter().enumerate() {
+            // There are at most 2^g semigroups of genus g.
+            if is_begun && length > 1 && !count.is_zero() && *count > &Int::ONE << genus {
+                return Err("a count is too large for its genus".into());
+            }
+            table.add(&[apery::Value::Integer(genus.into())][..self.fields.len()], count);
+        }
+        Ok(table)
     }
 }
 
@@ -72,7 +112,11 @@ fn checksum(stored: &Value) -> String {
 
 impl Contents {
     pub(super) fn new(layout: Layout) -> Self {
-        Contents { is_done: vec![false; layout.parts], counts: vec![Int::ZERO; layout.length], layout }
+        Contents { is_done: vec![false; layout.parts], table: CensusTable::default(), layout }
+    }
+
+    pub(super) fn fields(&self) -> &[Field] {
+        &self.layout.fields
     }
 
     /// The contents of a file, or what is wrong with it.
@@ -83,7 +127,7 @@ impl Contents {
             return Err("is no checkpoint of a census, or is cut short".into());
         }
         let is_first_version = stored["version"] == FIRST_VERSION;
-        if !is_first_version && stored["version"] != VERSION {
+        if !stored["version"].as_u64().is_some_and(|version| (FIRST_VERSION..=VERSION).contains(&version)) {
             return Err(format!("has version {}, and this apery reads versions up to {VERSION}", stored["version"]));
         }
         if (!is_first_version || !stored["checksum"].is_null()) && stored["checksum"] != checksum(&stored) {
@@ -97,45 +141,31 @@ impl Contents {
         {
             return damaged("`done` has not one digit for each part");
         }
-        let natural = |count: &Value| count.as_str()?.parse::<Int>().ok().filter(|count| !count.is_negative());
-        let Some(counts) =
-            stored["counts"].as_array().and_then(|all| all.iter().map(natural).collect::<Option<Vec<_>>>())
-        else {
-            return damaged("a count is no natural number");
-        };
+        let table = layout.table(&stored).map_err(|how| format!("is damaged: {how}"))?;
         if !done.contains('1') {
-            return if counts.iter().all(Int::is_zero) {
-                Ok(Self::new(layout))
-            } else {
-                damaged("it has counts of no part")
-            };
-        }
-        if counts.len() != layout.length {
-            return damaged(&format!("it has {} counts in place of {}", counts.len(), layout.length));
-        }
-        // There are at most 2^g semigroups of genus g.
-        if layout.length > 1
-            && counts.iter().zip(0..).any(|(count, genus)| !count.is_zero() && *count > &Int::ONE << genus)
-        {
-            return damaged("a count is too large for its genus");
+            return if table.total().is_zero() { Ok(Self::new(layout)) } else { damaged("it has counts of no part") };
         }
         // The sum of all parts is the same however they are cut.
         if !done.contains('0') {
-            return Ok(Contents { is_done: vec![true; layout.parts], counts, layout });
+            return Ok(Contents { is_done: vec![true; layout.parts], table, layout });
         }
         if done.len() != layout.parts || (!is_first_version && stored["parts_hash"] != layout.parts_hash) {
             return Err("cuts this question into other parts, as another method or number of shards does".into());
         }
-        Ok(Contents { is_done: done.bytes().map(|digit| digit == b'1').collect(), counts, layout })
+        Ok(Contents { is_done: done.bytes().map(|digit| digit == b'1').collect(), table, layout })
     }
 
     pub(super) fn written(&self) -> String {
         let done: String = self.is_done.iter().map(|&is_done| if is_done { '1' } else { '0' }).collect();
-        let counts: Vec<String> = self.counts.iter().map(Int::to_string).collect();
         let mut stored = json!({
-            "format": FORMAT, "version": VERSION, "program": env!("CARGO_PKG_VERSION"), "question": self.layout.question,
-            "parts_hash": self.layout.parts_hash, "counts": counts, "done": done,
+            "format": FORMAT, "version": if self.layout.length.is_some() { LIST_VERSION } else { VERSION },
+            "program": env!("CARGO_PKG_VERSION"), "question": self.layout.question, "parts_hash": self.layout.parts_hash, "done": done,
         });
+        match self.layout.length {
+            None => stored["table"] = rows::written(&self.table).into(),
+            Some(_) if self.fields().is_empty() => stored["counts"] = json!([self.table.total().to_string()]),
+            Some(length) => stored["counts"] = self.table.by_genus(length - 1).iter().map(Int::to_string).collect(),
+        }
         stored["checksum"] = checksum(&stored).into();
         format!("{stored}\n")
     }

@@ -2,13 +2,14 @@
 
 mod contents;
 mod file;
+mod rows;
 
 use std::io;
 use std::path::Path;
 use std::sync::{Arc, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
-use apery::{Census, Int, Integers, Result};
+use apery::{Census, CensusTable, Field, Result};
 
 use crate::{Listener, Question, refusal};
 use contents::{Contents, Layout};
@@ -46,14 +47,26 @@ impl Checkpoint {
         &self.contents.is_done
     }
 
-    /// The sum over the parts that are done.
-    pub fn counts(&self) -> &[Int] {
-        &self.contents.counts
+    /// What its table is by.
+    pub fn fields(&self) -> &[Field] {
+        self.contents.fields()
     }
 
-    pub fn add(&mut self, part: usize, counts: &[Int]) {
-        self.contents.counts.iter_mut().zip(counts).for_each(|(sum, count)| *sum += count);
+    /// The sum over the parts that are done.
+    pub fn table(&self) -> &CensusTable {
+        &self.contents.table
+    }
+
+    pub fn add(&mut self, part: usize, table: &CensusTable) {
+        self.contents.table.merge(table);
         self.contents.is_done[part] = true;
+    }
+
+    /// The same for rows as the file has them.
+    pub fn add_rows(&mut self, part: usize, rows: &[Vec<String>]) -> Result<()> {
+        let table = rows::read(rows, self.fields().len()).ok_or_else(|| refusal("these are no rows of this table"))?;
+        self.add(part, &table);
+        Ok(())
     }
 
     pub fn save(&mut self) -> io::Result<()> {
@@ -86,22 +99,24 @@ impl Kept {
     }
 }
 
-/// The counts by genus, kept in the file at `path` as they come.
-pub(crate) fn counts(census: &Census, path: &Path, question: &Question) -> Result<Integers> {
+/// The table by the fields of the question, or else by genus or by nothing, kept in the file at `path` as they come.
+pub(crate) fn table(census: &Census, path: &Path, question: &Question) -> Result<CensusTable> {
     let checkpoint = Checkpoint::open(path, question, census, None)?;
     let is_done = checkpoint.is_done().to_vec();
+    let fields = checkpoint.fields().to_vec();
     let kept = Mutex::new(Kept { checkpoint, saved: Instant::now(), has_news: false, has_failed: false });
-    let outcome = census.count_parts(&is_done, |part, counts| {
+    let keep = |part: usize, table: &CensusTable| {
         let mut kept = kept.lock().unwrap_or_else(PoisonError::into_inner);
-        kept.checkpoint.add(part, counts);
+        kept.checkpoint.add(part, table);
         kept.has_news = true;
         if kept.saved.elapsed() >= EVERY {
             kept.save(path);
         }
-    });
+    };
+    let outcome = census.tabulate(&fields, &is_done, Some(&keep));
     let mut kept = kept.into_inner().unwrap_or_else(PoisonError::into_inner);
     if kept.has_news {
         kept.save(path);
     }
-    outcome.map(|()| kept.checkpoint.counts().iter().cloned().collect())
+    outcome.map(|_| kept.checkpoint.contents.table)
 }

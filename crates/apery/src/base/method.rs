@@ -147,6 +147,8 @@ methods! {
     Schreyer = "schreyer",
     /// Seminormality, by a search for a hole that lies in the group of its face.
     Holes = "holes",
+    /// A census of a small multiplicity that counts the lattice points of Kunz's polyhedron, with no visit.
+    KunzPolyhedron = "kunz-polyhedron",
 }
 
 impl Method {

@@ -1,16 +1,51 @@
 //! A census on a tree of its own: its matches, in the order and the shards of the plain tree.
 
-use ethnum::U256;
+use std::sync::{Mutex, PoisonError};
 
-use super::kinds::{self, Found};
+use ethnum::U256;
+use rustc_hash::FxHashSet;
+
+use super::cells::Cells;
+use super::demands::{Demands, Kind};
+use super::judge::{Judge, Leaf, Verdict};
 use super::node::Node;
+use super::parts::shard_of;
+use super::plan::{OwnTree, Plan};
+use super::profile::Profile;
 use super::set::Set;
-use super::walk::{MAX_PLAIN, TASK_DEPTH, shard_of};
-use super::{Census, Demands};
+use super::trees::arf::{Arf, Extensions};
+use super::trees::multiplicity::SmallMultiplicity;
+use super::trees::oversemigroups::Oversemigroups;
+use super::trees::{self, Found, Gather, Visitor, glued};
+use super::walk::{MAX_PLAIN, TASK_DEPTH};
+use super::{Census, CensusTable};
 use crate::base::bytes::Bytes;
 use crate::base::sorting;
-use crate::invariant::Number;
-use crate::{Budget, Int, NumericalSemigroup, Result, Semigroup};
+use crate::{Budget, Int, NumericalSemigroup, Result, Value};
+
+/// What tells the tasks of the plain tree apart.
+type TaskKey = (u32, u32, U256, U256);
+
+fn task_key(node: &Node<U256>) -> TaskKey {
+    (node.frobenius, node.multiplicity, node.elements, node.open)
+}
+
+/// How the semigroups of a tree are dealt to the shards. A checkpoint of shards holds only as long as this stays.
+enum Deal {
+    Whole,
+    /// As on the plain tree; these are the shard's own tasks.
+    ByTask(FxHashSet<TaskKey>),
+    /// As the cells of a small multiplicity are.
+    ByCell,
+    /// By the order of the visits, which neither pruning nor threads may change.
+    ByOrder,
+}
+
+impl Leaf for Found<'_> {
+    fn generators(&self) -> Vec<u32> {
+        (self.generators)()
+    }
+}
 
 /// The decisions that lead to a semigroup in the plain tree, as a key that sorts in the order of the list; and the node
 /// of its task.
@@ -36,77 +71,160 @@ fn with_all_above(semigroup: &NumericalSemigroup, frobenius: u32, budget: &Budge
 }
 
 impl Census {
-    /// Visits the matches other than N, in no order.
-    pub(super) fn for_each_built(&self, demands: &Demands, mut visit: impl FnMut(&Found) -> Result<()>) -> Result<()> {
-        let numbers = self.frobenius_numbers();
-        let is_plain = *numbers.end() <= MAX_PLAIN && self.containing.is_none();
-        let key = |node: &Node<U256>| (node.frobenius, node.multiplicity, node.elements, node.open);
-        let own: Option<rustc_hash::FxHashSet<_>> =
-            (is_plain && self.shard.1 > 1).then(|| self.tasks::<U256>().iter().map(key).collect());
-        let (known, mut seen) =
-            (demands.kind.filter(|_| self.containing.is_none()).map_or(&[][..], |(_, names)| names), 0);
-        let mut test = |found: Found| {
-            seen += 1;
-            let is_own = match &own {
-                Some(tasks) => place(found.frobenius, &(found.generators)(), self.max_genus)
-                    .is_some_and(|(_, task)| tasks.contains(&key(&task))),
-                None => shard_of(seen, self.shard.1) == self.shard.0,
-            };
-            let mut semigroup: Option<Semigroup> = None;
-            let passes = |filter: &crate::Filter| {
-                filter.evaluate(&mut |place| {
-                    let operand = filter.operands()[place];
-                    Ok(Number::Word(match operand.field.name() {
-                        name if known.contains(&name) => 1,
-                        "frobenius_number" => found.frobenius.into(),
-                        "genus" => found.genus.into(),
-                        "multiplicity" => (found.generators)()[0].into(),
-                        "embedding_dimension" => (found.generators)().len() as i64,
-                        _ => {
-                            let new = || {
-                                NumericalSemigroup::new((found.generators)())
-                                    .map(|s| s.with_budget(self.budget.clone()).into())
-                            };
-                            let built = semigroup.take().map_or_else(new, Ok)?;
-                            return operand.of(semigroup.insert(built));
-                        }
-                    }))
-                })
-            };
-            let is_in_range = numbers.contains(&found.frobenius) && found.genus <= self.max_genus;
-            if is_in_range && is_own && self.filter.as_ref().map_or(Ok(true), passes)? { visit(&found) } else { Ok(()) }
-        };
-        // Beyond the plain tree, shards are dealt by the order of the visits, which pruning would change.
-        let may_prune = is_plain || self.shard.1 == 1;
-        let unpruned = Demands::new(None);
-        let bounds = if may_prune { demands } else { &unpruned }.bounds(numbers.clone(), self.max_genus);
-        match (&self.containing, demands.kind) {
-            (Some(smallest), _) if may_prune => {
-                let smallest = with_all_above(smallest, *bounds.frobenius.end(), &self.budget)?;
-                kinds::oversemigroups(&smallest, &mut test, &self.budget)
-            }
-            (Some(smallest), _) => kinds::oversemigroups(smallest, &mut test, &self.budget),
-            (None, Some((kind, _))) => kinds::walk(kind, &bounds, &mut test, &self.budget),
-            (None, None) => Ok(()),
+    /// Whether this shard has the semigroups of this multiplicity and genus, beyond the plain tree. With one Frobenius number
+    /// the genus is left out, so that a multiplicity stays one polytope.
+    pub(super) fn owns_small_multiplicity(&self, multiplicity: u32, genus: u32) -> bool {
+        let genus = if self.frobenius.is_some() { 0 } else { genus };
+        shard_of(u64::from(multiplicity) << 32 | u64::from(genus), self.shard.1) == self.shard.0
+    }
+
+    fn deal(&self, tree: OwnTree) -> Deal {
+        match tree {
+            _ if self.shard.1 == 1 => Deal::Whole,
+            OwnTree::Oversemigroups(_) => Deal::ByOrder,
+            _ if self.is_plain() => Deal::ByTask(self.tasks::<U256>().iter().map(task_key).collect()),
+            OwnTree::SmallMultiplicity => Deal::ByCell,
+            OwnTree::Kind(..) => Deal::ByOrder,
         }
     }
 
+    /// Hands each semigroup of the shard to `add`, in no order. Each search fills a new `T`, which then goes to `keep`.
+    fn gather<T>(
+        &self,
+        plan: &Plan,
+        tree: OwnTree,
+        new: impl Fn() -> T + Sync,
+        add: impl Fn(&mut T, &Found) -> Result<()> + Sync,
+        keep: impl Fn(T) -> Result<()> + Sync,
+    ) -> Result<()> {
+        let deal = self.deal(tree);
+        let numbers = self.frobenius_numbers();
+        let gather = |search: &mut dyn FnMut(Visitor) -> Result<()>| {
+            let mut gathered = new();
+            let mut seen = 0;
+            search(&mut |found| {
+                seen += 1;
+                if !numbers.contains(&found.frobenius) || found.genus > self.max_genus {
+                    return Ok(());
+                }
+                let is_own = match &deal {
+                    Deal::Whole => true,
+                    Deal::ByTask(tasks) => place(found.frobenius, &found.generators(), self.max_genus)
+                        .is_some_and(|(_, task)| tasks.contains(&task_key(&task))),
+                    Deal::ByCell => self.owns_small_multiplicity(found.multiplicity, found.genus),
+                    Deal::ByOrder => shard_of(seen, self.shard.1) == self.shard.0,
+                };
+                if is_own { add(&mut gathered, found) } else { Ok(()) }
+            })?;
+            keep(gathered)
+        };
+        self.search(tree, &plan.demands, matches!(deal, Deal::ByOrder), &gather)
+    }
+
+    fn search(&self, tree: OwnTree, demands: &Demands, in_order: bool, gather: Gather) -> Result<()> {
+        let budget = &self.budget;
+        let unpruned = Demands::new(None);
+        let bounds = &if in_order { &unpruned } else { demands }.bounds(self.frobenius_numbers(), self.max_genus);
+        match tree {
+            OwnTree::Oversemigroups(smallest) => {
+                let smallest = if in_order {
+                    smallest.clone()
+                } else {
+                    with_all_above(smallest, *bounds.frobenius.end(), budget)?
+                };
+                let (tree, root) = Oversemigroups::of(&smallest, budget)?;
+                trees::search(&tree, vec![root], in_order, gather, budget)
+            }
+            OwnTree::Kind(kind @ (Kind::Arf | Kind::Saturated), _) => {
+                let tree = Arf { is_saturated: kind == Kind::Saturated, bounds };
+                trees::search(&tree, vec![Extensions::of_the_naturals()], in_order, gather, budget)
+            }
+            OwnTree::Kind(kind, _) => gather(&mut |visit| glued::search(kind, bounds, visit, budget)),
+            OwnTree::SmallMultiplicity => {
+                let tree = SmallMultiplicity { bounds };
+                trees::search(&tree, tree.roots(), in_order, gather, budget)
+            }
+        }
+    }
+
+    /// The table of the matches other than N.
+    pub(super) fn built_table(&self, plan: &Plan, tree: OwnTree) -> Result<CensusTable> {
+        let sum = Mutex::new((CensusTable::default(), self.budget.reserve(0, "the table")?));
+        let taken = Taken::by(&plan.judge);
+        let add = |cells: &mut Cells<u128>, found: &Found| {
+            let numbers = taken.numbers(found);
+            let key = taken.key(found, numbers);
+            if cells.add_by_key(&key) { Ok(()) } else { cells.add(key, &|| taken.profile(found, numbers), found) }
+        };
+        let keep = |cells: Cells<u128>| {
+            let (sum, memory) = &mut *sum.lock().unwrap_or_else(PoisonError::into_inner);
+            cells.add_to(sum)?;
+            memory.resize(sum.bytes())
+        };
+        self.gather(plan, tree, || Cells::new(&plan.judge), add, keep)?;
+        Ok(sum.into_inner().unwrap_or_else(PoisonError::into_inner).0)
+    }
+
     /// The generators of the matches other than N, in the order of the list.
-    pub(super) fn built_list(&self, demands: &Demands) -> Result<Vec<Vec<Int>>> {
-        let mut all = Vec::new();
-        let mut memory = self.budget.reserve(0, "the list of semigroups")?;
-        let mut bytes = Bytes(0);
-        self.for_each_built(demands, |found| {
-            let generators = (found.generators)();
-            let key = (found.frobenius <= MAX_PLAIN)
-                .then(|| place(found.frobenius, &generators, u32::MAX))
-                .flatten()
-                .map(|(key, _)| key);
-            bytes += Bytes(400) + Bytes(32) * generators.len();
-            all.push((found.frobenius, generators[0], key, generators));
-            memory.resize(bytes)
-        })?;
+    pub(super) fn built_list(&self, plan: &Plan, tree: OwnTree) -> Result<Vec<Vec<Int>>> {
+        let kept = Mutex::new((Vec::new(), Bytes(0), self.budget.reserve(0, "the list of semigroups")?));
+        let taken = Taken::by(&plan.judge);
+        let add = |row: &mut Vec<Value>, found: &Found| {
+            if plan.judge.verdict(&taken.profile(found, taken.numbers(found)), Some(found), row)? != Verdict::Counted {
+                return Ok(());
+            }
+            let generators = found.generators();
+            let place = (found.frobenius <= MAX_PLAIN).then(|| place(found.frobenius, &generators, u32::MAX));
+            let key = place.flatten().map(|(key, _)| key);
+            let (all, bytes, memory) = &mut *kept.lock().unwrap_or_else(PoisonError::into_inner);
+            *bytes += Bytes(400) + Bytes(32) * generators.len();
+            all.push((found.frobenius, found.multiplicity, key, generators));
+            memory.resize(*bytes)
+        };
+        self.gather(plan, tree, Vec::new, add, |_| Ok(()))?;
+        let (mut all, ..) = kept.into_inner().unwrap_or_else(PoisonError::into_inner);
         sorting::sort(&mut all);
         Ok(all.into_iter().map(|(.., generators)| generators.into_iter().map(Int::from).collect()).collect())
+    }
+}
+
+/// What the judge takes of a profile, besides the genus. The rest stays out of the keys, so that cells are few.
+struct Taken {
+    multiplicity: bool,
+    frobenius: bool,
+    generators: bool,
+}
+
+impl Taken {
+    fn by(judge: &Judge) -> Self {
+        let whole = Profile { r#type: None, ..Profile::WHOLE };
+        Taken {
+            multiplicity: judge.gains(&Profile { multiplicity: None, ..whole }, &whole),
+            frobenius: judge.gains(&Profile { frobenius: None, ..whole }, &whole),
+            generators: judge.gains(&Profile::of_size(2, 1, 1), &whole),
+        }
+    }
+
+    /// How many generators are below the Frobenius number, and above it.
+    #[inline]
+    fn numbers(&self, found: &Found) -> Option<[u32; 2]> {
+        let generators = self.generators.then(|| found.generators())?;
+        let small = generators.partition_point(|&a| a < found.frobenius);
+        Some([small as u32, (generators.len() - small) as u32])
+    }
+
+    /// F and the genus have at most 30 bits. The multiplicity has 20, and no number of generators is larger.
+    #[inline]
+    fn key(&self, found: &Found, numbers: Option<[u32; 2]>) -> u128 {
+        let frobenius = if self.frobenius { found.frobenius } else { 0 };
+        let multiplicity = if self.multiplicity { found.multiplicity } else { 0 };
+        let [small, large] = numbers.unwrap_or_default().map(u64::from);
+        let low = u64::from(multiplicity) << 42 | small << 21 | large;
+        u128::from(frobenius) << 96 | u128::from(found.genus) << 64 | u128::from(low)
+    }
+
+    fn profile(&self, found: &Found, numbers: Option<[u32; 2]>) -> Profile {
+        let size = Profile::of_size(found.multiplicity, found.frobenius, found.genus);
+        numbers.map_or(size, |[small, large]| size.with_generators(small, large))
     }
 }

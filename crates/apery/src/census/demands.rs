@@ -28,6 +28,7 @@ const KINDS: [(Kind, &[&str]); 5] = [
 /// What prunes a tree of its own.
 pub(super) struct Bounds {
     pub(super) frobenius: RangeInclusive<u32>,
+    pub(super) least_genus: u32,
     pub(super) max_genus: u32,
     pub(super) multiplicity: RangeInclusive<u32>,
     pub(super) most_generators: u32,
@@ -40,11 +41,16 @@ pub(super) struct Demands {
     pub(super) kind: Option<(Kind, &'static [&'static str])>,
     multiplicity: RangeInclusive<i64>,
     frobenius: RangeInclusive<i64>,
-    most_genus: i64,
+    genus: RangeInclusive<i64>,
     most_generators: i64,
     /// The most that 2·genus − F may be, and the least.
     defect: RangeInclusive<u32>,
-    is_almost_symmetric: bool,
+    pub(super) is_almost_symmetric: bool,
+}
+
+/// A bound as a word that has room for sums, and is still above the size of any census.
+fn word(bound: i64) -> u32 {
+    bound.clamp(0, (u32::MAX / 4).into()) as u32
 }
 
 impl Demands {
@@ -64,27 +70,39 @@ impl Demands {
         let kind = KINDS
             .into_iter()
             .find(|(kind, names)| demands(&names[..1]) || (*kind == Kind::Telescopic && demands(&["plane_curve"])));
-        let (multiplicity, frobenius) = (bounds("multiplicity"), bounds("frobenius_number"));
-        let (most_genus, most_generators) = (*bounds("genus").end(), *bounds("embedding_dimension").end());
         Demands {
             kind,
-            multiplicity,
-            frobenius,
-            most_genus,
-            most_generators,
+            multiplicity: bounds("multiplicity"),
+            frobenius: bounds("frobenius_number"),
+            genus: bounds("genus"),
+            most_generators: *bounds("embedding_dimension").end(),
             defect,
             is_almost_symmetric: demands(&["almost_symmetric"]),
         }
     }
 
+    /// Those that still hold where a leaf stands for another semigroup, which has its generators below F and one more.
+    pub(super) fn on_generators_alone(self) -> Self {
+        Demands { multiplicity: self.multiplicity, most_generators: self.most_generators, ..Self::new(None) }
+    }
+
+    pub(super) fn most_multiplicity(&self) -> i64 {
+        *self.multiplicity.end()
+    }
+
+    pub(super) fn most_generators(&self) -> u32 {
+        word(self.most_generators)
+    }
+
     /// What a semigroup on a tree of its own must keep to, within the census's own bounds.
     pub(super) fn bounds(&self, numbers: RangeInclusive<u32>, max_genus: u32) -> Bounds {
-        let word = |bound: i64| bound.clamp(0, (u32::MAX / 4).into()) as u32;
         let last = word(*self.frobenius.end()).min(*numbers.end());
-        let max_genus = word(self.most_genus).min(max_genus);
+        let max_genus = word(*self.genus.end()).min(max_genus);
+        let first = word(*self.frobenius.start()).max(*numbers.start());
         Bounds {
-            frobenius: word(*self.frobenius.start()).max(*numbers.start())..=last.min(2 * max_genus),
-            max_genus,
+            frobenius: first..=last.min(2 * max_genus),
+            least_genus: word(*self.genus.start()).max(first / 2 + 1),
+            max_genus: max_genus.min((last + self.defect.end()) / 2),
             multiplicity: word(*self.multiplicity.start())..=word(*self.multiplicity.end()),
             most_generators: word(self.most_generators),
             most_defect: *self.defect.end(),
@@ -93,9 +111,7 @@ impl Demands {
 
     /// The largest genus of a leaf below `root` that can match; below that of `root` if none can.
     pub(super) fn max_genus<S: Set>(&self, root: &Node<S>, max_genus: u32) -> u32 {
-        let most = max_genus
-            .min((root.frobenius + self.defect.end()) / 2)
-            .min(self.most_genus.clamp(0, u32::MAX.into()) as u32);
+        let most = max_genus.min((root.frobenius + self.defect.end()) / 2).min(word(*self.genus.end()));
         let is_wanted =
             self.multiplicity.contains(&root.multiplicity.into()) && self.frobenius.contains(&root.frobenius.into());
         if is_wanted && 2 * most >= root.frobenius + self.defect.start() { most } else { 0 }

@@ -1,48 +1,59 @@
-//! All numerical semigroups up to a genus, or with one Frobenius number: counted, filtered or listed.
+//! All numerical semigroups up to a genus, or with one Frobenius number: counted, tabulated, filtered or listed.
 
 mod built;
+mod cells;
 mod count;
 mod demands;
-mod kinds;
+mod judge;
+mod kunz;
+mod largest;
 mod node;
+mod parts;
+mod plan;
+mod profile;
+mod pruning;
 mod set;
+mod table;
+mod trees;
+mod visit;
 mod walk;
 
 use std::collections::BTreeSet;
 use std::ops::{ControlFlow, RangeInclusive};
-use std::sync::{Mutex, PoisonError};
 
-use demands::Demands;
+use kunz::Kunz;
 use node::Node;
+use parts::{Finished, Parts};
+use plan::Way;
+pub use table::CensusTable;
 use walk::{MAX_PLAIN, Walk};
 
 use crate::base::bytes::Bytes;
-use crate::planner::census::Enumeration;
-use crate::{Budget, Error, Filter, Int, Integers, NumericalSemigroup, Remedy, Result};
+use crate::base::parallel;
+use crate::{Budget, Error, Field, Filter, Int, Integers, NumericalSemigroup, Remedy, Result, Semigroup, Value};
 
-/// The largest Frobenius number on any tree.
-const MAX_FROBENIUS: u32 = 2001;
-
-/// Is told each part that is finished, with its counts by genus.
-type Finished<'a> = &'a (dyn Fn(usize, &[Int]) + Sync);
+/// A count for each genus up to this one still makes a list that can be read.
+const MAX_GENUS: u32 = 1_000_000;
+/// Sums of a few such numbers fit in a `u32`.
+const MAX_FROBENIUS: u32 = 1_000_000_000;
 
 /// Evaluates `$body` with the walk of the plain tree, in the narrowest bitsets that hold it.
 macro_rules! with_walk {
-    ($census:expr, $demands:expr, $algorithm:expr, $walk:ident => $body:expr) => {
+    ($census:expr, $plan:expr, $is_bulk:expr, $walk:ident => $body:expr) => {
         match *$census.frobenius_numbers().end() {
             ..128 => {
-                let $walk = Walk::<u128>::new($census, $demands, $algorithm);
+                let $walk = Walk::<u128>::new($census, $plan, $is_bulk);
                 $body
             }
             _ => {
-                let $walk = Walk::<ethnum::U256>::new($census, $demands, $algorithm);
+                let $walk = Walk::<ethnum::U256>::new($census, $plan, $is_bulk);
                 $body
             }
         }
     };
 }
 
-/// A search through all numerical semigroups of bounded genus, or of one Frobenius number.
+/// A search through all numerical semigroups of bounded genus, or of one Frobenius number or largest generator.
 ///
 /// ```
 /// use apery::Census;
@@ -52,8 +63,10 @@ macro_rules! with_walk {
 /// ```
 #[derive(Clone, Debug)]
 pub struct Census {
+    /// With a largest generator, these two are of the tree whose leaves stand for the semigroups.
     max_genus: u32,
     frobenius: Option<i64>,
+    largest_generator: Option<u32>,
     containing: Option<NumericalSemigroup>,
     filter: Option<Filter>,
     shard: (usize, usize),
@@ -65,34 +78,52 @@ impl Census {
     #[doc = example!(Census::up_to_genus(3)?.count()? => 8)]
     ///
     /// # Errors
-    /// If `genus` is above 1,001. Without a tree of its own for the filter, the limit is 128.
+    /// If `genus` is above 10^6. Past 128, the census itself needs a filter that names a kind or a small multiplicity.
     pub fn up_to_genus(genus: usize) -> Result<Self> {
-        let limit = MAX_FROBENIUS.div_ceil(2);
-        let max_genus = u32::try_from(genus).ok().filter(|genus| *genus <= limit);
-        let max_genus =
-            max_genus.ok_or_else(|| Error::limit(format!("genus {genus} is over the census's limit of {limit}")))?;
-        Ok(Census { max_genus, frobenius: None, containing: None, filter: None, shard: (0, 1), budget: Budget::new() })
+        let max_genus = u32::try_from(genus).ok().filter(|genus| *genus <= MAX_GENUS);
+        Ok(Census {
+            max_genus: max_genus.ok_or_else(|| Error::limit("the genus is over the census's limit of 10^6"))?,
+            frobenius: None,
+            largest_generator: None,
+            containing: None,
+            filter: None,
+            shard: (0, 1),
+            budget: Budget::new(),
+        })
     }
 
     /// The semigroups with this Frobenius number.
     #[doc = example!(Census::with_frobenius_number(5)?.count()? => 5)]
     ///
     /// # Errors
-    /// If it is below −1 or above 2,001. Without a tree of its own for the filter, the limit is 255.
+    /// If it is below −1 or above 10^9. Past 255, the census itself needs a filter that names a kind or a small multiplicity.
     pub fn with_frobenius_number(frobenius: i64) -> Result<Self> {
         match frobenius {
             ..-1 => Err(Error::input(format!("expected a Frobenius number of -1 or more, got {frobenius}"))),
             _ if frobenius > MAX_FROBENIUS.into() => {
-                Err(Error::limit(format!("Frobenius number {frobenius} is over the census's limit of {MAX_FROBENIUS}")))
+                Err(Error::limit("the Frobenius number is over the census's limit of 10^9"))
             }
             _ => Ok(Census { max_genus: frobenius.max(0) as u32, frobenius: Some(frobenius), ..Self::up_to_genus(0)? }),
+        }
+    }
+
+    /// The semigroups whose largest minimal generator is `generator`.
+    #[doc = example!(Census::with_largest_generator(7)?.count()? => 10)]
+    ///
+    /// # Errors
+    /// If it is 0 or above 255.
+    pub fn with_largest_generator(generator: usize) -> Result<Self> {
+        match u32::try_from(generator) {
+            Ok(0) => Err(Error::input("expected a largest generator of 1 or more, got 0")),
+            Ok(n @ ..=MAX_PLAIN) => Ok(Census { largest_generator: Some(n), ..Self::with_frobenius_number(n.into())? }),
+            _ => Err(Error::limit(format!("the largest generator is over the census's limit of {MAX_PLAIN}"))),
         }
     }
 
     /// The semigroups that contain `smallest`.
     #[doc = example!(numerical [4, 5], Census::oversemigroups(&s)?.count()? => 9)]
     pub fn oversemigroups(smallest: &NumericalSemigroup) -> Result<Self> {
-        let genus = smallest.genus()?.to_usize().filter(|genus| *genus <= 1_000_000);
+        let genus = smallest.genus()?.to_usize().filter(|genus| *genus <= MAX_GENUS as usize);
         let genus = genus.ok_or_else(|| Error::limit("the semigroup's genus is over the census's limit of 10^6"))?;
         Ok(Census { max_genus: genus as u32, ..Self::up_to_genus(0)?.containing(smallest) })
     }
@@ -133,45 +164,61 @@ impl Census {
     /// The number of semigroups of each genus, from 0 to the largest that can occur.
     #[doc = example!(Census::up_to_genus(4)?.counts()? => [1, 1, 2, 4, 7])]
     pub fn counts(&self) -> Result<Integers> {
-        let total = Mutex::new(vec![Int::ZERO; self.max_genus as usize + 1]);
-        self.count_parts(&[], |_, counts| {
-            total
-                .lock()
-                .unwrap_or_else(PoisonError::into_inner)
-                .iter_mut()
-                .zip(counts)
-                .for_each(|(sum, count)| *sum += count)
-        })?;
-        Ok(total.into_inner().unwrap_or_else(PoisonError::into_inner).into_iter().collect())
+        let table = self.tabulate(&self.by_genus()?, &[], None)?;
+        Ok(table.by_genus(self.largest_genus()).into_iter().collect())
+    }
+
+    /// For each combination of values of `fields` that occurs, in ascending order, the number of semigroups that have it.
+    ///
+    /// ```
+    /// use apery::{Census, Value};
+    /// let table = Census::with_frobenius_number(7)?.table(&["symmetric".parse()?])?;
+    /// assert_eq!(table, [(vec![Value::Bool(false)], 8.into()), (vec![Value::Bool(true)], 3.into())]);
+    /// # Ok::<(), apery::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If a field is a list, or is given twice.
+    pub fn table(&self, fields: &[Field]) -> Result<Vec<(Vec<Value>, Int)>> {
+        Ok(self.tabulate(fields, &[], None)?.rows())
     }
 
     /// The last genus that [`Census::counts`] has.
     #[doc = example!(Census::with_frobenius_number(7)?.largest_genus() => 7)]
     pub fn largest_genus(&self) -> usize {
-        self.max_genus as usize
+        // No semigroup with the largest generator n has more gaps than ⟨n − 1, n⟩.
+        self.largest_generator.map_or(self.max_genus, |n| (n - 1) * n.saturating_sub(2) / 2) as usize
     }
 
     /// The number of parts that [`Census::count_parts`] has.
     #[doc = example!(Census::up_to_genus(9)?.parts()? > 1 => true)]
     pub fn parts(&self) -> Result<usize> {
-        let (demands, algorithm) = &self.plan(true)?;
-        Ok(1 + if *algorithm == Enumeration::Construction {
-            1
-        } else {
-            with_walk!(self, demands, *algorithm, walk => walk.tasks.len())
-        })
+        Ok(self.part_names()?.len())
     }
 
     /// A name for each part, which tells the semigroups that it holds. Counts that were kept for parts hold only as long
     /// as these names are the same.
     #[doc = example!(Census::up_to_genus(9)?.part_names()?[0] => "N")]
     pub fn part_names(&self) -> Result<Vec<String>> {
-        let (demands, algorithm) = &self.plan(true)?;
+        self.table_part_names(&self.by_genus()?)
+    }
+
+    /// The names of the parts of a table. This is no stable interface.
+    #[doc(hidden)]
+    pub fn table_part_names(&self, fields: &[Field]) -> Result<Vec<String>> {
+        check_columns(fields)?;
+        let plan = &self.plan(Some(fields))?;
         let mut names = vec!["N".to_owned()];
-        if *algorithm == Enumeration::Construction {
-            names.push("all others".into());
-        } else {
-            with_walk!(self, demands, *algorithm, walk => names.extend(walk.tasks.iter().map(Node::name)));
+        match plan.way {
+            Way::Plain { is_bulk } => {
+                with_walk!(self, plan, is_bulk, walk => names.extend(walk.tasks.iter().map(Node::name)))
+            }
+            Way::Built(_) => names.push("all others".into()),
+            Way::Kunz(cut) => {
+                let kunz = Kunz::new(self, &plan.demands, &plan.judge, cut);
+                names
+                    .extend(kunz.parts.iter().map(|(multiplicity, place)| format!("polytopes {multiplicity} {place}")));
+            }
         }
         Ok(names)
     }
@@ -180,52 +227,65 @@ impl Census {
     /// genus, in which zeros at the end may be left out. A long run can be kept and resumed by this.
     #[doc = example!("Census::up_to_genus(9)?"; s.count_parts(&vec![true; s.parts()?], |_, _| unreachable!()) => Ok(()))]
     pub fn count_parts(&self, is_done: &[bool], finished: impl Fn(usize, &[Int]) + Sync) -> Result<()> {
-        let (demands, algorithm) = &self.plan(true)?;
-        if is_done.first() != Some(&true) {
-            let mut counts = vec![Int::ZERO; self.max_genus as usize + 1];
-            counts[0] = u8::from(self.holds_the_naturals()?).into();
-            finished(0, &counts);
-        }
-        let is_done = is_done.get(1..).unwrap_or_default();
-        if *algorithm != Enumeration::Construction {
-            return with_walk!(self, demands, *algorithm, walk => walk.count_parts(is_done, &|part, counts| finished(part + 1, counts)));
-        }
-        if is_done.first() != Some(&true) {
-            let mut counts = vec![0u64; self.max_genus as usize + 1];
-            self.for_each_built(demands, |found| {
-                counts[found.genus as usize] += 1;
-                Ok(())
-            })?;
-            finished(1, &counts.into_iter().map(Int::from).collect::<Vec<_>>());
-        }
-        Ok(())
+        let by_genus = |part: usize, table: &CensusTable| finished(part, &table.by_genus(self.largest_genus()));
+        self.tabulate(&self.by_genus()?, is_done, Some(&by_genus)).map(drop)
+    }
+
+    /// The table of the parts that are not done. If they go to `finished`, each with its own table, it is empty. This is no
+    /// stable interface.
+    #[doc(hidden)]
+    pub fn tabulate(&self, fields: &[Field], is_done: &[bool], finished: Option<Finished>) -> Result<CensusTable> {
+        check_columns(fields)?;
+        let plan = &self.plan(Some(fields))?;
+        let parts = Parts { is_done, finished, budget: &self.budget };
+        let naturals = parts.count(0, 1, 1, &|_, table| {
+            if self.holds_the_naturals()? {
+                let naturals = NumericalSemigroup::new([1])?;
+                let row: Result<Vec<Value>> = fields.iter().map(|&field| naturals.field(field)).collect();
+                table.add(&row?, &Int::ONE);
+            }
+            Ok(())
+        })?;
+        let mut table = match plan.way {
+            Way::Plain { is_bulk } => with_walk!(self, plan, is_bulk, walk => walk.count(&parts)),
+            Way::Built(tree) => {
+                parts.count(1, 1, 1, &|_, table| self.built_table(plan, tree).map(|built| *table = built))
+            }
+            Way::Kunz(cut) => {
+                let kunz = Kunz::new(self, &plan.demands, &plan.judge, cut);
+                parts.count(1, kunz.parts.len(), parallel::threads(), &|part, table| kunz.count(part, table))
+            }
+        }?;
+        table.merge(&naturals);
+        Ok(table)
     }
 
     /// The number of semigroups.
     #[doc = example!(Census::up_to_genus(4)?.count()? => 15)]
     pub fn count(&self) -> Result<Int> {
-        Ok(self.counts()?.iter().sum())
+        Ok(self.tabulate(&[], &[], None)?.total())
     }
 
     /// Hands the minimal generators of each semigroup to `visit`, until that breaks. The order is always the same.
     #[doc = example!(Census::with_frobenius_number(1)?.for_each(|found| std::ops::ControlFlow::Continue(assert_eq!(found, [2, 3]))) => Ok(()))]
     pub fn for_each(&self, mut visit: impl FnMut(&[Int]) -> ControlFlow<()>) -> Result<()> {
-        let (demands, algorithm) = &self.plan(false)?;
+        let plan = &self.plan(None)?;
         if self.holds_the_naturals()? && visit(&[Int::ONE]).is_break() {
             return Ok(());
         }
-        if *algorithm == Enumeration::Construction {
-            let _ = self.built_list(demands)?.iter().try_for_each(|generators| visit(generators));
+        if let Way::Built(tree) = plan.way {
+            let _ = self.built_list(plan, tree)?.iter().try_for_each(|generators| visit(generators));
             return Ok(());
         }
-        with_walk!(self, demands, *algorithm, walk => walk.for_each(&mut visit))
+        with_walk!(self, plan, false, walk => walk.for_each(&mut visit))
     }
 
     /// The minimal generators of `count` different semigroups, drawn uniformly, or of all if there are fewer. The same
     /// `seed` gives the same ones. Without a filter this takes about as long as counting.
     #[doc = example!(Census::up_to_genus(20)?.sample(3, 7)?.len() => 3)]
     pub fn sample(&self, count: usize, seed: u64) -> Result<Vec<Vec<Int>>> {
-        let (demands, algorithm) = &self.plan(true)?;
+        // Subtrees are counted on the way to each semigroup, but a polytope has none.
+        let plan = &self.plan(self.is_plain().then_some(&[]))?;
         let naturals = u128::from(self.holds_the_naturals()?);
         let (mut found, mut memory) = (Vec::new(), None);
         // Floyd's algorithm; N has the last rank.
@@ -237,7 +297,7 @@ impl Census {
                 (fastrand::Rng::with_seed(seed), BTreeSet::new(), total.min(count as u128));
             memory = Some(self.budget.reserve_list(
                 &count.into(),
-                Bytes(64) * (2 + self.max_genus as usize),
+                Bytes(64) * (2 + self.max_genus.min(MAX_PLAIN) as usize),
                 "the sample",
                 Remedy::MoreMemory,
             )?);
@@ -249,15 +309,14 @@ impl Census {
             found.extend(ranks.remove(&(total - naturals)).then(|| vec![Int::ONE]));
             Ok(ranks.into_iter().map(Int::from).collect::<Vec<Int>>())
         };
-        let others = if *algorithm == Enumeration::Construction {
-            let mut all = self.built_list(demands)?;
-            choose(all.len().into())?
-                .iter()
-                .filter_map(Int::to_usize)
-                .map(|rank| std::mem::take(&mut all[rank]))
-                .collect()
-        } else {
-            with_walk!(self, demands, *algorithm, walk => walk.select(&mut choose))?
+        let others = match plan.way {
+            Way::Plain { is_bulk } => with_walk!(self, plan, is_bulk, walk => walk.select(&mut choose))?,
+            Way::Built(tree) => {
+                let mut all = self.built_list(plan, tree)?;
+                let ranks = choose(all.len().into())?;
+                ranks.iter().filter_map(Int::to_usize).map(|rank| std::mem::take(&mut all[rank])).collect()
+            }
+            Way::Kunz(_) => return Err(Error::input("the method kunz-polyhedron only counts, so it draws no sample")),
         };
         Ok([found, others].concat())
     }
@@ -269,37 +328,34 @@ impl Census {
         }
     }
 
-    /// What the filter demands, and the algorithm. `counts` tells whether numbers of semigroups are enough.
-    fn plan(&self, counts: bool) -> Result<(Demands, Enumeration)> {
-        let demands = Demands::new(self.filter.as_ref());
-        let has_own_tree = demands.kind.is_some() || self.containing.is_some();
-        let needs_visits = !counts || self.filter.is_some();
-        let check = |algorithm: Enumeration| match algorithm {
-            Enumeration::Construction if has_own_tree => Ok(()),
-            Enumeration::Construction => Err(Error::refusal("the condition names no kind that has a tree of its own")),
-            _ if self.containing.is_some() => Err(Error::refusal("oversemigroups are only built from smaller ones")),
-            Enumeration::BulkCount if needs_visits => {
-                Err(Error::refusal("a list or a condition needs a visit to each"))
-            }
-            _ => self.check_plain_limit(),
-        };
-        Ok((demands, Enumeration::choose(has_own_tree, needs_visits).pick(&self.budget, check)?))
-    }
-
-    fn check_plain_limit(&self) -> Result<()> {
-        if *self.frobenius_numbers().end() > MAX_PLAIN {
-            let limit = format!("genus {} and Frobenius number {MAX_PLAIN}", MAX_PLAIN.div_ceil(2));
-            return Err(Error::limit(format!(
-                "this is over the census's limit of {limit}; Arf and saturated semigroups and complete intersections go further"
-            )));
+    /// The fields of the counts.
+    fn by_genus(&self) -> Result<[Field; 1]> {
+        if self.max_genus > MAX_GENUS {
+            return Err(Error::limit("a count for each genus is over the census's limit of genus 10^6"));
         }
-        Ok(())
+        Ok(["genus".parse()?])
     }
 
     /// N is in no tree; it belongs to shard 0.
     fn holds_the_naturals(&self) -> Result<bool> {
-        let is_in_range = self.frobenius.is_none_or(|frobenius| frobenius == -1) && self.shard.0 == 0;
-        Ok(is_in_range
-            && self.filter.as_ref().map_or(Ok(true), |filter| filter.matches(&NumericalSemigroup::new([1])?.into()))?)
+        let is_in_range = self.frobenius.is_none_or(|frobenius| frobenius == -1) || self.largest_generator == Some(1);
+        if !is_in_range || self.shard.0 != 0 {
+            return Ok(false);
+        }
+        let naturals = Semigroup::from(NumericalSemigroup::new([1])?);
+        self.filter.as_ref().map_or(Ok(true), |filter| filter.matches(&naturals))
     }
+}
+
+fn check_columns(fields: &[Field]) -> Result<()> {
+    for (place, field) in fields.iter().enumerate() {
+        if field.is_list() {
+            let message = format!("`{field}` is a list; a table takes fields that are one number or a truth value");
+            return Err(Error::input(message).about("by"));
+        }
+        if fields[..place].contains(field) {
+            return Err(Error::input(format!("`{field}` is given twice")).about("by"));
+        }
+    }
+    Ok(())
 }

@@ -4,7 +4,6 @@
 //! element, F − x is a gap; so below F/2 no decision affects the least possible genus, and above it each gap adds 1.
 
 use super::set::Set;
-use crate::Int;
 
 #[derive(Clone, Copy)]
 pub(super) struct Node<S> {
@@ -42,6 +41,20 @@ impl<S: Set> Node<S> {
         }
     }
 
+    /// The same node in other bitsets, of at most 128 bits, which must hold F.
+    pub(super) fn converted<T: Set>(&self) -> Node<T> {
+        let set = |own: S| T::of_word(own.low_word());
+        Node {
+            frobenius: self.frobenius,
+            multiplicity: self.multiplicity,
+            genus: self.genus,
+            elements: set(self.elements),
+            open: set(self.open),
+            generators: set(self.generators),
+            sums: set(self.sums),
+        }
+    }
+
     /// Its Frobenius number, its generators so far and the first position that is still open.
     pub(super) fn name(&self) -> String {
         let generators = (0..self.frobenius).filter(|&x| self.generators & S::only(x) != S::EMPTY);
@@ -70,10 +83,25 @@ impl<S: Set> Node<S> {
     /// The two ways to decide the first open position, as far as they stay within `max_genus`.
     #[inline(always)]
     pub(super) fn children(&self, max_genus: u32) -> [Option<Self>; 2] {
+        [self.with_generator(self.open.first()), Some(self.with_gap()).filter(|node| node.genus <= max_genus)]
+    }
+
+    /// The node with the first open position as a gap.
+    #[inline(always)]
+    pub(super) fn with_gap(&self) -> Self {
         let x = self.open.first();
-        let with_gap =
-            Node { open: self.open & !S::only(x), genus: self.genus + u32::from(2 * x > self.frobenius), ..*self };
-        [self.with_generator(x), Some(with_gap).filter(|node| node.genus <= max_genus)]
+        Node { open: self.open.without_first(), genus: self.genus + u32::from(2 * x > self.frobenius), ..*self }
+    }
+
+    /// Makes the first open position a generator. It must be above F/2, where F cannot become a sum.
+    #[inline(always)]
+    pub(super) fn add_large_generator(&mut self) {
+        let x = self.open.first();
+        let new = self.elements << x & S::below(self.frobenius + 1);
+        self.elements = self.elements | new;
+        self.open = self.open & !new;
+        self.generators = self.generators | S::only(x);
+        self.sums = self.sums | self.elements >> (self.frobenius + 1 - x);
     }
 
     /// A semigroup is almost symmetric exactly if each gap x with F − x a gap is a pseudo-Frobenius number. Above F/2
@@ -88,39 +116,27 @@ impl<S: Set> Node<S> {
         paired == S::EMPTY || self.generators.members().all(|a| paired << a & gaps == S::EMPTY)
     }
 
-    fn large_generators(&self) -> S {
+    /// Bit j is set if F + 1 + j is a generator of this leaf.
+    #[inline(always)]
+    pub(super) fn large_generators(&self) -> S {
         !self.sums & S::below(self.multiplicity)
     }
 
-    /// The minimal generators of a leaf, ascending.
-    pub(super) fn minimal_generators(&self) -> impl Iterator<Item = Int> {
-        self.generators
-            .members()
-            .chain(self.large_generators().members().map(|j| self.frobenius + 1 + j))
-            .map(Int::from)
-    }
-
-    fn embedding_dimension(&self) -> i64 {
-        (self.generators.len() + self.large_generators().len()).into()
-    }
-
-    fn conductor(&self) -> i64 {
-        (self.frobenius + 1).into()
-    }
-
-    /// 2·genus − F, which bounds the type.
-    fn defect(&self) -> i64 {
-        (2 * self.genus - self.frobenius).into()
-    }
-
     /// The number of gaps x with no x + a a gap.
-    fn r#type(&self) -> i64 {
+    #[inline(always)]
+    pub(super) fn r#type(&self) -> u32 {
         let gaps = !self.elements & S::below(self.frobenius + 1);
-        self.generators.members().fold(gaps, |maximal, a| maximal & !(gaps >> a)).len().into()
+        self.generators.members().fold(gaps, |maximal, a| maximal & !(gaps >> a)).len()
+    }
+
+    /// The sum of the gaps, less 1 + … + genus.
+    pub(super) fn weight(&self) -> u32 {
+        let triangle = |n: u32| n * (n + 1) / 2;
+        triangle(self.frobenius) - self.elements.members().sum::<u32>() - triangle(self.genus)
     }
 
     /// Whether there are more than 3(g − 1) sums of two gaps, all of which lie between 2 and 2F.
-    fn is_buchweitz(&self) -> bool {
+    pub(super) fn is_buchweitz(&self) -> bool {
         if self.genus < 2 || 2 * self.frobenius + 2 <= 3 * self.genus {
             return false;
         }
@@ -133,49 +149,5 @@ impl<S: Set> Node<S> {
             high = high | gaps >> (self.frobenius + 1 - gap);
         }
         (low & within).len() + high.len() > 3 * (self.genus - 1)
-    }
-
-    /// The field of this name, if a leaf gives it by a few bit operations.
-    pub(super) fn cheap_field(name: &str) -> Option<fn(&Self) -> i64> {
-        Some(match name {
-            "multiplicity" | "apery_size" => |node| node.multiplicity.into(),
-            "frobenius_number" => |node| node.frobenius.into(),
-            "conductor" => Self::conductor,
-            "genus" => |node| node.genus.into(),
-            "embedding_dimension" => Self::embedding_dimension,
-            "type" => Self::r#type,
-            "symmetric" | "gorenstein" => |node| (node.defect() == 1).into(),
-            "pseudo_symmetric" => |node| (node.defect() == 2).into(),
-            "irreducible" => |node| (node.defect() <= 2).into(),
-            "almost_symmetric" => |node| (node.defect() == node.r#type()).into(),
-            "maximal_embedding_dimension" => |node| (node.embedding_dimension() == i64::from(node.multiplicity)).into(),
-            "wilf_number" => {
-                |node| node.embedding_dimension() * (node.conductor() - i64::from(node.genus)) - node.conductor()
-            }
-            "eliahou_number" => |node| {
-                let (small, depth) =
-                    (node.frobenius + 1 - node.genus, (node.frobenius + 1).div_ceil(node.multiplicity));
-                i64::from(node.generators.len() * small + depth * node.large_generators().len()) - node.conductor()
-            },
-            "buchweitz" => |node| node.is_buchweitz().into(),
-            "weight" => |node| {
-                i64::from(
-                    (!node.elements & S::below(node.frobenius + 1)).members().sum::<u32>()
-                        - node.genus * (node.genus + 1) / 2,
-                )
-            },
-            _ => return None,
-        })
-    }
-
-    /// A test that every leaf with the property of this name passes, and that most others fail.
-    pub(super) fn cheap_obstacle(name: &str) -> Option<fn(&Self) -> i64> {
-        match name {
-            "arf" | "saturated" => Self::cheap_field("maximal_embedding_dimension"),
-            "complete_intersection" | "free" | "telescopic" | "tangent_cone_gorenstein" => {
-                Self::cheap_field("symmetric")
-            }
-            _ => None,
-        }
     }
 }

@@ -4,18 +4,19 @@
 //! threads take in turn and shards deal out among themselves.
 
 use std::ops::ControlFlow;
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::sync::OnceLock;
 
 use super::count::Tally;
+use super::judge::{Leaf, Verdict};
 use super::node::Node;
+use super::parts::{Parts, shard_of};
+use super::plan::Plan;
+use super::profile::Profile;
 use super::set::Set;
-use super::{Census, Demands, Finished};
+use super::visit::{PlainLeaf, Visit};
+use super::{Census, CensusTable, largest, pruning};
 use crate::base::parallel;
-use crate::base::simd::vectorized;
-use crate::base::sorting;
-use crate::invariant::Number;
-use crate::planner::census::Enumeration;
-use crate::{Int, NumericalSemigroup, Result, Semigroup};
+use crate::{Int, Result};
 
 /// The largest Frobenius number that the bitsets hold.
 pub(super) const MAX_PLAIN: u32 = 255;
@@ -27,24 +28,14 @@ const LIST_BUFFER: usize = 1 << 14;
 /// A smaller census is done before a thread has started.
 const THREADS_FROM_GENUS: u32 = 12;
 
-/// Neighbouring tasks differ in size in a pattern of period 2^`TASK_DEPTH`, which a plain stride would follow.
-pub(super) fn shard_of(place: u64, shards: usize) -> usize {
-    (place.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 32) as usize % shards
-}
-
-/// How one operand of a filter is found at a leaf.
-enum Source<S> {
-    Bits(fn(&Node<S>) -> i64),
-    /// From the semigroup, unless this test already says no.
-    Semigroup(Option<fn(&Node<S>) -> i64>),
-}
-
 pub(super) struct Walk<'a, S> {
     census: &'a Census,
-    demands: &'a Demands,
-    algorithm: Enumeration,
-    sources: Vec<Source<S>>,
+    plan: &'a Plan<'a>,
+    is_bulk: bool,
+    takes_type: bool,
     pub(super) tasks: Vec<Node<S>>,
+    /// For each Frobenius number and multiplicity, what `pruning.rs` finds.
+    most_generators: Vec<Vec<OnceLock<Vec<u32>>>>,
 }
 
 impl Census {
@@ -67,101 +58,104 @@ impl Census {
 }
 
 impl<'a, S: Set> Walk<'a, S> {
-    pub(super) fn new(census: &'a Census, demands: &'a Demands, algorithm: Enumeration) -> Self {
-        let source = |name| Node::cheap_field(name).map_or(Source::Semigroup(Node::cheap_obstacle(name)), Source::Bits);
-        let sources = census
-            .filter
-            .iter()
-            .flat_map(|filter| filter.operands())
-            .map(|operand| source(operand.field.name()))
-            .collect();
+    pub(super) fn new(census: &'a Census, plan: &'a Plan<'a>, is_bulk: bool) -> Self {
+        let demands = &plan.demands;
         let mut tasks = census.tasks();
         tasks.retain(|task| task.genus <= demands.max_genus(task, census.max_genus) && demands.admits(task));
-        Walk { census, demands, algorithm, sources, tasks }
+        let takes_type = plan.judge.gains(&Profile { r#type: None, ..Profile::WHOLE }, &Profile::WHOLE);
+        let by_multiplicity = |frobenius: u32| vec![OnceLock::new(); frobenius as usize + 2];
+        let most_generators = census.frobenius_numbers().map(by_multiplicity).collect();
+        Walk { census, plan, is_bulk, takes_type, tasks, most_generators }
     }
 
-    #[inline(always)]
-    fn passes(&self, leaf: &Node<S>) -> Result<bool> {
-        let (Some(filter), mut semigroup) = (&self.census.filter, None::<Semigroup>) else { return Ok(true) };
-        filter.evaluate(&mut |place| match self.sources[place] {
-            Source::Bits(field) => Ok(Number::Word(field(leaf))),
-            Source::Semigroup(Some(necessary)) if necessary(leaf) == 0 => Ok(Number::Word(0)),
-            Source::Semigroup(_) => {
-                let new = || {
-                    NumericalSemigroup::new(leaf.minimal_generators())
-                        .map(|s| s.with_budget(self.census.budget.clone()).into())
-                };
-                let built = semigroup.take().map_or_else(new, Ok)?;
-                filter.operands()[place].of(semigroup.insert(built))
+    fn adjoins_frobenius(&self) -> bool {
+        self.census.largest_generator.is_some()
+    }
+
+    fn leaf<'b>(&self, node: &'b Node<S>) -> PlainLeaf<'b, S> {
+        PlainLeaf { node, adjoins_frobenius: self.adjoins_frobenius() }
+    }
+
+    fn max_genus(&self, node: &Node<S>) -> u32 {
+        self.plan.demands.max_genus(node, self.census.max_genus)
+    }
+
+    /// How the tree of `node` is visited.
+    fn visit(&self, node: &Node<S>) -> Visit<'_> {
+        let Plan { demands, judge, .. } = self.plan;
+        let find = || {
+            let max_genus = self.max_genus(node);
+            if self.is_bulk || self.adjoins_frobenius() || node.multiplicity > node.frobenius {
+                return vec![demands.most_generators(); max_genus as usize + 1];
             }
-        })
+            let tree = [node.frobenius, node.multiplicity];
+            pruning::most_generators(judge, tree, max_genus, demands.most_generators(), &self.census.budget)
+        };
+        let trees = &self.most_generators[(node.frobenius - self.census.frobenius_numbers().start()) as usize];
+        Visit {
+            judge,
+            most_generators: trees[node.multiplicity as usize].get_or_init(find),
+            is_almost_symmetric: demands.is_almost_symmetric,
+            takes_type: self.takes_type,
+            adjoins_frobenius: self.adjoins_frobenius(),
+        }
+    }
+
+    fn passes(&self, node: &Node<S>) -> Result<bool> {
+        if self.census.filter.is_none() && !self.adjoins_frobenius() {
+            return Ok(true);
+        }
+        let leaf = self.leaf(node);
+        Ok((!self.adjoins_frobenius() || node.is_coprime())
+            && self.plan.judge.verdict(&leaf.profile(), Some(&leaf), &mut Vec::new())? == Verdict::Counted)
     }
 
     /// The children that can lead to a match.
-    #[inline(always)]
-    fn children(&self, node: &Node<S>, max_genus: u32) -> [Option<Node<S>>; 2] {
-        let [first, second] = node.children(max_genus);
-        [first.filter(|child| self.demands.admits(child)), second.filter(|child| self.demands.admits(child))]
+    fn children(&self, node: &Node<S>) -> [Option<Node<S>>; 2] {
+        let visit = self.visit(node);
+        node.children(self.max_genus(node)).map(|child| child.filter(|child| visit.admits(child)))
     }
 
-    /// The matches below `root`, by genus.
-    fn counts(&self, root: &Node<S>) -> Result<Vec<Int>> {
-        let (max_genus, mut ticker) =
-            (self.demands.max_genus(root, self.census.max_genus), self.census.budget.ticker());
-        if self.algorithm == Enumeration::BulkCount {
-            return Tally::count(root, max_genus, &mut ticker);
+    /// Adds the matches below `root` to `table`.
+    fn tally(&self, root: &Node<S>, table: &mut CensusTable) -> Result<()> {
+        let mut ticker = self.census.budget.ticker();
+        if !self.is_bulk {
+            return self.visit(root).tally(root, table, &mut ticker);
         }
-        let (mut matches, mut pending) = (vec![0u64; max_genus as usize + 1], vec![*root]);
-        vectorized(
-            #[inline(always)]
-            || {
-                'leaves: while let Some(mut node) = pending.pop() {
-                    ticker.tick()?;
-                    while node.open != S::EMPTY {
-                        if !self.demands.admits(&node) {
-                            continue 'leaves;
-                        }
-                        node = match node.children(max_genus) {
-                            [Some(first), second] => {
-                                pending.extend(second);
-                                first
-                            }
-                            [None, Some(second)] => second,
-                            [None, None] => continue 'leaves,
-                        };
-                    }
-                    matches[node.genus as usize] += u64::from(self.passes(&node)?);
-                }
-                Ok(matches.into_iter().map(Int::from).collect())
-            },
-        )
+        let mut row = Vec::new();
+        // Where the size decides, so does this part of the profile.
+        let verdict = |genus: u32, row: &mut _| {
+            self.plan.judge.verdict(&Profile::of_size(root.multiplicity, root.frobenius, genus), None, row)
+        };
+        // No work is spent on the genera at the end that are rejected.
+        let mut genera = root.genus..=self.max_genus(root);
+        let Some(max_genus) = genera.rfind(|&genus| verdict(genus, &mut row) != Ok(Verdict::Rejected)) else {
+            return Ok(());
+        };
+        let counts = if self.adjoins_frobenius() {
+            vec![largest::coprime_leaves(root, &mut ticker)?]
+        } else {
+            Tally::count(root, max_genus, &mut ticker)?
+        };
+        for (count, genus) in counts.iter().zip(0..).filter(|(count, _)| !count.is_zero()) {
+            if verdict(genus, &mut row)? == Verdict::Counted {
+                table.add(&row, count);
+            }
+        }
+        Ok(())
     }
 
-    /// Counts each task that is not done. Their order is scattered, so that the share done tells the time left.
-    pub(super) fn count_parts(&self, is_done: &[bool], finished: Finished) -> Result<()> {
-        let mut open: Vec<usize> = (0..self.tasks.len()).filter(|&part| is_done.get(part) != Some(&true)).collect();
-        sorting::sort_by_key(&mut open, |&part| shard_of(part as u64, usize::MAX));
-        let (next, threads) =
-            (AtomicUsize::new(0), if self.census.max_genus < THREADS_FROM_GENUS { 1 } else { parallel::threads() });
-        let work = |_: &usize| {
-            while let Some((taken, &part)) =
-                Some(next.fetch_add(1, Relaxed)).and_then(|taken| Some((taken, open.get(taken)?)))
-            {
-                let counts = self
-                    .census
-                    .budget
-                    .report("subtrees searched", taken, Some(open.len()))
-                    .and_then(|()| self.counts(&self.tasks[part]));
-                finished(part, &counts.inspect_err(|_| next.store(open.len(), Relaxed))?);
-            }
-            Ok(())
-        };
-        parallel::map(&(0..threads).collect::<Vec<_>>(), 1, work).map(drop)
+    pub(super) fn count(&self, parts: &Parts) -> Result<CensusTable> {
+        let threads = if self.census.max_genus < THREADS_FROM_GENUS { 1 } else { parallel::threads() };
+        parts.count(1, self.tasks.len(), threads, &|task, table| self.tally(&self.tasks[task], table))
     }
 
     pub(super) fn for_each(&self, visit: &mut dyn FnMut(&[Int]) -> ControlFlow<()>) -> Result<()> {
-        let (mut pending, mut leaves, mut generators) = (Vec::new(), Vec::new(), Vec::new());
-        let (mut tasks, mut ticker) = (self.tasks.iter().copied(), self.census.budget.ticker());
+        let mut tasks = self.tasks.iter().copied();
+        let mut pending = Vec::new();
+        let mut leaves = Vec::new();
+        let mut generators = Vec::new();
+        let mut ticker = self.census.budget.ticker();
         loop {
             self.census.budget.report("subtrees searched", self.tasks.len() - tasks.len(), Some(self.tasks.len()))?;
             leaves.clear();
@@ -169,20 +163,16 @@ impl<'a, S: Set> Walk<'a, S> {
                 && let Some(node) = pending.pop().or_else(|| tasks.next())
             {
                 ticker.tick()?;
-                match node.open == S::EMPTY {
-                    true => leaves.push(node),
-                    false => pending.extend(
-                        self.children(&node, self.demands.max_genus(&node, self.census.max_genus))
-                            .into_iter()
-                            .flatten(),
-                    ),
+                if node.open == S::EMPTY {
+                    leaves.push(node);
+                } else {
+                    pending.extend(self.children(&node).into_iter().flatten());
                 }
             }
-            for (leaf, _) in
-                leaves.iter().zip(parallel::map(&leaves, 1024, |leaf| self.passes(leaf))?).filter(|(_, passes)| *passes)
-            {
+            let passes = parallel::map(&leaves, 1024, |leaf| self.passes(leaf))?;
+            for (leaf, _) in leaves.iter().zip(passes).filter(|(_, passes)| *passes) {
                 generators.clear();
-                generators.extend(leaf.minimal_generators());
+                generators.extend(self.leaf(leaf).generators().into_iter().map(Int::from));
                 if visit(&generators).is_break() {
                     return Ok(());
                 }
@@ -195,7 +185,10 @@ impl<'a, S: Set> Walk<'a, S> {
 
     /// The matches at the ascending ranks that `choose` gives for their number. Each is found by counting subtrees.
     pub(super) fn select(&self, choose: &mut dyn FnMut(Int) -> Result<Vec<Int>>) -> Result<Vec<Vec<Int>>> {
-        let size = |node: &Node<S>| Ok(self.counts(node)?.into_iter().sum::<Int>());
+        let size = |node: &Node<S>| {
+            let mut table = CensusTable::default();
+            self.tally(node, &mut table).map(|()| table.total())
+        };
         let sizes = parallel::map(&self.tasks, 1, size)?;
         let (ranks, mut start) = (choose(sizes.iter().sum())?, Int::ZERO);
         let mut shares = Vec::new();
@@ -209,10 +202,10 @@ impl<'a, S: Set> Walk<'a, S> {
             let (mut pending, mut found) = (vec![share.clone()], Vec::new());
             while let Some((node, start, ranks)) = pending.pop() {
                 if node.open == S::EMPTY {
-                    found.push(node.minimal_generators().collect());
+                    found.push(self.leaf(&node).generators().into_iter().map(Int::from).collect());
                     continue;
                 }
-                let [first, second] = self.children(&node, self.demands.max_genus(&node, self.census.max_genus));
+                let [first, second] = self.children(&node);
                 let middle = &start + first.as_ref().map_or(Ok(Int::ZERO), size)?;
                 let (early, late) = ranks.split_at(ranks.partition_point(|rank| *rank < middle));
                 pending.extend(

@@ -85,6 +85,14 @@ impl Field {
     pub fn is_numerical_only(self) -> bool {
         matches!(self.0.compute, Compute::Numerical(_))
     }
+
+    pub(crate) fn is_truth(self) -> bool {
+        self.0.shape == Shape::Bool
+    }
+
+    pub(crate) fn is_list(self) -> bool {
+        self.0.shape == Shape::List
+    }
 }
 
 impl Semigroup {

@@ -5,7 +5,7 @@ use super::grammar::{self, Item, Term};
 use super::words::{LABELS, Named, Role, is_missing, is_word, named, no_generators, starts_number};
 use crate::base::bytes::Bytes;
 use crate::base::place::{error_at, placed, quoted};
-use crate::{Error, ErrorKind, Int, Result};
+use crate::{Error, ErrorKind, Field, Int, Result};
 
 /// Names of a column of running numbers, and of a column of text.
 const INDICES: [&str; 8] = ["", "index", "id", "line", "no", "no.", "nr", "row"];
@@ -112,6 +112,8 @@ impl Table<'_> {
         let has = |stem: &str| stems.iter().any(|other| other == stem);
         let is_numbered = |letter: &str| names.iter().any(|name| *name == format!("{letter}1"));
         let has_zero_row = || self.rows.iter().any(|row| row.iter().all(|cell| cell == "0"));
+        let is_of_a_census =
+            |stem: &String| stem == "largest_generator" || Field::all().any(|field| field.name() == stem);
         let is_ours = (is_numbered("y")
             && stems.iter().all(|stem| stem == "x" || stem == "y")
             && names[names.len() - 1].starts_with('y')
@@ -122,7 +124,7 @@ impl Table<'_> {
                 .any(|own| is_numbered(own) && stems.iter().all(|stem| stem == own || stem == "kind"))
             || (has("degree") && (has("rank") || has("coefficient")))
             || (has("row") && has("column") && has("coefficient"))
-            || (has("count") && (has("genus") || has("frobenius_number")) && !has("generators"))
+            || (has("count") && stems.iter().any(is_of_a_census) && !has("generators"))
             || (has("element") && stems.len() > 1 && !has("generators"));
         if is_numbered("gaps") && stems.iter().all(|stem| stem == "gaps") {
             return Err(Error::input(

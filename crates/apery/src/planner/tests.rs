@@ -449,10 +449,14 @@ impl Cases {
     }
 
     fn census(&mut self) {
-        for (picks, condition) in
-            [(Method::BulkCount, None), (Method::Walk, Some("type = 2")), (Method::Construction, Some("arf"))]
-        {
-            let genus = self.random.usize(10..14);
+        for (picks, genera, condition) in [
+            (Method::BulkCount, 10..14, None),
+            (Method::BulkCount, 20..30, Some("multiplicity = 5")),
+            (Method::Walk, 10..14, Some("type = 2")),
+            (Method::Construction, 10..14, Some("arf")),
+            (Method::KunzPolyhedron, 129..140, Some("multiplicity <= 3")),
+        ] {
+            let genus = self.random.usize(genera);
             let job = Box::new(move |budget: &Budget| {
                 let census = Census::up_to_genus(genus)?.with_budget(budget.clone());
                 text(condition.into_iter().fold(census, |census, text| census.filter(text.parse().unwrap())).counts())

@@ -9,7 +9,7 @@ use crate::naive::Sieve;
 use crate::{METHODS, semigroup, small, words};
 
 /// The minimal generators of all semigroups, by genus.
-fn tree(max_genus: usize) -> Vec<Vec<Vec<i64>>> {
+pub fn tree(max_genus: usize) -> Vec<Vec<Vec<i64>>> {
     let children = |generators: &Vec<i64>| {
         let sieve = Sieve::new(generators);
         let without = |x: i64| {
@@ -23,7 +23,7 @@ fn tree(max_genus: usize) -> Vec<Vec<Vec<i64>>> {
         .collect()
 }
 
-fn listed(census: &Census) -> Vec<Vec<i64>> {
+pub fn listed(census: &Census) -> Vec<Vec<i64>> {
     let mut all = Vec::new();
     let keep = |generators: &[apery::Int]| {
         all.push(small(generators));

@@ -21,6 +21,7 @@ mod resolutions;
 mod searches;
 mod sets;
 mod systems;
+mod tables;
 mod toolbox;
 
 use apery::{Int, Integers, Method, NumericalSemigroup, Vectors};
