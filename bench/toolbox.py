@@ -68,8 +68,6 @@ def census() -> None:
         print(
             f"genus 40 on {threads} threads: the plain walk {theirs:.1f} s, apery {ours}, {theirs / ours.seconds:.0f}x"
         )
-    wilf = measure("census", "--genus", 35, "--where", "wilf_number < 0")
-    print(f"Wilf's conjecture up to genus 35: {sum(wilf.answer['counts'])} counterexamples, {wilf}")
 
 
 PARTS = {"batch": batch, "factorizations": factorizations, "census": census}

@@ -58,7 +58,7 @@ const ABOUT_A_SEMIGROUP: [&str; 36] = [
     "decompose --into irreducibles",
     "decompose --into gluings",
 ];
-const ABOUT_NONE: [&str; 10] = [
+const ABOUT_NONE: [&str; 13] = [
     "solve 3x=2y+5",
     "solve x+y=4 --count",
     "solve x+y=4 --maximize x",

@@ -9,9 +9,7 @@ use crate::commands::census::columns;
 use crate::hash::fnv;
 
 const FORMAT: &str = "apery census checkpoint";
-/// It has a table in place of a list of counts. A question that a list serves is still written in the version before.
-const VERSION: u64 = 3;
-const LIST_VERSION: u64 = 2;
+const VERSION: u64 = 2;
 /// Up to this Frobenius number, the file has a count for each genus.
 const MOST_LISTED_FROBENIUS: i64 = 2001;
 /// It has no checksum and no hash of its parts. Those are the subtrees of `Census::tasks`, whose order a test holds.
@@ -54,6 +52,7 @@ impl Layout {
             "genus": word("genus"), "frobenius": word("frobenius"), "containing": text("containing"), "where": text("where"),
             "shard": text("shard").unwrap_or("1/1"), "work": if shards.is_some() { "shards" } else { "subtrees" }, "parts": parts,
         });
+        // With these keys it is another question for a program that knows only lists.
         if !is_list {
             question["largest_generator"] = word("largest_generator").into();
             question["by"] = by.map(|by| Vec::from_iter(by.iter().map(|field| field.name()))).into();
@@ -127,7 +126,7 @@ impl Contents {
             return Err("is no checkpoint of a census, or is cut short".into());
         }
         let is_first_version = stored["version"] == FIRST_VERSION;
-        if !stored["version"].as_u64().is_some_and(|version| (FIRST_VERSION..=VERSION).contains(&version)) {
+        if !is_first_version && stored["version"] != VERSION {
             return Err(format!("has version {}, and this apery reads versions up to {VERSION}", stored["version"]));
         }
         if (!is_first_version || !stored["checksum"].is_null()) && stored["checksum"] != checksum(&stored) {
@@ -158,7 +157,7 @@ impl Contents {
     pub(super) fn written(&self) -> String {
         let done: String = self.is_done.iter().map(|&is_done| if is_done { '1' } else { '0' }).collect();
         let mut stored = json!({
-            "format": FORMAT, "version": if self.layout.length.is_some() { LIST_VERSION } else { VERSION },
+            "format": FORMAT, "version": VERSION,
             "program": env!("CARGO_PKG_VERSION"), "question": self.layout.question, "parts_hash": self.layout.parts_hash, "done": done,
         });
         match self.layout.length {

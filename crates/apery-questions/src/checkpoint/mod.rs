@@ -16,6 +16,8 @@ use contents::{Contents, Layout};
 use file::LockedFile;
 
 const EVERY: Duration = Duration::from_millis(500);
+/// A large table waits this many times as long as its last save took.
+const WORK_FOR_A_SAVE: u32 = 20;
 
 /// An open checkpoint, which no other run can take until this is dropped.
 pub struct Checkpoint {
@@ -78,7 +80,7 @@ impl Checkpoint {
 /// A checkpoint that is saved as the parts come.
 struct Kept {
     checkpoint: Checkpoint,
-    saved: Instant,
+    next_save: Instant,
     has_news: bool,
     has_failed: bool,
 }
@@ -86,6 +88,7 @@ struct Kept {
 impl Kept {
     /// If this fails, the count goes on with a warning.
     fn save(&mut self, path: &Path) {
+        let start = Instant::now();
         let failure = self.checkpoint.save().err();
         if let Some(error) = failure.as_ref().filter(|_| !self.has_failed) {
             self.checkpoint.listener.warn(&format!(
@@ -95,7 +98,7 @@ impl Kept {
         }
         self.has_failed = failure.is_some();
         self.has_news = failure.is_some();
-        self.saved = Instant::now();
+        self.next_save = Instant::now() + EVERY.max(start.elapsed() * WORK_FOR_A_SAVE);
     }
 }
 
@@ -104,12 +107,12 @@ pub(crate) fn table(census: &Census, path: &Path, question: &Question) -> Result
     let checkpoint = Checkpoint::open(path, question, census, None)?;
     let is_done = checkpoint.is_done().to_vec();
     let fields = checkpoint.fields().to_vec();
-    let kept = Mutex::new(Kept { checkpoint, saved: Instant::now(), has_news: false, has_failed: false });
+    let kept = Mutex::new(Kept { checkpoint, next_save: Instant::now() + EVERY, has_news: false, has_failed: false });
     let keep = |part: usize, table: &CensusTable| {
         let mut kept = kept.lock().unwrap_or_else(PoisonError::into_inner);
         kept.checkpoint.add(part, table);
         kept.has_news = true;
-        if kept.saved.elapsed() >= EVERY {
+        if Instant::now() >= kept.next_save {
             kept.save(path);
         }
     };

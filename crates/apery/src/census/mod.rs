@@ -22,11 +22,11 @@ use std::collections::BTreeSet;
 use std::ops::{ControlFlow, RangeInclusive};
 
 use kunz::Kunz;
-use node::Node;
+use node::{MAX_PLAIN, Node};
 use parts::{Finished, Parts};
 use plan::Way;
 pub use table::CensusTable;
-use walk::{MAX_PLAIN, Walk};
+use walk::Walk;
 
 use crate::base::bytes::Bytes;
 use crate::base::parallel;

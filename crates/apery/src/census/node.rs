@@ -5,6 +5,9 @@
 
 use super::set::Set;
 
+/// The largest Frobenius number that the bitsets hold.
+pub(super) const MAX_PLAIN: u32 = 255;
+
 #[derive(Clone, Copy)]
 pub(super) struct Node<S> {
     pub(super) frobenius: u32,

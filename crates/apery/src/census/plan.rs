@@ -4,9 +4,9 @@ use super::Census;
 use super::demands::{Demands, Kind};
 use super::judge::Judge;
 use super::kunz::Cut;
+use super::node::MAX_PLAIN;
 use super::profile::Profile;
 use super::trees::multiplicity::MAX_MULTIPLICITY;
-use super::walk::MAX_PLAIN;
 use crate::planner::census::{CensusFacts, Enumeration};
 use crate::{Error, Field, NumericalSemigroup, Result};
 

@@ -18,8 +18,6 @@ use super::{Census, CensusTable, largest, pruning};
 use crate::base::parallel;
 use crate::{Int, Result};
 
-/// The largest Frobenius number that the bitsets hold.
-pub(super) const MAX_PLAIN: u32 = 255;
 /// Changing this would change which semigroups each shard holds, and the parts of a checkpoint.
 pub(super) const TASK_DEPTH: usize = 5;
 /// The leaves that are gathered before threads test them for a list.

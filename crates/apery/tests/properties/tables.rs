@@ -140,7 +140,7 @@ fn pruning_loses_no_match() {
         assert_eq!(listed(&census).len(), matches().count(), "{condition}");
     }
     // Deep trees, in each width of bitsets. The other tree knows nothing of this pruning.
-    for (frobenius, multiplicity) in [(47, 9), (63, 7), (64, 7), (127, 5), (128, 5), (255, 4)] {
+    for (frobenius, multiplicity) in [(47, 9), (63, 8), (64, 7), (127, 5), (128, 5), (255, 4)] {
         let census = such_that(Census::with_frobenius_number(frobenius), &format!("multiplicity = {multiplicity}"));
         let fields = fields("genus eliahou_number");
         let whole = by(&census, Method::Construction).table(&fields).unwrap();
