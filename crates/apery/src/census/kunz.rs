@@ -6,7 +6,7 @@
 
 use std::ops::RangeInclusive;
 
-use super::demands::Demands;
+use super::demands::{Bounds, Demands};
 use super::judge::{Judge, Verdict};
 use super::profile::Profile;
 use super::{Census, CensusTable};
@@ -30,6 +30,15 @@ impl Cut {
         let is_dealt_by_genus = census.shard.1 > 1 && census.frobenius.is_none();
         let cuts: &[Cut] = if is_dealt_by_genus { &[Cut::Genus] } else { &[Cut::Nothing, Cut::Genus, Cut::Frobenius] };
         cuts.iter().copied().find(|cut| judge.always_decides(&cut.profile(census, 2, 1)))
+    }
+
+    /// One for each cell of a multiplicity.
+    pub(super) fn values(self, bounds: &Bounds) -> RangeInclusive<u32> {
+        match self {
+            Cut::Nothing => 0..=0,
+            Cut::Genus => bounds.least_genus..=bounds.max_genus,
+            Cut::Frobenius => bounds.frobenius.clone(),
+        }
     }
 
     fn profile(self, census: &Census, multiplicity: u32, value: u32) -> Profile {
@@ -56,11 +65,7 @@ pub(super) struct Kunz<'a> {
 impl<'a> Kunz<'a> {
     pub(super) fn new(census: &'a Census, demands: &Demands, judge: &'a Judge<'a>, cut: Cut) -> Self {
         let bounds = demands.bounds(census.frobenius_numbers(), census.max_genus);
-        let values = match cut {
-            Cut::Nothing => 0..=0,
-            Cut::Genus => bounds.least_genus..=bounds.max_genus,
-            Cut::Frobenius => bounds.frobenius.clone(),
-        };
+        let values = cut.values(&bounds);
         let places = values.clone().take(PARTS_OF_A_MULTIPLICITY as usize).count() as u32;
         let mut parts = Vec::new();
         if !bounds.frobenius.is_empty() {

@@ -24,7 +24,7 @@ use std::ops::{ControlFlow, RangeInclusive};
 use kunz::Kunz;
 use node::{MAX_PLAIN, Node};
 use parts::{Finished, Parts};
-use plan::Way;
+use plan::{Goal, Way};
 pub use table::CensusTable;
 use walk::Walk;
 
@@ -207,7 +207,7 @@ impl Census {
     #[doc(hidden)]
     pub fn table_part_names(&self, fields: &[Field]) -> Result<Vec<String>> {
         check_columns(fields)?;
-        let plan = &self.plan(Some(fields))?;
+        let plan = &self.plan(Goal::Parts(fields))?;
         let mut names = vec!["N".to_owned()];
         match plan.way {
             Way::Plain { is_bulk } => {
@@ -236,7 +236,7 @@ impl Census {
     #[doc(hidden)]
     pub fn tabulate(&self, fields: &[Field], is_done: &[bool], finished: Option<Finished>) -> Result<CensusTable> {
         check_columns(fields)?;
-        let plan = &self.plan(Some(fields))?;
+        let plan = &self.plan(if finished.is_some() { Goal::Parts(fields) } else { Goal::Table(fields) })?;
         let parts = Parts { is_done, finished, budget: &self.budget };
         let naturals = parts.count(0, 1, 1, &|_, table| {
             if self.holds_the_naturals()? {
@@ -269,7 +269,7 @@ impl Census {
     /// Hands the minimal generators of each semigroup to `visit`, until that breaks. The order is always the same.
     #[doc = example!(Census::with_frobenius_number(1)?.for_each(|found| std::ops::ControlFlow::Continue(assert_eq!(found, [2, 3]))) => Ok(()))]
     pub fn for_each(&self, mut visit: impl FnMut(&[Int]) -> ControlFlow<()>) -> Result<()> {
-        let plan = &self.plan(None)?;
+        let plan = &self.plan(Goal::List)?;
         if self.holds_the_naturals()? && visit(&[Int::ONE]).is_break() {
             return Ok(());
         }
@@ -285,7 +285,7 @@ impl Census {
     #[doc = example!(Census::up_to_genus(20)?.sample(3, 7)?.len() => 3)]
     pub fn sample(&self, count: usize, seed: u64) -> Result<Vec<Vec<Int>>> {
         // Subtrees are counted on the way to each semigroup, but a polytope has none.
-        let plan = &self.plan(self.is_plain().then_some(&[]))?;
+        let plan = &self.plan(if self.is_plain() { Goal::Parts(&[]) } else { Goal::List })?;
         let naturals = u128::from(self.holds_the_naturals()?);
         let (mut found, mut memory) = (Vec::new(), None);
         // Floyd's algorithm; N has the last rank.

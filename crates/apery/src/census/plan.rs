@@ -33,9 +33,21 @@ pub(super) struct Plan<'a> {
     pub(super) way: Way<'a>,
 }
 
+/// What a plan is for.
+#[derive(Clone, Copy)]
+pub(super) enum Goal<'a> {
+    List,
+    Table(&'a [Field]),
+    /// A table in parts that are kept or drawn from. Where the plain tree reaches, they are its subtrees.
+    Parts(&'a [Field]),
+}
+
 impl Census {
-    /// The plan for a table by `fields`, or with none for a list.
-    pub(super) fn plan(&self, fields: Option<&[Field]>) -> Result<Plan<'_>> {
+    pub(super) fn plan(&self, goal: Goal) -> Result<Plan<'_>> {
+        let fields = match goal {
+            Goal::List => None,
+            Goal::Table(fields) | Goal::Parts(fields) => Some(fields),
+        };
         let mut demands = Demands::new(self.filter.as_ref());
         let mut size = Profile::of_size(2, 1, 1);
         if self.largest_generator.is_some() {
@@ -72,15 +84,20 @@ impl Census {
             (_, _) if self.is_plain() => Ok(Way::Plain { is_bulk: algorithm == Enumeration::BulkCount }),
             (_, _) => Err(Error::limit(format!(
                 "this is over the census's limit of genus {} and Frobenius number {MAX_PLAIN}; Arf and saturated semigroups and \
-                 complete intersections go to Frobenius number {MAX_OF_A_KIND}, and a multiplicity up to {MAX_MULTIPLICITY} further",
+                 complete intersections go to Frobenius number {MAX_OF_A_KIND}, and a condition that starts with \
+                 `multiplicity <= m and …`, for an m up to {MAX_MULTIPLICITY}, goes further",
                 MAX_PLAIN.div_ceil(2)
             ))),
         };
+        let bounds = demands.bounds(self.frobenius_numbers(), self.max_genus);
         let facts = CensusFacts {
             has_own_tree: matches!(own_tree, Some(OwnTree::Oversemigroups(_) | OwnTree::Kind(..))),
-            small_multiplicity: (has_polyhedra && !self.is_plain()).then(|| demands.most_multiplicity()),
+            is_plain: self.is_plain(),
+            is_whole: matches!(goal, Goal::Table(_)) && self.shard.1 == 1,
             size_decides,
-            has_few_cells: cut.is_some(),
+            small_multiplicity: has_polyhedra.then(|| *bounds.multiplicity.end()),
+            largest_frobenius: *bounds.frobenius.end(),
+            cells: cut.map(|cut| cut.values(&bounds).count()),
         };
         let algorithm = Enumeration::choose(&facts).pick(&self.budget, |algorithm| way(algorithm).map(drop))?;
         let way = way(algorithm)?;

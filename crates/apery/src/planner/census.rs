@@ -2,8 +2,12 @@
 
 use super::plan::Plan;
 
-/// Past this multiplicity, one polytope of Kunz takes longer than any census that could be visited instead.
-const MOST_COUNTED_MULTIPLICITY: i64 = 12;
+/// The time for one polytope of Kunz grows about fivefold with each further multiplicity, and is seconds at this one.
+const MOST_COUNTED_MULTIPLICITY: u32 = 12;
+/// Where the plain tree reaches, it gives all genera at once. A few polytopes are faster once F is this many times the
+/// multiplicity.
+const FEW_CELLS: usize = 8;
+const DEEP_TREE: u32 = 18;
 
 question! {
     Enumeration { Walk, BulkCount, Construction, KunzPolyhedron }
@@ -13,22 +17,38 @@ question! {
 pub(crate) struct CensusFacts {
     /// Whether a kind is asked for that is built from smaller ones. That tree is far smaller than the tree of all.
     pub(crate) has_own_tree: bool,
-    /// A small bound on the multiplicity, where the tree of all does not reach.
-    pub(crate) small_multiplicity: Option<i64>,
+    /// Whether the tree of all reaches as far.
+    pub(crate) is_plain: bool,
+    /// Whether one table of all is asked for, and no shard or part of it.
+    pub(crate) is_whole: bool,
     /// Whether only numbers are asked for, and the genus, the Frobenius number and the multiplicity decide all.
     pub(crate) size_decides: bool,
-    /// Whether the genus or the Frobenius number is given or does not matter.
-    pub(crate) has_few_cells: bool,
+    /// A bound on the multiplicity, if it is small.
+    pub(crate) small_multiplicity: Option<u32>,
+    pub(crate) largest_frobenius: u32,
+    /// The polytopes for each multiplicity, if polytopes can answer.
+    pub(crate) cells: Option<usize>,
 }
 
 impl Enumeration {
     pub(crate) fn choose(facts: &CensusFacts) -> Plan<Self> {
-        Plan::with(match facts.small_multiplicity {
-            _ if facts.has_own_tree => Self::Construction,
-            Some(..=MOST_COUNTED_MULTIPLICITY) if facts.has_few_cells => Self::KunzPolyhedron,
-            Some(_) => Self::Construction,
-            None if facts.size_decides => Self::BulkCount,
-            None => Self::Walk,
+        let polytopes_pay = match (facts.small_multiplicity, facts.cells) {
+            // Multiplicity 2 has one semigroup in each cell.
+            (Some(m @ 3..=MOST_COUNTED_MULTIPLICITY), Some(cells)) => {
+                !facts.is_plain || (facts.is_whole && cells <= FEW_CELLS && facts.largest_frobenius >= DEEP_TREE * m)
+            }
+            _ => false,
+        };
+        Plan::with(if facts.has_own_tree {
+            Self::Construction
+        } else if polytopes_pay {
+            Self::KunzPolyhedron
+        } else if facts.small_multiplicity.is_some() && !facts.is_plain {
+            Self::Construction
+        } else if facts.size_decides {
+            Self::BulkCount
+        } else {
+            Self::Walk
         })
     }
 }
