@@ -36,7 +36,7 @@ pub use files::{Disk, Files};
 pub use format::{Format, Out};
 pub use methods::Scrutiny;
 pub use parameter::{Kind, Parameter};
-pub use question::{Ask, Command, Listener, Question, Topic};
+pub use question::{Ask, Command, Listener, Question, ReportPart, Topic};
 pub use subject::{Relations, Subject};
 
 fn refusal(message: impl Into<String>) -> apery::Error {

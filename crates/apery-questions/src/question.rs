@@ -1,5 +1,6 @@
 //! A question: a command with its arguments, and all that it runs with.
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -8,7 +9,7 @@ use apery::{Budget, Cone, Error, Field, LinearSystem, Result, Semigroup};
 use crate::commands::{cone, hilbert};
 use crate::difference::difference;
 use crate::examined::Examined;
-use crate::{Answer, Arguments, Dialect, Format, Parameter, Relations, Scrutiny, Subject, refusal, report};
+use crate::{Answer, Arguments, Dialect, Format, Parameter, Relations, Scrutiny, Subject, refusal};
 
 /// What a command says about itself. The command line, its help and Python's keywords are all made from this.
 pub struct Command {
@@ -56,6 +57,19 @@ pub enum Topic {
     Program,
 }
 
+/// What a listener hears of a report.
+pub enum ReportPart<'a> {
+    /// The HTML of the heading, which comes first.
+    Heading(&'a str),
+    Section {
+        html: &'a str,
+        /// For each element that it is the first to mark, a sentence with its factorization.
+        captions: &'a BTreeMap<String, String>,
+        /// The words that ask for the same about the semigroup, in any format. None if it is left out.
+        command: &'a [String],
+    },
+}
+
 /// Hears what comes up before the answer is whole.
 pub trait Listener: Send + Sync {
     /// A line of the answer in text, as soon as it is known.
@@ -65,7 +79,7 @@ pub trait Listener: Send + Sync {
     /// A line of the answer that its format has no place for.
     fn aside(&self, _line: &str) {}
     /// A part of a report, as soon as it is known.
-    fn part(&self, _part: &report::Part) {}
+    fn part(&self, _part: &ReportPart) {}
     /// How far the work is, where the budget cannot tell.
     fn note(&self, _note: String) {}
     /// The answer is known, and only its check is still to come.

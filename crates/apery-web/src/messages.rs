@@ -5,8 +5,7 @@ use std::sync::{Mutex, PoisonError};
 use std::time::Duration;
 
 use apery::{Error, ErrorKind, Progress};
-use apery_questions::Listener;
-use apery_questions::report::Part;
+use apery_questions::{Listener, ReportPart};
 use serde_json::json;
 
 use crate::worker;
@@ -50,10 +49,10 @@ impl Listener for Page {
         say("aside", line);
     }
 
-    fn part(&self, part: &Part) {
+    fn part(&self, part: &ReportPart) {
         worker::post(&match part {
-            Part::Heading(html) => json!({"kind": "heading", "html": html}),
-            Part::Section { html, captions, command } => {
+            ReportPart::Heading(html) => json!({"kind": "heading", "html": html}),
+            ReportPart::Section { html, captions, command } => {
                 json!({"kind": "section", "html": html, "captions": captions, "command": command})
             }
         });

@@ -14,7 +14,7 @@ use crate::commands::betti::Betti;
 use crate::commands::member::Member;
 use crate::commands::set::AperySet;
 use crate::format::text;
-use crate::{Dialect, Listener, Out, Question, Relations};
+use crate::{Dialect, Listener, Out, Question, Relations, ReportPart};
 
 pub const SECTION_TIME: Duration = Duration::from_secs(5);
 const MAX_LISTED: i64 = 1000;
@@ -33,19 +33,6 @@ fn printed(write: impl FnOnce(&mut Out) -> std::io::Result<()>) -> String {
 
 fn preformatted<S>(s: &S, finding: &impl Finding<S>) -> String {
     format!("<pre>{}</pre>", printed(|out| finding.text(s, out)))
-}
-
-/// What a listener hears of a report.
-pub enum Part<'a> {
-    /// The HTML of the heading, which comes first.
-    Heading(&'a str),
-    Section {
-        html: &'a str,
-        /// For each element that it is the first to mark, a sentence with its factorization.
-        captions: &'a BTreeMap<String, String>,
-        /// The words that ask for the same about the semigroup, in any format. None if it is left out.
-        command: &'a [String],
-    },
 }
 
 struct Page<'a> {
@@ -95,7 +82,7 @@ impl Page<'_> {
         }
         let html = format!("<section>\n<h2>{title}</h2>\n{}\n</section>\n", self.or_excuse(html)?);
         let captions = self.new_captions(&s);
-        self.listener.part(&Part::Section { html: &html, captions: &captions, command: &self.command });
+        self.listener.part(&ReportPart::Section { html: &html, captions: &captions, command: &self.command });
         self.sections += &html;
         self.captions.extend(captions);
         Ok(())
@@ -224,7 +211,7 @@ pub(crate) fn html(semigroup: &Semigroup, question: &Question) -> Result<String>
         command: Vec::new(),
     };
     let title = printed(|out| out.heading(semigroup));
-    page.listener.part(&Part::Heading(&title));
+    page.listener.part(&ReportPart::Heading(&title));
     page.all_sections()?;
     // The front end adds what its user called the semigroup.
     let source = question.arguments.text("source").unwrap_or_default();
