@@ -21,15 +21,16 @@ type Lines = Vec<Vec<String>>;
 struct Spelling {
     value: fn(&Value) -> String,
     label: fn(Field) -> String,
-    /// Between the names of the two fields in the corner of a grid.
-    backslash: &'static str,
+    /// The corner of a grid, from the names of the field that goes down and of the one that goes across.
+    corner: fn(String, String) -> String,
 }
 
-const TEXT: Spelling = Spelling { value: in_text, label: text::label, backslash: " \\ " };
+const TEXT: Spelling =
+    Spelling { value: in_text, label: text::label, corner: |down, across| format!("{down} ↓ {across} →") };
 const LATEX: Spelling = Spelling {
     value: |value| Out::string(true, None, |out| latex::value(out, value, false)),
     label: |field| latex::words(&text::label(field)),
-    backslash: " $\\backslash$ ",
+    corner: |down, across| format!("{down} $\\backslash$ {across}"),
 };
 
 fn in_text(value: &Value) -> String {
@@ -56,10 +57,7 @@ impl Tabulated {
 
     fn lines(&self, spelling: &Spelling) -> Lines {
         if let [down, across] = self.fields[..] {
-            return self.grid(
-                format!("{}{}{}", (spelling.label)(down), spelling.backslash, (spelling.label)(across)),
-                spelling,
-            );
+            return self.grid((spelling.corner)((spelling.label)(down), (spelling.label)(across)), spelling);
         }
         let mut lines = vec![self.fields.iter().copied().map(spelling.label).chain(["count".into()]).collect()];
         for (values, count) in &self.rows {
