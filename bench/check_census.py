@@ -67,6 +67,7 @@ def main() -> bool:
     parser.add_argument("--types", type=int, default=40, help="the largest F - 2m for the closed form")
     parser.add_argument("--visits", type=int, default=10**6, help="the most semigroups of a tree that is visited")
     parser.add_argument("--polytopes", type=int, default=6, help="the largest multiplicity for Kunz's polyhedron")
+    parser.add_argument("--some", action="store_true", help="the table was made with a condition on F and m")
     options = parser.parse_args()
     answer = json.loads(options.table.read_text())
     trees: dict[Tree, Counter[int]] = defaultdict(Counter)
@@ -89,6 +90,8 @@ def main() -> bool:
 
     # A tree that the table lacks is checked too, as an empty one.
     wanted = [(f, m) for f in numbers for m in range(2, min(f, largest_genus) + 2)]
+    if options.some:
+        wanted = [tree for tree in wanted if tree in trees]
     reached: Counter[str] = Counter()
     checked: Counter[int] = Counter()
     wrong = 0
