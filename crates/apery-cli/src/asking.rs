@@ -1,10 +1,11 @@
 //! From a command line to its question and answer. The command and the web page both go this way, each with its own
 //! files and listener.
 
+use std::io::Write;
 use std::sync::{Arc, Once};
 
 use apery::{Budget, Cone, Error, ErrorKind};
-use apery_questions::{Answer, Ask, Command, Dialect, Files, Format, Given, Listener, Question, Subject, report};
+use apery_questions::{Answer, Ask, Command, Dialect, Files, Format, Given, Listener, Out, Question, Subject, report};
 
 use crate::arguments::CommandLine;
 use crate::failure::{Failure, Outcome};
@@ -84,6 +85,21 @@ pub fn answer(line: &CommandLine, question: &Question, files: &dyn Files) -> Out
     let warning = Once::new();
     let warn = |own: Option<String>| warning.call_once(|| own.iter().for_each(|own| question.listener.warn(own)));
     Ok(question.answer(Some(&|budget| subject(&source, line, question, budget, &warn)))?)
+}
+
+/// Writes the answer in the question's format. What was written before a failure stays written.
+pub fn write(
+    line: &CommandLine,
+    question: &Question,
+    answer: &dyn Answer,
+    sink: &mut dyn Write,
+    is_watched: bool,
+) -> Outcome<()> {
+    let mut out = Out::new(sink, question.whole, Dialect::Command);
+    out.file = line.path("output");
+    out.is_watched = is_watched;
+    let written = answer.write(question.format.expect("a command line has a format"), &mut out);
+    Ok(written.and(out.flush())?)
 }
 
 fn is_about_a_family(line: &CommandLine) -> bool {

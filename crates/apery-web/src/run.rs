@@ -91,11 +91,7 @@ fn ask(
 ) -> Outcome<Box<dyn Answer>> {
     let question = asking::question(line, command, format, &asking::budget(line), Arc::new(page))?;
     let answer = asking::answer(line, &question, request)?;
-    let mut output = Output::default();
-    let mut out = Out::new(&mut output, question.whole, Dialect::Command);
-    out.file = line.path("output");
-    let written = answer.write(format, &mut out);
-    written.and(out.flush())?;
+    asking::write(line, &question, &*answer, &mut Output::default(), false)?;
     Ok(answer)
 }
 

@@ -1,12 +1,11 @@
 //! One run of the command in a process of its own: its budget, watcher and output.
 
-use std::io::Write;
 use std::path::Path;
 use std::sync::Arc;
 
 use apery::Budget;
 use apery_questions::replacement::are_one_file;
-use apery_questions::{Command, Dialect, Disk, Format, Out};
+use apery_questions::{Command, Disk, Format};
 
 use crate::arguments::CommandLine;
 use crate::failure::{Failure, Outcome};
@@ -49,11 +48,7 @@ impl<'a> Session<'a> {
             self.watch.end();
         }
         if !self.watch.has_shown_lines() {
-            let mut out = Out::new(&mut self.sink.out, question.whole, Dialect::Command);
-            out.file = line.path("output");
-            out.is_watched = self.sink.is_terminal;
-            let written = answer.write(format, &mut out);
-            written.and(out.flush())?;
+            asking::write(line, &question, &*answer, &mut self.sink.out, self.sink.is_terminal)?;
         }
         // The process is about to end, and freeing a large basis entry by entry takes a while.
         std::mem::forget(answer);

@@ -3,7 +3,6 @@
 use apery::{CensusTable, Field, Value};
 
 use super::super::prelude::*;
-use crate::format::algebra::ratio;
 use crate::format::export::gap_record;
 use crate::format::syntax::JSON;
 
@@ -34,12 +33,8 @@ const LATEX: Spelling = Spelling {
 };
 
 fn in_text(value: &Value) -> String {
-    match value {
-        Value::Bool(truth) => if *truth { "yes" } else { "no" }.into(),
-        Value::Integer(number) => number.to_string(),
-        Value::Ratio(numerator, denominator) => ratio(numerator, denominator),
-        Value::List(_) => unreachable!("a table has no lists"),
-    }
+    // The name only chooses the brackets of a list, and a table has none.
+    Out::string(true, None, |out| out.value("", value)).trim_end().into()
 }
 
 /// The records of a table's rows.
