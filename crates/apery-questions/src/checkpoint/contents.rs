@@ -46,7 +46,7 @@ impl Layout {
         let is_by_genus = is_list && (shards.is_none() || word("genus").is_some());
         let fields = if is_by_genus { vec!["genus".parse()?] } else { by.clone().unwrap_or_default() };
         let length = is_list.then(|| if is_by_genus { census.largest_genus() + 1 } else { 1 });
-        let names = census.table_part_names(&fields)?;
+        let names = census.part_names(&fields)?;
         let parts = shards.unwrap_or(names.len());
         let mut question = json!({
             "genus": word("genus"), "frobenius": word("frobenius"), "containing": text("containing"), "where": text("where"),

@@ -193,19 +193,13 @@ impl Census {
     /// The number of parts that [`Census::count_parts`] has.
     #[doc = example!(Census::up_to_genus(9)?.parts()? > 1 => true)]
     pub fn parts(&self) -> Result<usize> {
-        Ok(self.part_names()?.len())
+        Ok(self.part_names(&self.by_genus()?)?.len())
     }
 
-    /// A name for each part, which tells the semigroups that it holds. Counts that were kept for parts hold only as long
-    /// as these names are the same.
-    #[doc = example!(Census::up_to_genus(9)?.part_names()?[0] => "N")]
-    pub fn part_names(&self) -> Result<Vec<String>> {
-        self.table_part_names(&self.by_genus()?)
-    }
-
-    /// The names of the parts of a table. This is no stable interface.
+    /// A name for each part of a table, which tells the semigroups that it holds. Counts that were kept for parts hold only as
+    /// long as these names are the same. This is no stable interface.
     #[doc(hidden)]
-    pub fn table_part_names(&self, fields: &[Field]) -> Result<Vec<String>> {
+    pub fn part_names(&self, fields: &[Field]) -> Result<Vec<String>> {
         check_columns(fields)?;
         let plan = &self.plan(Goal::Parts(fields))?;
         let mut names = vec!["N".to_owned()];

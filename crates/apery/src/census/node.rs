@@ -77,10 +77,16 @@ impl<S: Set> Node<S> {
             }
             self.open = self.open & !self.elements.mirrored(self.frobenius);
         }
+        self.record_generator(x);
+        Some(self)
+    }
+
+    /// For an x whose sums are among the elements already.
+    #[inline(always)]
+    fn record_generator(&mut self, x: u32) {
         self.open = self.open & !self.elements;
         self.generators = self.generators | S::only(x);
         self.sums = self.sums | self.elements >> (self.frobenius + 1 - x);
-        Some(self)
     }
 
     /// The two ways to decide the first open position, as far as they stay within `max_genus`.
@@ -100,11 +106,8 @@ impl<S: Set> Node<S> {
     #[inline(always)]
     pub(super) fn add_large_generator(&mut self) {
         let x = self.open.first();
-        let new = self.elements << x & S::below(self.frobenius + 1);
-        self.elements = self.elements | new;
-        self.open = self.open & !new;
-        self.generators = self.generators | S::only(x);
-        self.sums = self.sums | self.elements >> (self.frobenius + 1 - x);
+        self.elements = self.elements | self.elements << x & S::below(self.frobenius + 1);
+        self.record_generator(x);
     }
 
     /// A semigroup is almost symmetric exactly if each gap x with F − x a gap is a pseudo-Frobenius number. Above F/2

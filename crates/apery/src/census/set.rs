@@ -1,29 +1,26 @@
 //! Sets of small numbers as one wide word.
 
-use std::ops::{BitAnd, BitOr, Not, Shl, Shr, Sub};
+use std::ops::{BitOr, Not, Shl, Shr};
+
+use crate::base::bits::{Word, ones};
 
 pub(super) trait Set:
-    Copy
-    + Eq
-    + Send
-    + Sync
-    + BitAnd<Output = Self>
-    + BitOr<Output = Self>
-    + Not<Output = Self>
-    + Sub<Output = Self>
-    + Shl<u32, Output = Self>
-    + Shr<u32, Output = Self>
+    Word + Eq + Send + Sync + BitOr<Output = Self> + Not<Output = Self> + Shl<u32, Output = Self> + Shr<u32, Output = Self>
 {
     const BITS: u32;
     const EMPTY: Self;
 
-    /// The least member, or [`Set::BITS`].
-    fn first(self) -> u32;
     fn len(self) -> u32;
     fn reversed(self) -> Self;
     fn low_word(self) -> u128;
     /// The members of `word` that fit.
     fn of_word(word: u128) -> Self;
+
+    /// The least member, or [`Set::BITS`].
+    #[inline(always)]
+    fn first(self) -> u32 {
+        self.lowest() as u32
+    }
 
     #[inline(always)]
     fn below(count: u32) -> Self {
@@ -48,26 +45,14 @@ pub(super) trait Set:
     }
 
     #[inline(always)]
-    fn members(mut self) -> impl Iterator<Item = u32> {
-        std::iter::from_fn(move || {
-            if self == Self::EMPTY {
-                return None;
-            }
-            let first = self.first();
-            self = self.without_first();
-            Some(first)
-        })
+    fn members(self) -> impl Iterator<Item = u32> {
+        ones(self).map(|member| member as u32)
     }
 }
 
 impl Set for u64 {
     const BITS: u32 = 64;
     const EMPTY: Self = 0;
-
-    #[inline(always)]
-    fn first(self) -> u32 {
-        self.trailing_zeros()
-    }
 
     #[inline(always)]
     fn len(self) -> u32 {
@@ -95,11 +80,6 @@ impl Set for u128 {
     const EMPTY: Self = 0;
 
     #[inline(always)]
-    fn first(self) -> u32 {
-        self.trailing_zeros()
-    }
-
-    #[inline(always)]
     fn len(self) -> u32 {
         self.count_ones()
     }
@@ -120,14 +100,16 @@ impl Set for u128 {
     }
 }
 
+impl Word for ethnum::U256 {
+    #[inline(always)]
+    fn lowest(self) -> usize {
+        self.trailing_zeros() as usize
+    }
+}
+
 impl Set for ethnum::U256 {
     const BITS: u32 = 256;
     const EMPTY: Self = Self::ZERO;
-
-    #[inline(always)]
-    fn first(self) -> u32 {
-        self.trailing_zeros()
-    }
 
     #[inline(always)]
     fn len(self) -> u32 {
