@@ -9,6 +9,7 @@ use rustc_hash::FxHashMap;
 use super::{Corners, Rank};
 use crate::base::budget::{Reservation, Ticker};
 use crate::base::bytes::Bytes;
+use crate::base::digits::Digits;
 use crate::base::parallel;
 use crate::base::simd::vectorized;
 use crate::base::sorting;
@@ -46,16 +47,18 @@ impl Shifts {
 /// The summands, by ascending degree.
 pub(crate) type Resolution = Vec<(Vec<Int>, Shifts)>;
 
-type ByDegree = FxHashMap<Vec<Int>, Shifts>;
+/// By the packed degree.
+type ByDegree = FxHashMap<Int, Shifts>;
 
 /// The work of recording one summand and finding its colon ideal.
 const SUMMAND: work::Work = 300;
 
 struct Tree<'a> {
-    corners: &'a Corners,
-    degrees: &'a [Vec<Int>],
+    /// For each variable, the packed degree of its power of each rank.
+    powers: &'a [Vec<Int>],
     found: ByDegree,
-    degree: Vec<Int>,
+    /// What one degree takes.
+    bytes: Bytes,
     memory: Reservation,
     ticker: Ticker<'a>,
 }
@@ -63,19 +66,13 @@ struct Tree<'a> {
 impl Tree<'_> {
     fn record(&mut self, lcm: &[Block<Rank>], index: usize) -> Result<()> {
         self.ticker.tick()?;
-        self.degree.fill(Int::ZERO);
-        for (exponent, degree) in self.corners.values(lcm).zip(self.degrees).filter(|(e, _)| !e.is_zero()) {
-            self.degree.iter_mut().zip(degree).for_each(|(sum, a)| *sum += exponent * a);
+        let mut degree = Int::ZERO;
+        for (powers, &rank) in self.powers.iter().zip(lcm.as_flattened()).filter(|(_, rank)| **rank > 0) {
+            degree += &powers[rank as usize];
         }
-        if let Some(shifts) = self.found.get_mut(&self.degree) {
-            shifts.add(index, 1);
-            return Ok(());
-        }
-        let mut shifts = Shifts { counts: Vec::new(), witness: lcm.to_vec() };
-        shifts.add(index, 1);
-        self.found.insert(self.degree.clone(), shifts);
-        let each = Bytes(256) + (Bytes::of_slice(lcm) + self.degree.iter().map(Int::bytes).sum::<Bytes>()) * 2;
-        self.memory.resize(each * self.found.len())
+        let new = || Shifts { counts: Vec::with_capacity(self.powers.len() + 1), witness: lcm.to_vec() };
+        self.found.entry(degree).or_insert_with(new).add(index, 1);
+        self.memory.resize((self.bytes * self.found.len()).rounded_up(1 << 16))
     }
 
     /// Records the resolution of the ideal that `lcms` generate, starting at `index`.
@@ -107,19 +104,22 @@ impl Corners {
     /// The shifts, sorted by degree; variable i has degree `degrees[i]`, and there is at least one.
     pub(crate) fn resolution(&self, degrees: &[Vec<Int>], budget: &Budget) -> Result<Resolution> {
         let index = Index::new(self.ranks.clone());
+        let reach = |(exponents, degree): (&Vec<Int>, &Vec<Int>)| {
+            &exponents[exponents.len() - 1] * degree.iter().map(Int::abs).max().unwrap_or_default()
+        };
+        let digits = Digits::new(self.exponents.iter().zip(degrees).map(reach).sum(), degrees[0].len());
+        let powers = |(exponents, degree): (&Vec<Int>, &Vec<Int>)| {
+            let packed = digits.pack(degree);
+            exponents.iter().map(|exponent| exponent * &packed).collect()
+        };
+        let powers: Vec<Vec<Int>> = self.exponents.iter().zip(degrees).map(powers).collect();
+        let bytes = Bytes(256) + (self.ranks.row_bytes() + digits.coordinate_bytes() * degrees[0].len()) * 4;
         // Each share has its own map, so there are few; later corners cost more, so they are dealt out in turn.
         let shares = if self.ranks.len() < THREADS_FROM { 1 } else { parallel::threads() };
         let pieces = parallel::map(&(0..shares).collect::<Vec<_>>(), 1, |&share| {
             let memory = budget.reserve(0, "the free resolution")?;
-            let degree = vec![Int::ZERO; degrees[0].len()];
-            let mut tree = Tree {
-                corners: self,
-                degrees,
-                found: ByDegree::default(),
-                degree,
-                memory,
-                ticker: budget.ticker_of(SUMMAND),
-            };
+            let ticker = budget.ticker_of(SUMMAND);
+            let mut tree = Tree { powers: &powers, found: ByDegree::default(), bytes, memory, ticker };
             let (mut scratch, mut colon) = (index.scratch(), Minimal::like(&self.ranks));
             if share == 0 {
                 tree.record(&self.ranks.zero_row(), 0)?;
@@ -133,20 +133,21 @@ impl Corners {
                 );
                 tree.descend(&colon, 2)?;
             }
-            let mut sorted: Resolution = tree.found.into_iter().collect();
-            sorting::sort_by_key(&mut sorted, |(degree, _)| (degree[0].to_i64(), degree.get(1).and_then(Int::to_i64)));
+            let mut sorted: Vec<(Int, Shifts)> = tree.found.into_iter().collect();
+            sorting::sort_by_key(&mut sorted, |(degree, _)| degree.to_i128());
             Ok((sorted, tree.memory))
         })?;
-        let (sorted, _memory): (Vec<Resolution>, Vec<Reservation>) = pieces.into_iter().unzip();
+        let (sorted, _memory): (Vec<Vec<_>>, Vec<Reservation>) = pieces.into_iter().unzip();
         // The shares are nearly in order, so a stable sort has little to do but merge them.
-        let mut all: Resolution = sorted.into_iter().flatten().collect();
+        let mut all: Vec<(Int, Shifts)> = sorted.into_iter().flatten().collect();
         sorting::sort_by(&mut all, |a, b| a.0.cmp(&b.0));
         all.dedup_by(|(degree, shifts), (earlier, merged)| {
             let same = shifts.counts.iter().enumerate().filter(|_| degree == earlier);
             same.for_each(|(index, &count)| merged.add(index, count));
             degree == earlier
         });
-        budget.check().map(|()| all)
+        budget.check()?;
+        Ok(all.into_iter().map(|(degree, shifts)| (digits.unpack(degree), shifts)).collect())
     }
 
     /// The exponents of a monomial in the degree of `shifts`.

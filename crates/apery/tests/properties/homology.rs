@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use apery::{AffineSemigroup, Element, Semigroup};
+use apery::{AffineSemigroup, Element, Method, Semigroup};
 use proptest::prelude::*;
 
 use crate::affine::pointed;
@@ -127,6 +127,32 @@ fn the_rational_normal_curve_has_a_linear_resolution() {
     let numbers = curve.betti_numbers(0).unwrap();
     assert_eq!(numbers.totals, Vec::from_iter([1].into_iter().chain((1..11).map(|i| i * choose(i + 1)))));
     assert!(numbers.graded[1..].iter().all(|b| b.degree.coordinates()[0] == b.index as i64 + 1));
+}
+
+/// Some of these points are kept by all exchanges of coordinates, some by one, and some by none.
+#[test]
+fn symmetry_changes_no_betti_number() {
+    let mut random = fastrand::Rng::with_seed(6);
+    let mut compared = 0;
+    for round in 0..60 {
+        let mut points = vec![[4, 0, 0], [0, 4, 0], [0, 0, 4]];
+        for _ in 0..=round % 3 {
+            let a = random.i64(0..4);
+            let b = random.i64(1..=4 - a);
+            let c = 4 - a - b;
+            let images = [[a, b, c], [b, a, c], [a, c, b], [b, c, a], [c, a, b], [c, b, a]];
+            points.extend(&images[..[6, 2, 1][round % 3]]);
+        }
+        let sheared = points.iter().map(|[a, b, c]| [a + b, b - 2 * c, *c]);
+        let s = apery::AffineSemigroup::new(sheared).unwrap();
+        if s.cohen_macaulay().unwrap() {
+            let [koszul, lifted] =
+                [Method::Koszul, Method::Schreyer].map(|method| s.clone().with_method(method).betti_numbers(0));
+            assert_eq!(koszul.unwrap(), lifted.unwrap(), "{points:?}");
+            compared += 1;
+        }
+    }
+    assert!(compared > 20, "{compared}");
 }
 
 /// With the unit vectors among the generators, each other one has one relation.

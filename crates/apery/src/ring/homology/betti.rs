@@ -45,26 +45,24 @@ pub struct GradedBetti {
 
 /// A resolution of codimension c has at least 2^c summands.
 const MAX_CODIMENSION: usize = 36;
+const DEGREES_IN_A_JOB: usize = 128;
 
 impl Ring {
     pub(crate) fn betti_numbers(&self, characteristic: u64, budget: &Budget) -> Result<BettiNumbers> {
-        Ok(self.tabulated(&self.betti_from(0, Characteristic::new(characteristic)?, budget)?))
+        Ok(self.tabulated(self.betti_from(0, Characteristic::new(characteristic)?, budget)?))
     }
 
-    pub(super) fn tabulated(&self, by_degree: &Graded) -> BettiNumbers {
-        let (mut totals, mut graded) = (Vec::new(), Vec::new());
-        for index in 0..by_degree.iter().map(|(_, ranks)| ranks.len()).max().unwrap_or(0) {
-            let nonzero = by_degree
-                .iter()
-                .filter_map(|(degree, ranks)| Some((degree, *ranks.get(index).filter(|rank| **rank > 0)?)));
-            totals.extend(Some(nonzero.clone().map(|(_, rank)| rank).sum::<u64>()).filter(|total| *total > 0));
-            graded.extend(nonzero.map(|(degree, rank)| GradedBetti {
-                index,
-                degree: self.element(degree.clone()),
-                rank,
-            }));
+    pub(super) fn tabulated(&self, by_degree: Graded) -> BettiNumbers {
+        let mut by_index: Vec<Vec<GradedBetti>> = Vec::new();
+        for (degree, ranks) in by_degree {
+            let degree = self.element(degree);
+            for (index, rank) in ranks.into_iter().enumerate().filter(|(_, rank)| *rank > 0) {
+                by_index.resize_with(by_index.len().max(index + 1), Vec::new);
+                by_index[index].push(GradedBetti { index, degree: degree.clone(), rank });
+            }
         }
-        BettiNumbers { totals, graded }
+        let totals = by_index.iter().map(|graded| graded.iter().map(|number| number.rank).sum()).collect();
+        BettiNumbers { totals, graded: by_index.into_iter().flatten().collect() }
     }
 
     /// The initial ideal, and its resolution graded by `degrees`.
@@ -147,11 +145,17 @@ impl Bounds {
     /// That resolution, with the `homology` at a factorization in each degree where it may cancel.
     fn cancelled(&self, homology: &(dyn Fn(&[Int]) -> Result<Vec<u64>> + Sync), budget: &Budget) -> Result<Graded> {
         let done = AtomicUsize::new(0);
-        parallel::map(&self.shifts, 128, |(degree, bound)| {
-            budget.report("degrees resolved", done.fetch_add(1, Relaxed), Some(self.shifts.len()))?;
-            let ranks = if bound.is_minimal() { bound.counts.clone() } else { homology(&self.corners.witness(bound))? };
-            Ok((degree.clone(), ranks))
-        })
+        let pieces = parallel::in_pieces(self.shifts.len(), DEGREES_IN_A_JOB, |range| {
+            budget.report("degrees resolved", done.fetch_add(range.len(), Relaxed), Some(self.shifts.len()))?;
+            let mut graded = Graded::with_capacity(range.len());
+            for (degree, bound) in &self.shifts[range] {
+                let ranks =
+                    if bound.is_minimal() { bound.counts.clone() } else { homology(&self.corners.witness(bound))? };
+                graded.push((degree.clone(), ranks));
+            }
+            Ok(graded)
+        })?;
+        Ok(pieces.into_iter().flatten().collect())
     }
 }
 

@@ -10,6 +10,7 @@ use super::rank::{Signs, pivots};
 use crate::base::bits::ones as vertices;
 use crate::base::budget::{Reservation, Ticker};
 use crate::base::bytes::Bytes;
+use crate::base::work;
 use crate::{Budget, Error, Remedy, Result};
 
 /// A set of vertices.
@@ -127,8 +128,9 @@ fn sizes(cells: &[Face]) -> Vec<u64> {
 /// What is left of the ascending `cells` after matching F with F ∪ {v}, for each vertex v in turn.
 fn unmatched(mut cells: Vec<Face>, all: Face, budget: &Budget) -> Result<Vec<Face>> {
     let mut matched = Vec::new();
+    let mut ticker = budget.ticker();
     for bit in vertices(all).map(|vertex| 1 << vertex) {
-        budget.check()?;
+        ticker.advance(work::times(cells.len() + 4, 5))?;
         matched.clear();
         matched.resize(cells.len(), false);
         let mut partner = 0;
