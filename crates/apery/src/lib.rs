@@ -23,7 +23,7 @@
 //! The feature `serde` lets integers, lists, semigroups and answers be stored and read back.
 //! The feature `num-bigint` converts between [`Int`] and the `BigInt` and `BigUint` of `num-bigint` 0.5.
 
-// Each layer uses only those before it; `tests/layers.rs` holds them to that.
+// Each layer uses only those before it; the project's `test_layers.py` holds them to that.
 #[macro_use]
 mod base;
 

@@ -32,9 +32,9 @@ fn lines(question: &str, fields: &[String]) -> Vec<String> {
     match question {
         _ if fields.iter().any(|field| field == question) => each(&[&format!(" --fields {question}")]),
         "census" => ["", " --where arf", " --where multiplicity=4"].map(|end| format!("census --genus 8{end}")).into(),
-        "solve" => {
-            ["x+2y+3z=9", "3x=2y+z", "x+2y+3z=9 --count", "3x-2y=4"].map(|words| format!("solve {words}")).into()
-        }
+        "solve" => ["x+2y+3z=9", "3x=2y+z", "x+2y+3z=9 --count", "3x-2y=4", "x+2y+3z=9 --minimize 1,1,1"]
+            .map(|words| format!("solve {words}"))
+            .into(),
         "member" | "normal-form" | "complex" => each(&[" -e 50", " -e [3,3]", " -e [2,1,1]"]),
         "factorizations" => each(&[" -e 50 --count", " -e 50 --minimize 1,2,3"]),
         "element" => each(&[" -e 600..602", " -e 60", " -e 600", " -e 26 --fields omega_primality"]),

@@ -77,7 +77,7 @@ methods! {
     Conformal = "conformal",
     /// The Hilbert basis of a cone in the plane, from its continued fraction.
     ContinuedFraction = "continued-fraction",
-    /// Circuits, as the rays of all orthants, which are cut by one coordinate at a time.
+    /// Rays, by cutting with one inequality at a time; circuits are the rays of all orthants.
     DoubleDescription = "double-description",
     /// The leads of a Gröbner basis, where they prove that the ring is normal or give its depth.
     Leads = "leads",
@@ -149,6 +149,10 @@ methods! {
     Holes = "holes",
     /// A census of a small multiplicity that counts the lattice points of Kunz's polyhedron, with no visit.
     KunzPolyhedron = "kunz-polyhedron",
+    /// The best lattice point near the best vertex, as a shortest path in Gomory's group.
+    GroupRelaxation = "group-relaxation",
+    /// The extreme rays, by a linear program for each generator.
+    LinearPrograms = "linear-programs",
 }
 
 impl Method {

@@ -16,16 +16,18 @@ pub(crate) fn vectorized_for<T, R>(kernel: impl FnOnce() -> R) -> R {
     if const { size_of::<T>() > 8 } { kernel() } else { vectorized(kernel) }
 }
 
-/// [`vectorized_for`], with AVX-512 too. Each instruction set is one more copy to compile, so this is for the short
-/// kernels that stream through a table.
+/// [`vectorized`], with AVX-512 too. Each instruction set is one more copy to compile, so this is for the short
+/// kernels of the tables.
+#[multiversion::multiversion(targets(
+    "x86_64+avx512f+avx512bw+avx512dq+avx512vl+avx2+bmi1+bmi2+lzcnt+popcnt",
+    "x86_64+avx2+bmi1+bmi2+lzcnt+popcnt",
+))]
+pub(crate) fn widest<R, F: FnOnce() -> R>(kernel: F) -> R {
+    kernel()
+}
+
+/// [`widest`] for a kernel that streams through cells of type `T`. Wide cells gain nothing by it.
 #[inline(always)]
 pub(crate) fn streaming<T, R>(kernel: impl FnOnce() -> R) -> R {
-    #[multiversion::multiversion(targets(
-        "x86_64+avx512f+avx512bw+avx512dq+avx512vl+avx2+bmi1+bmi2+lzcnt+popcnt",
-        "x86_64+avx2+bmi1+bmi2+lzcnt+popcnt",
-    ))]
-    fn widest<R, F: FnOnce() -> R>(kernel: F) -> R {
-        kernel()
-    }
     if const { size_of::<T>() > 2 } { vectorized_for::<T, _>(kernel) } else { widest(kernel) }
 }

@@ -26,6 +26,8 @@ struct Neighbours<'a> {
     /// How many members adjacent rays share at least.
     least: usize,
     admits: Option<Admits<'a>>,
+    /// The number of rays whose neighbours are sought.
+    queries: usize,
     others: PatternTree,
     all: OnceLock<PatternTree>,
 }
@@ -43,7 +45,14 @@ pub(super) fn adjacent_pairs(
     }
     budget.spend(work::times(zeros.len(), PLANTING))?;
     let grain = PAIRS_IN_A_JOB.div_ceil(others.len());
-    let neighbours = Neighbours { zeros, least, admits, others: PatternTree::new(zeros, others), all: OnceLock::new() };
+    let neighbours = Neighbours {
+        zeros,
+        least,
+        admits,
+        queries: own.len(),
+        others: PatternTree::new(zeros, others, own.len()),
+        all: OnceLock::new(),
+    };
     let search = |rays: &[u32]| match zeros.words {
         1 => neighbours.of::<1>(rays, budget),
         2 => neighbours.of::<2>(rays, budget),
@@ -103,7 +112,8 @@ impl Neighbours<'_> {
                             None => pairs.push([ray, other]),
                         }
                     }
-                    ticker.advance(work::times(tested, words as work::Work))?;
+                    // Long sets go through vector instructions, and seldom to their end.
+                    ticker.advance(work::times(tested, words.min(words / 8 + 2) as work::Work))?;
                 }
                 Ok(())
             },
@@ -112,6 +122,8 @@ impl Neighbours<'_> {
     }
 
     fn all(&self) -> &PatternTree {
-        self.all.get_or_init(|| PatternTree::new(self.zeros, (0..self.zeros.len() as u32).collect()))
+        self.all.get_or_init(|| {
+            PatternTree::new(self.zeros, (0..self.zeros.len() as u32).collect(), self.queries * self.least)
+        })
     }
 }

@@ -6,6 +6,8 @@ use super::sets::{Sets, common_size, contains, is_subset, members};
 /// A node with no more sets is a leaf, and a node is split by a sample of so many.
 const LEAF: usize = 24;
 const SAMPLE: usize = 24;
+/// So many scans of all sets take less time than growing the tree, and more if the sets are long.
+const FEW_QUERIES: usize = 10;
 
 #[derive(Clone, Copy)]
 struct Node {
@@ -25,19 +27,21 @@ pub(super) struct PatternTree {
 }
 
 impl PatternTree {
-    pub(super) fn new(all: &Sets, mut places: Vec<u32>) -> Self {
+    /// For about so many `queries`.
+    pub(super) fn new(all: &Sets, mut places: Vec<u32>, queries: usize) -> Self {
+        let leaf = if queries <= FEW_QUERIES + all.words { usize::MAX } else { LEAF };
         let mut tree = PatternTree { sets: all.like(), places: Vec::new(), nodes: Vec::new(), unions: all.like() };
         tree.sets.bits.reserve(places.len() * all.words);
-        tree.add(all, &mut places, &mut Vec::new());
+        tree.add(all, &mut places, leaf, &mut Vec::new());
         tree.nodes.push(Node { start: places.len() as u32, after: 0 });
         PatternTree { places, ..tree }
     }
 
-    fn add(&mut self, all: &Sets, places: &mut [u32], counts: &mut Vec<u8>) {
+    fn add(&mut self, all: &Sets, places: &mut [u32], leaf: usize, counts: &mut Vec<u8>) {
         let (node, words) = (self.nodes.len(), all.words);
         self.nodes.push(Node { start: self.sets.len() as u32, after: 0 });
         self.unions.push(std::iter::repeat_n(0, words));
-        if places.len() <= LEAF {
+        if places.len() <= leaf {
             for &place in places.iter() {
                 let set = self.sets.push(all.at(place as usize).iter().copied());
                 self.unions.bits[node * words..].iter_mut().zip(set).for_each(|(union, word)| *union |= *word);
@@ -46,7 +50,7 @@ impl PatternTree {
             let middle = split(all, places, counts);
             for part in <[&mut [u32]; 2]>::from(places.split_at_mut(middle)) {
                 let child = self.nodes.len();
-                self.add(all, part, counts);
+                self.add(all, part, leaf, counts);
                 (0..words)
                     .for_each(|word| self.unions.bits[node * words + word] |= self.unions.bits[child * words + word]);
             }

@@ -196,9 +196,9 @@ impl LatticeCone {
 
     fn sifted<T: Wrapping>(&self, budget: &Budget) -> Result<Vectors> {
         let facets = Values::<T>::new(&self.hull.facets);
-        let kept = Sieve::hilbert_basis(&facets, &self.generators.vectors, self.triangulation(), budget)?;
+        let (points, kept) = Sieve::hilbert_basis(&facets, &self.generators.vectors, self.triangulation(), budget)?;
         let _memory = budget.reserve(Bytes(96) * kept.len() * self.basis[0].len(), "the Hilbert basis")?;
-        self.points(kept.iter().map(|row| row.as_flattened()), budget)?.sorted(budget)
+        self.points(kept.iter().map(|&place| points[place].as_flattened()), budget)?.sorted(budget)
     }
 }
 

@@ -3,7 +3,7 @@
 //! By Farkas's lemma, a vector is in a cone unless a linear form separates the two. The simplex method finds either.
 
 use crate::base::int::{dot, unit_vector};
-use crate::base::sorting;
+use crate::base::{sorting, work};
 use crate::lattice::primitive;
 use crate::lattice::simplex::{Feasibility, Simplex};
 use crate::{Budget, Int, Result};
@@ -54,6 +54,7 @@ pub(crate) fn extreme_rays(generators: &[Vec<Int>], degrees: &[Int], budget: &Bu
             open.pop();
             continue;
         };
+        budget.spend(work::times(open.len() * (form.len() + 2), work::of_product(0)))?;
         // Among the lowest points of the slice, the lexicographically least is a vertex.
         let scaled = |i: usize, j: usize| generators[i].iter().map(move |x| x * &degrees[j]);
         let values = open.iter().enumerate().map(|(place, &i)| (place, i, dot(&form, &generators[i])));

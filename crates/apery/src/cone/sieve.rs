@@ -20,8 +20,10 @@ use crate::{Budget, Error, Int, Result};
 const MOST_CANDIDATES: i64 = 100_000_000_000;
 /// How many points of low degree each candidate is tried against at once.
 const REDUCERS: usize = 512;
-/// With more facets than this, an index costs more than it saves, and so does the walk through a small parallelepiped.
+/// With more facets than this, the walk through a small parallelepiped costs more than it saves. So does an index, unless it
+/// holds many points.
 pub(super) const MANY_FACETS: usize = 192;
+const MANY_REDUCERS: usize = 2 * REDUCERS;
 /// So many parallelepipeds are kept for one search, and so many bytes of points so that none is tried twice.
 const MOST_WAITING: usize = 1 << 14;
 const MOST_SEEN: usize = 1 << 27;
@@ -38,7 +40,7 @@ enum Reducers<T> {
 
 impl<T: Lane> Reducers<T> {
     fn new(rows: Rows<T>) -> Self {
-        if rows.zero_row().len() * BLOCK > MANY_FACETS {
+        if rows.zero_row().len() * BLOCK > MANY_FACETS && rows.len() <= MANY_REDUCERS {
             Reducers::Plain(rows)
         } else {
             Reducers::Indexed(Index::new(rows))
@@ -83,10 +85,7 @@ impl<'a, T: Lane> Reducing<'a, T> {
         }
         let found = match self.reducers {
             Reducers::Indexed(index) => index.divisor(row, 0, self.scratch.get_or_insert_with(|| index.scratch())),
-            Reducers::Plain(_) => rows.iter().position(
-                #[inline(always)]
-                |reducer| divides(reducer, row),
-            ),
+            Reducers::Plain(_) => rows.divisor(row),
         };
         if let Some(id) = found {
             self.recent.truncate(RECENT - 1);
@@ -149,13 +148,13 @@ impl<'a, T: Wrapping> Sieve<'a, T> {
         Ok(sieve.kept.iter().next().map(<[_]>::to_vec))
     }
 
-    /// The Hilbert basis, from the `generators` of the cone and the points of `triangulation`.
+    /// Some points, and the places of the Hilbert basis among them; from the `generators` of the cone and the points of `triangulation`.
     pub(super) fn hilbert_basis(
         facets: &'a Values<T>,
         generators: &[Vec<Int>],
         mut triangulation: Triangulation,
         budget: &'a Budget,
-    ) -> Result<Rows<T>> {
+    ) -> Result<(Rows<T>, Vec<usize>)> {
         let mut sieve = Self::new(facets, generators, false, budget)?;
         let mut waiting = Vec::new();
         let mut candidates = Int::ZERO;
@@ -174,7 +173,7 @@ impl<'a, T: Wrapping> Sieve<'a, T> {
                 sieve.try_in_shares(&std::mem::take(&mut waiting))?;
             }
             if sieve.kept.len() > 4 * sifted_at + SIFTED_FROM {
-                sieve.kept = minimal(&sieve.kept, usize::MAX, budget)?;
+                sieve.kept = sieve.kept.select(&minimal(&sieve.kept, usize::MAX, budget)?);
                 sifted_at = sieve.kept.len();
             }
             if sieve.kept.len() > 2 * renewed_at {
@@ -184,11 +183,12 @@ impl<'a, T: Wrapping> Sieve<'a, T> {
             budget.report("candidates for the Hilbert basis", sieve.kept.len(), None)?;
         }
         sieve.try_in_shares(&waiting)?;
-        minimal(&sieve.kept, usize::MAX, budget)
+        let places = minimal(&sieve.kept, usize::MAX, budget)?;
+        Ok((sieve.kept, places))
     }
 
     fn renew_reducers(&mut self) -> Result<()> {
-        self.reducers = Reducers::new(minimal(&self.kept, REDUCERS, self.budget)?);
+        self.reducers = Reducers::new(self.kept.select(&minimal(&self.kept, REDUCERS, self.budget)?));
         Ok(())
     }
 
@@ -274,7 +274,9 @@ impl<'a, T: Wrapping> Sieve<'a, T> {
             }
             Ok((sifting.left, sifting.memory))
         })?;
-        parts.iter().flat_map(|(left, _)| left.iter()).for_each(|row| self.kept.push(row));
+        for (left, _memory) in parts {
+            left.iter().for_each(|row| self.kept.push(row));
+        }
         self.memory.resize(self.kept.row_bytes() * 3 * (self.kept.len() + self.reducers.rows().len()))
     }
 }
@@ -315,30 +317,26 @@ impl<T: Wrapping> Sifting<'_, T> {
     }
 }
 
-/// The first `most` of the minimal rows, by ascending sum. A point that is a sum has a summand of at most half its own.
-fn minimal<T: Lane>(rows: &Rows<T>, most: usize, budget: &Budget) -> Result<Rows<T>> {
-    let sum = |row: &[Block<T>]| match T::UNBOUNDED {
-        true => row.as_flattened().iter().map(T::to_int).sum::<Int>(),
-        false => row.as_flattened().iter().map(T::wide).sum::<i128>().into(),
+/// The places of the first `most` of the minimal rows, by ascending sum. A point that is a sum has a summand of at most half its own.
+fn minimal<T: Lane>(rows: &Rows<T>, most: usize, budget: &Budget) -> Result<Vec<usize>> {
+    let sum = |row: &[Block<T>]| match size_of::<T>() {
+        ..=4 => row.as_flattened().iter().map(|x| x.wide() as i64).sum::<i64>().into(),
+        _ => row.as_flattened().iter().map(T::to_int).sum::<Int>(),
     };
     let _memory = budget.reserve(Bytes(96) * rows.len(), "the Hilbert basis")?;
     budget.spend(work::times(rows.len(), 100))?;
-    let mut distinct = FxHashSet::default();
+    let mut distinct = FxHashSet::with_capacity_and_hasher(rows.len(), Default::default());
     let firsts = rows.iter().enumerate().filter(|(_, row)| distinct.insert(*row));
     let mut sorted: Vec<(Int, usize)> = firsts.map(|(id, row)| (sum(row), id)).collect();
     drop(distinct);
     sorting::sort_long(&mut sorted, &Ord::cmp, budget)?;
     let (mut kept, mut rest) = (Vec::<&(Int, usize)>::new(), &sorted[..]);
-    let selected = |entries: &mut dyn Iterator<Item = &&(Int, usize)>| {
-        let mut selected = rows.like();
-        entries.for_each(|(_, id)| selected.push(&rows[*id]));
-        selected
-    };
     while let Some((least, _)) = rest.first().filter(|_| kept.len() < most) {
         let batch;
         (batch, rest) = rest.split_at(rest.partition_point(|(sum, _)| sum * 2 < least * 3));
         let largest = &batch[batch.len() - 1].0;
-        let summands = Reducers::new(selected(&mut kept.iter().take_while(|(sum, _)| sum * 2 <= *largest)));
+        let summands = kept.iter().take_while(|(sum, _)| sum * 2 <= *largest);
+        let summands = Reducers::new(rows.select(&Vec::from_iter(summands.map(|(_, id)| *id))));
         let found = parallel::in_pieces(batch.len(), 256, |range| {
             let mut reducing = Reducing::new(&summands);
             budget.spend(work::times(range.len(), 3 * summands.search_work()))?;
@@ -357,5 +355,5 @@ fn minimal<T: Lane>(rows: &Rows<T>, most: usize, budget: &Budget) -> Result<Rows
         })?;
         kept.extend(found.into_iter().flatten());
     }
-    Ok(selected(&mut kept.iter().take(most)))
+    Ok(kept.iter().take(most).map(|(_, id)| *id).collect())
 }

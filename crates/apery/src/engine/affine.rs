@@ -16,7 +16,7 @@ use crate::base::sorting;
 use crate::cone::{self, Pointedness, Shape};
 use crate::groebner::Toric;
 use crate::lattice::{Sublattice, primitive};
-use crate::planner::affine::AffineAperySet;
+use crate::planner::affine::{AffineAperySet, ExtremeRays};
 use crate::planner::polytopes::Searches;
 use crate::{Budget, Element, Error, ErrorKind, Int, Remedy, Result, Vectors};
 
@@ -26,7 +26,7 @@ pub(crate) struct Affine {
     grading: Vec<Int>,
     pub(super) searches: Searches,
     rays: Cached<Vec<Vec<Int>>>,
-    pub(super) shape: Cached<Shape>,
+    shape: Cached<Shape>,
     pub(crate) hole: Cached<Option<Vec<Int>>>,
     default_order: Cached<AperyOrder>,
     staircases: CachedByKey<AperyOrder, Standard>,
@@ -101,9 +101,33 @@ impl Affine {
     }
 
     pub(crate) fn extreme_rays(&self, budget: &Budget) -> Result<&[Vec<Int>]> {
-        self.rays
-            .get_or_compute(|| cone::extreme_rays(self.generators(), self.toric.degrees(), budget))
-            .map(|rays| &rays[..])
+        let by_programs = |budget: &Budget| cone::extreme_rays(self.generators(), self.toric.degrees(), budget);
+        let rays = self.rays.get_or_compute(|| {
+            let plan = ExtremeRays::choose(budget.method(), self.generators().len(), self.ambient_dimension());
+            let Some(plan) = plan else { return by_programs(budget) };
+            plan.run(budget, |algorithm, budget| match algorithm {
+                ExtremeRays::LinearPrograms => by_programs(budget),
+                ExtremeRays::DoubleDescription => Ok(self.shape_of(self.generators(), budget)?.rays(budget)?.to_vec()),
+            })
+        })?;
+        Ok(rays)
+    }
+
+    /// Some elements, the lowest first.
+    pub(super) fn ascending(&self, vectors: &[Vec<Int>]) -> Vec<Vec<Int>> {
+        let mut ascending: Vec<(Int, &Vec<Int>)> = vectors.iter().map(|a| (self.degree(a), a)).collect();
+        sorting::sort(&mut ascending);
+        ascending.into_iter().map(|(_, a)| a.clone()).collect()
+    }
+
+    /// The shape of its cone, which `spanning` span.
+    pub(super) fn shape_of(&self, spanning: &[Vec<Int>], budget: &Budget) -> Result<&Shape> {
+        self.shape.get_or_compute(|| {
+            // The vertices of a polytope in lexicographic order span few facets on the way.
+            let is_a_polytope = self.toric.is_standard_graded(budget)?;
+            let in_order = if is_a_polytope { sorting::distinct(spanning.to_vec()) } else { self.ascending(spanning) };
+            Shape::of_generators(&in_order, budget)
+        })
     }
 
     pub(crate) fn simplicial(&self, budget: &Budget) -> Result<bool> {
@@ -168,7 +192,7 @@ impl Affine {
                 AffineAperySet::Lines => Some(line.ok_or_else(no_line)?),
                 _ => None,
             };
-            match Antichains::new(given, line, budget).and_then(|table| by_table(&table, budget)) {
+            match Antichains::new(given, line, is_listed, budget).and_then(|table| by_table(&table, budget)) {
                 // Even a table that is asked for gives way to a staircase, which may need less memory.
                 Err(error) if error.kind() == ErrorKind::Limit => Err(Error::refusal(error.reason())),
                 outcome => outcome.map(Some),
@@ -254,9 +278,9 @@ mod tests {
             let given = InLambda::new(engines.generators(), &lambda, &budget).unwrap();
             let expected = engines.default_staircase(&budget).unwrap().elements(&budget).unwrap();
             for line in (0..given.inner.len()).filter(|&line| given.orders[line] > 1).map(Some).chain([None]) {
-                prop_assert_eq!(Antichains::new(&given, line, &budget).unwrap().size(&budget).unwrap(), Int::from(expected.len()));
+                prop_assert_eq!(Antichains::new(&given, line, false, &budget).unwrap().size(&budget).unwrap(), Int::from(expected.len()));
             }
-            prop_assert_eq!(Antichains::new(&given, None, &budget).unwrap().elements(dimension, &budget).unwrap(), expected);
+            prop_assert_eq!(Antichains::new(&given, None, true, &budget).unwrap().elements(dimension, &budget).unwrap(), expected);
         }
     }
 }

@@ -12,7 +12,7 @@ use super::classes::{BLOCK, Classes, greatest_difference, keeps_guards};
 use super::cosets::{Cosets, Point, too_large};
 use super::in_lambda::InLambda;
 use crate::base::bytes::Bytes;
-use crate::base::simd::vectorized;
+use crate::base::simd::widest;
 use crate::base::work::{self, Work};
 use crate::base::{parallel, sorting};
 use crate::{Budget, Int, Result, Vectors};
@@ -20,8 +20,9 @@ use crate::{Budget, Int, Result, Vectors};
 /// So many candidates are entered before their sums are made, and so many are fetched ahead.
 const BATCH: usize = 1 << 9;
 const AHEAD: usize = 12;
-/// A thread measures the lines of at least so many entries.
-const GRAIN: usize = 1 << 15;
+/// The table has at most 2 to this power parts, each with room for at least so many entries.
+const MOST_PART_BITS: u32 = 3;
+const LEAST_PART: u64 = if cfg!(test) { 4 } else { 1 << 13 };
 /// The lightest element of Λ has about 2 to this power as its height.
 const UNIT_BITS: usize = 8;
 /// A generator is at most so many layers high.
@@ -39,15 +40,19 @@ struct Candidate {
     height: u64,
 }
 
-struct Table {
+/// The part of the table that one thread keeps: the cosets of one residue modulo the number of parts.
+struct Part {
     classes: Classes,
-    /// The candidates that wait: by layer in a ring, and by the generator that was added last.
+    /// The candidates that it has made, which wait: by layer in a ring, by the generator that was added last, and by their part.
     sums: Vec<Vec<Candidate>>,
     /// Empty lists whose memory can be used again.
     unused: Vec<Vec<Candidate>>,
     /// For a list: each element but 0, as the number of an earlier one and a generator.
     listed: Option<Vec<(u32, u32)>>,
 }
+
+/// Lists of candidates, each with the generator that was added last.
+type Due = Vec<(usize, Vec<Candidate>)>;
 
 pub(super) struct Antichains<'a> {
     given: &'a InLambda,
@@ -60,11 +65,13 @@ pub(super) struct Antichains<'a> {
     layers: usize,
     /// Up to this height, the levels fit in their fields.
     most_height: u64,
+    /// The table has 2 to this power parts.
+    part_bits: u32,
 }
 
 impl<'a> Antichains<'a> {
-    /// With the generator at `line` it gives only the size.
-    pub(super) fn new(given: &'a InLambda, line: Option<usize>, budget: &Budget) -> Result<Self> {
+    /// With the generator at `line` it gives only the size. A table that `is_listed` has one part, which numbers the elements.
+    pub(super) fn new(given: &'a InLambda, line: Option<usize>, is_listed: bool, budget: &Budget) -> Result<Self> {
         let mut generators: Vec<usize> = (0..given.inner.len()).filter(|&i| Some(i) != line).collect();
         let all_heights = given.heights(UNIT_BITS);
         sorting::sort_by_key(&mut generators, |&i| -&all_heights[i]);
@@ -86,7 +93,11 @@ impl<'a> Antichains<'a> {
         }
         let most_height = most_height.to_u64().ok_or_else(too_large)?;
         let layers = ((heights.first().unwrap_or(&0) >> layer_bits) as usize + 2).next_power_of_two();
-        Ok(Antichains { layers, given, cosets, generators, heights, layer_bits: layer_bits as u32, most_height })
+        let parts = (cosets.count as u64 * cosets.order / LEAST_PART).min(cosets.count as u64);
+        let part_bits =
+            if is_listed || parts < 2 { 0 } else { parts.min(parallel::threads() as u64).ilog2().min(MOST_PART_BITS) };
+        let layer_bits = layer_bits as u32;
+        Ok(Antichains { layers, given, cosets, generators, heights, layer_bits, most_height, part_bits })
     }
 
     /// Whether an entry lies below `word`, or equals it. The position may also go round once.
@@ -112,17 +123,23 @@ impl<'a> Antichains<'a> {
         }
     }
 
+    /// The place of a list in [`Part::sums`].
+    #[inline(always)]
+    fn list(&self, layer: u64, generator: usize, part: usize) -> usize {
+        ((layer as usize & (self.layers - 1)) * self.heights.len() + generator) << self.part_bits | part
+    }
+
     /// Makes the sums of `elements` with the generators from `first` on.
     #[inline(always)]
-    fn add_generators(&self, elements: &[Candidate], first: usize, table: &mut Table) {
+    fn add_generators(&self, elements: &[Candidate], first: usize, part: &mut Part) {
         for (generator, rise) in self.heights.iter().enumerate().skip(first) {
             for element in elements {
                 let sum =
                     Candidate { point: self.cosets.sum(&element.point, generator), height: element.height + rise };
-                let layer = (sum.height >> self.layer_bits) as usize & (self.layers - 1);
-                let list = &mut table.sums[layer * self.heights.len() + generator];
+                let owner = sum.point.coset as usize & ((1 << self.part_bits) - 1);
+                let list = &mut part.sums[self.list(sum.height >> self.layer_bits, generator, owner)];
                 if list.capacity() == 0 {
-                    *list = table.unused.pop().unwrap_or_default();
+                    *list = part.unused.pop().unwrap_or_default();
                 }
                 list.push(sum);
             }
@@ -130,34 +147,34 @@ impl<'a> Antichains<'a> {
     }
 
     /// Enters candidates to which the generator `last` was added last.
-    fn enter(&self, due: &[Candidate], last: usize, table: &mut Table, budget: &Budget) -> Result<()> {
-        let class = |candidate: &Candidate| candidate.point.coset as usize;
+    fn enter(&self, due: &[Candidate], last: usize, part: &mut Part, budget: &Budget) -> Result<()> {
+        let class = |candidate: &Candidate| candidate.point.coset as usize >> self.part_bits;
         let mut entered = Vec::with_capacity(due.len().min(BATCH));
-        vectorized(
+        widest(
             #[inline(always)]
             || {
                 for batch in due.chunks(BATCH) {
                     let mut work = work::times(batch.len(), CANDIDATE);
                     entered.clear();
-                    batch.iter().for_each(|candidate| table.classes.prefetch_extent(class(candidate)));
-                    batch.iter().take(AHEAD).for_each(|candidate| table.classes.prefetch(class(candidate)));
+                    batch.iter().for_each(|candidate| part.classes.prefetch_extent(class(candidate)));
+                    batch.iter().take(AHEAD).for_each(|candidate| part.classes.prefetch(class(candidate)));
                     for (place, &(mut candidate)) in batch.iter().enumerate() {
                         if let Some(ahead) = batch.get(place + AHEAD) {
-                            table.classes.prefetch(class(ahead));
+                            part.classes.prefetch(class(ahead));
                         }
-                        let blocks = table.classes.blocks(class(&candidate));
+                        let blocks = part.classes.blocks(class(&candidate));
                         work += blocks.len() as Work * COMPARISON;
                         if self.is_covered(blocks, candidate.point.word) {
                             continue;
                         }
-                        table.classes.push(class(&candidate), candidate.point.word).ok_or_else(too_large)?;
-                        if let Some(listed) = &mut table.listed {
+                        part.classes.push(class(&candidate), candidate.point.word).ok_or_else(too_large)?;
+                        if let Some(listed) = &mut part.listed {
                             listed.push((candidate.point.label, self.generators[last] as u32));
                             candidate.point.label = listed.len().try_into().map_err(|_| too_large())?;
                         }
                         entered.push(candidate);
                     }
-                    self.add_generators(&entered, last, table);
+                    self.add_generators(&entered, last, part);
                     budget.spend(work)?;
                 }
                 Ok(())
@@ -165,24 +182,48 @@ impl<'a> Antichains<'a> {
         )
     }
 
-    fn search(&self, is_listed: bool, budget: &Budget) -> Result<Table> {
-        let count = self.generators.len();
+    /// Takes out the candidates of one layer for the part `owner`, each list with its generator. These ascend, so that an element
+    /// first comes with the earliest generator that can be its last.
+    fn take_due(&self, layer: u64, owner: usize, parts: &mut [Part]) -> Due {
+        let mut due = Vec::new();
+        for last in 0..self.generators.len() {
+            let lists = parts.iter_mut().map(|part| std::mem::take(&mut part.sums[self.list(layer, last, owner)]));
+            due.extend(lists.filter(|list| !list.is_empty()).map(|list| (last, list)));
+        }
+        due
+    }
+
+    fn enter_all(&self, (part, due): (&mut Part, Due), budget: &Budget) -> Result<()> {
+        for (last, mut candidates) in due {
+            self.enter(&candidates, last, part, budget)?;
+            candidates.clear();
+            part.unused.push(candidates);
+        }
+        Ok(())
+    }
+
+    /// The number of cosets in a part.
+    fn share(&self) -> usize {
+        self.cosets.count.div_ceil(1 << self.part_bits)
+    }
+
+    fn search(&self, is_listed: bool, budget: &Budget) -> Result<Vec<Part>> {
+        let count = 1 << self.part_bits;
+        let lists = self.layers * self.generators.len() * count;
         let expected = (3 * self.cosets.order as usize).div_ceil(2);
-        let of_lists = Bytes::of::<Vec<Candidate>>() * self.layers * count;
+        let of_lists = Bytes::of::<Vec<Candidate>>() * lists * count;
         let of_classes = Classes::bytes_for(self.cosets.count, expected);
         let mut memory = budget.reserve(of_classes + of_lists, "the table of classes")?;
-        let mut table = Table {
-            classes: Classes::new(self.cosets.count, expected).ok_or_else(too_large)?,
-            sums: vec![Vec::new(); self.layers * count],
-            unused: Vec::new(),
-            listed: is_listed.then(Vec::new),
-        };
-        table.classes.push(0, 0);
-        self.add_generators(&[Candidate::default()], 0, &mut table);
+        let mut parts = parallel::each(vec![(); count], |()| {
+            let classes = Classes::new(self.share(), expected).ok_or_else(too_large)?;
+            Ok(Part { classes, sums: vec![Vec::new(); lists], unused: Vec::new(), listed: is_listed.then(Vec::new) })
+        })?;
+        parts[0].classes.push(0, 0);
+        self.add_generators(&[Candidate::default()], 0, &mut parts[0]);
         let (mut empty_layers, mut tried) = (0, 0usize);
         for layer in 1u64.. {
-            let first = (layer as usize & (self.layers - 1)) * count;
-            let due: usize = table.sums[first..][..count].iter().map(Vec::len).sum();
+            let by_part: Vec<Due> = (0..count).map(|owner| self.take_due(layer, owner, &mut parts)).collect();
+            let due: usize = by_part.iter().flatten().map(|(_, list)| list.len()).sum();
             empty_layers = if due == 0 { empty_layers + 1 } else { 0 };
             if empty_layers == self.layers {
                 break;
@@ -191,53 +232,50 @@ impl<'a> Antichains<'a> {
                 return Err(too_large());
             }
             tried = tried.saturating_add(due);
-            if due >= BATCH {
-                budget.report("candidates tried", tried, None)?;
-                let room = table.sums.iter().chain(&table.unused).map(Vec::capacity);
-                let waiting = Bytes::of::<Candidate>() * room.fold(4 * due, usize::saturating_add);
-                memory.resize(table.classes.bytes() + of_lists + waiting)?;
+            if due < BATCH {
+                parts.iter_mut().zip(by_part).try_for_each(|job| self.enter_all(job, budget))?;
+                continue;
             }
-            // So an element first comes with the earliest generator that can be its last.
-            for last in 0..count {
-                let mut candidates = std::mem::take(&mut table.sums[first + last]);
-                if !candidates.is_empty() {
-                    self.enter(&candidates, last, &mut table, budget)?;
-                    candidates.clear();
-                    table.unused.push(candidates);
-                }
-            }
+            budget.report("candidates tried", tried, None)?;
+            let room = parts.iter().flat_map(|part| part.sums.iter().chain(&part.unused)).map(Vec::capacity);
+            let waiting = Bytes::of::<Candidate>() * room.fold(5 * due, usize::saturating_add);
+            memory.resize(parts.iter().map(|part| part.classes.bytes()).sum::<Bytes>() + of_lists + waiting)?;
+            parallel::each(parts.iter_mut().zip(by_part).collect(), |job| self.enter_all(job, budget))?;
         }
-        Ok(table)
+        Ok(parts)
     }
 
     pub(super) fn size(&self, budget: &Budget) -> Result<Int> {
-        let classes = self.search(false, budget)?.classes;
-        if self.cosets.order == 1 {
-            return Ok(Int::from((0..self.cosets.count).map(|class| classes.entries(class).len()).sum::<usize>()));
-        }
-        let totals = parallel::in_pieces(self.cosets.count, GRAIN / self.cosets.order as usize, |piece| {
-            let mut ticker = budget.ticker();
-            vectorized(
-                #[inline(always)]
-                || {
-                    let mut total = 0;
-                    for class in piece {
-                        let (entries, blocks) = (classes.entries(class), classes.blocks(class));
-                        ticker.advance(work::times(entries.len() * blocks.len(), COMPARISON))?;
-                        for &word in entries {
-                            total += self.length(blocks, word);
-                        }
-                    }
-                    Ok(Int::from(total))
-                },
-            )
-        })?;
+        let parts = parallel::in_pool(self.part_bits > 0, || self.search(false, budget))?;
+        let totals = parallel::each(parts, |part| self.total_length(&part.classes, budget))?;
         Ok(totals.into_iter().sum())
+    }
+
+    fn total_length(&self, classes: &Classes, budget: &Budget) -> Result<Int> {
+        if self.cosets.order == 1 {
+            return Ok(Int::from((0..self.share()).map(|class| classes.entries(class).len()).sum::<usize>()));
+        }
+        let mut ticker = budget.ticker();
+        widest(
+            #[inline(always)]
+            || {
+                let mut total = 0;
+                for class in 0..self.share() {
+                    let (entries, blocks) = (classes.entries(class), classes.blocks(class));
+                    ticker.advance(work::times(entries.len() * blocks.len(), COMPARISON))?;
+                    for &word in entries {
+                        total += self.length(blocks, word);
+                    }
+                }
+                Ok(Int::from(total))
+            },
+        )
     }
 
     /// The Apéry set, sorted, for a table without lines. Its elements have `width` coordinates.
     pub(super) fn elements(&self, width: usize, budget: &Budget) -> Result<Vectors> {
-        let sums = self.search(true, budget)?.listed.unwrap_or_default();
+        assert_eq!(self.part_bits, 0, "the table was made to be listed");
+        let sums = self.search(true, budget)?.remove(0).listed.unwrap_or_default();
         let longest = self.given.inner.iter().flatten().map(Int::bytes).max().unwrap_or_default();
         let _memory = budget.reserve((Bytes(32) + longest * 3 * width) * sums.len(), "the Apéry set")?;
         let mut ticker = budget.ticker();

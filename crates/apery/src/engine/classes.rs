@@ -6,7 +6,7 @@ use crate::base::bytes::Bytes;
 
 pub(super) const BLOCK: usize = 4;
 /// From the place `BLOCK` − n on, it masks the first n entries of a block.
-const KEPT: [u64; 2 * BLOCK] = [u64::MAX, u64::MAX, u64::MAX, u64::MAX, 0, 0, 0, 0];
+const KEPT: &[u64] = [[u64::MAX; BLOCK], [0; BLOCK]].as_flattened();
 
 /// The blocks of an antichain, and how many entries it has.
 #[derive(Clone, Copy)]

@@ -9,7 +9,7 @@ use crate::base::{sorting, work};
 use crate::groebner;
 use crate::planner::Plan;
 use crate::planner::affine::{AffineGenerators, AffineMembership};
-use crate::planner::polytopes::Points;
+use crate::planner::polytopes::{Points, Size};
 use crate::polytope::{Interval, Key, Ordered, Polyhedron, Search};
 use crate::{Budget, Error, Int, Result};
 
@@ -36,7 +36,9 @@ impl Affine {
 
     fn membership(&self) -> Plan<AffineMembership> {
         let has_basis = self.toric().has_basis();
-        AffineMembership::choose(has_basis, &self.searches, !has_basis && self.toric().is_combinatorial())
+        let is_combinatorial = !has_basis && self.toric().is_combinatorial();
+        let size = Size { unknowns: self.generators().len(), constraints: self.ambient_dimension(), is_combinatorial };
+        AffineMembership::choose(has_basis, &self.searches, size)
     }
 
     /// Answers about `vector` by its standard monomial under `order`, or by a search.
@@ -50,11 +52,14 @@ impl Affine {
         self.check_dimension(vector)?;
         let mut search = None;
         self.membership().run(budget, |algorithm, budget| {
+            let order = || order.map_or_else(|| self.default_order(budget), Ok);
             if algorithm == AffineMembership::Groebner {
-                let order = order.map_or_else(|| self.default_order(budget), Ok)?;
-                return self.toric().factorization(vector, &order.term_order(), budget);
+                return self.toric().factorization(vector, &order()?.term_order(), budget);
             }
             self.searches.add(budget, |budget| {
+                if algorithm == AffineMembership::GroupRelaxation {
+                    return self.fiber(self.generators(), vector).first_by_group(&keys_of(order()?), budget);
+                }
                 let search = match &mut search {
                     Some(search) => search,
                     none => none.insert(Search::new(self.fiber(self.generators(), vector).bounded(budget)?)),
@@ -106,7 +111,8 @@ impl Affine {
     pub(crate) fn minimal_generators(&self, budget: &Budget) -> Result<Vec<Vec<Int>>> {
         let toric = self.toric();
         let twice_the_least = toric.degrees().iter().min().expect("there is a generator") * 2;
-        let are_close = toric.degrees().iter().all(|degree| *degree < twice_the_least);
+        let are_close =
+            toric.degrees().iter().all(|degree| *degree < twice_the_least) || toric.is_standard_graded(budget)?;
         let mut sieve = None;
         let plan = AffineGenerators::choose(are_close, toric.has_basis(), toric.is_combinatorial());
         let minimal = plan.run(budget, |algorithm, budget| match algorithm {

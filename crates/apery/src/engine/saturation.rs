@@ -7,7 +7,6 @@ use rustc_hash::FxHashSet;
 use super::Affine;
 use crate::base::bytes::Bytes;
 use crate::base::int::brief;
-use crate::base::sorting;
 use crate::cone::{LatticeCone, Shape, Spanned};
 use crate::planner::affine::{Normality, places_only_rays};
 use crate::staircase::Corners;
@@ -18,13 +17,11 @@ impl Affine {
     pub(crate) fn spanning(&self, budget: &Budget) -> Result<Vec<Vec<Int>>> {
         let all =
             if places_only_rays(self.generators().len()) { self.extreme_rays(budget)? } else { self.generators() };
-        let mut ascending: Vec<(Int, &Vec<Int>)> = all.iter().map(|a| (self.degree(a), a)).collect();
-        sorting::sort(&mut ascending);
-        Ok(ascending.into_iter().map(|(_, a)| a.clone()).collect())
+        Ok(self.ascending(all))
     }
 
     pub(crate) fn shape(&self, budget: &Budget) -> Result<&Shape> {
-        self.shape.get_or_compute(|| Shape::of_generators(&self.spanning(budget)?, budget))
+        self.shape_of(&self.spanning(budget)?, budget)
     }
 
     /// Its cone, in its own group or in all integer vectors.

@@ -70,6 +70,14 @@ impl Toric {
         Ok(self.generators.len() - self.rank(budget)?)
     }
 
+    /// Whether the generators lie in a hyperplane, so that all factorizations of an element are equally long.
+    pub(crate) fn is_standard_graded(&self, budget: &Budget) -> Result<bool> {
+        let (degrees, generators) = (&self.degrees, &self.generators);
+        let lifted = || generators.iter().map(|a| [a, &[Int::ONE][..]].concat()).collect::<Vec<_>>();
+        Ok(degrees.iter().all(|d| *d == degrees[0])
+            || independent(&lifted(), 0..degrees.len(), budget)?.len() == self.rank(budget)?)
+    }
+
     /// The element that a factorization stands for.
     pub(crate) fn element(&self, exponents: &[Int]) -> Vec<Int> {
         let coordinate = |c: usize| {

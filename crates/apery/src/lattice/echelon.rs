@@ -2,9 +2,10 @@
 //!
 //! Euclid's algorithm clears one coordinate at a time by unimodular row operations, which are recorded.
 
+use super::row::Row;
 use super::{Reduced, lehmer};
 use crate::base::bytes::Bytes;
-use crate::base::int::{cross_quotient, subtract_multiple, unit_vector};
+use crate::base::int::{subtract_multiple, unit_vector};
 use crate::base::sorting;
 use crate::base::work;
 use crate::{Budget, Int, Result};
@@ -99,24 +100,19 @@ pub(crate) fn independent(
     budget: &Budget,
 ) -> Result<Vec<usize>> {
     let mut chosen = Vec::new();
-    let mut triangle: Vec<(usize, Vec<Int>)> = Vec::new();
+    let mut triangle: Vec<(usize, Row)> = Vec::new();
+    let mut ticker = budget.ticker();
     for index in candidates {
-        let mut rest = vectors[index].clone();
-        if triangle.len() == rest.len() {
+        if triangle.len() == vectors[index].len() {
             break;
         }
-        // Bareiss's elimination: every division is exact.
-        let mut previous = &Int::ONE;
+        let mut rest = Row::new(vectors[index].clone());
+        let mut previous = Int::ONE;
         for (column, row) in &triangle {
-            budget.spend(work::times(rest.len(), 3 * work::of_product(previous.bits())))?;
-            rest = rest
-                .iter()
-                .zip(row)
-                .map(|(x, y)| cross_quotient(&row[*column], x, &rest[*column], y, previous))
-                .collect();
-            previous = &row[*column];
+            ticker.advance(rest.eliminate(row, *column, &previous))?;
+            previous = row.at(*column);
         }
-        if let Some(column) = rest.iter().position(|x| !x.is_zero()) {
+        if let Some(column) = (0..rest.len()).find(|&column| rest.sign(column).is_ne()) {
             triangle.push((column, rest));
             chosen.push(index);
         }

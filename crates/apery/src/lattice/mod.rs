@@ -2,10 +2,12 @@
 
 mod echelon;
 pub(crate) mod enumeration;
+pub(crate) mod group;
 mod inverse;
 mod lehmer;
 mod lll;
 pub(crate) mod program;
+mod row;
 pub(crate) mod simplex;
 mod sublattice;
 

@@ -2,9 +2,10 @@
 //!
 //! The tableau is kept in integers over one common denominator, and Bland's rule prevents cycling.
 
+use super::row::Row;
 use crate::base::budget::Reservation;
 use crate::base::bytes::Bytes;
-use crate::base::int::{cross_quotient, subtract_multiple, unit_vector};
+use crate::base::int::{subtract_multiple, unit_vector};
 use crate::base::work;
 use crate::{Budget, Int, Result};
 
@@ -30,9 +31,9 @@ impl Supremum {
 pub(crate) struct Simplex {
     variables: usize,
     /// Each equation: the variables, one artificial variable for each equation, and the right side.
-    rows: Vec<Vec<Int>>,
+    rows: Vec<Row>,
     /// The reduced costs, then the objective's value.
-    costs: Vec<Int>,
+    costs: Row,
     basic: Vec<usize>,
     denominator: Int,
     _memory: Reservation,
@@ -46,25 +47,27 @@ impl Simplex {
         let minor_bits = (longest as u64).saturating_mul(equations.min(variables) as u64);
         let entry = Bytes::of::<Int>() + Bytes(minor_bits.saturating_sub(128) / 8);
         let memory = budget.reserve(entry * (equations + 1) * (variables + equations + 1), "the linear program")?;
+        budget.spend(work::times((equations + 1) * variables, work::of_product(0)))?;
         let signed = |i: usize, x: &Int| if target[i].is_negative() { -x } else { x.clone() };
         let row = |i| {
-            columns.iter().map(|c| signed(i, &c[i])).chain(unit_vector(i, equations)).chain([target[i].abs()]).collect()
+            let entries = columns.iter().map(|c| signed(i, &c[i]));
+            Row::new(entries.chain(unit_vector(i, equations)).chain([target[i].abs()]).collect())
         };
         let mut simplex = Simplex {
             variables,
             rows: (0..equations).map(row).collect(),
-            costs: Vec::new(),
+            costs: Row::new(Vec::new()),
             basic: (variables..variables + equations).collect(),
             denominator: Int::ONE,
             _memory: memory,
         };
         if simplex.maximize(|j| -i64::from(j >= variables), budget)?.is_negative() {
-            let form = (0..equations).map(|i| signed(i, &(&simplex.costs[variables + i] - &simplex.denominator)));
+            let form = (0..equations).map(|i| signed(i, &(simplex.costs.at(variables + i) - &simplex.denominator)));
             return Ok(Feasibility::Separated(form.collect()));
         }
         for i in 0..equations {
             if simplex.basic[i] >= variables
-                && let Some(j) = simplex.rows[i][..variables].iter().position(|x| !x.is_zero())
+                && let Some(j) = (0..variables).find(|&j| simplex.rows[i].sign(j).is_ne())
             {
                 simplex.pivot(i, j, budget)?;
             }
@@ -76,7 +79,7 @@ impl Simplex {
     pub(crate) fn vertex(&self) -> (Vec<Int>, Int) {
         let mut point = vec![Int::ZERO; self.variables];
         for (row, &j) in self.rows.iter().zip(&self.basic).filter(|(_, j)| **j < self.variables) {
-            point[j] = row[row.len() - 1].clone();
+            point[j] = row.at(row.len() - 1);
         }
         (point, self.denominator.clone())
     }
@@ -87,52 +90,77 @@ impl Simplex {
     }
 
     pub(crate) fn supremum(&mut self, objective: &dyn Fn(usize) -> Int, budget: &Budget) -> Result<Supremum> {
+        self.climb(objective, false, budget)
+    }
+
+    /// The same in far fewer pivots if there are many variables, but at another vertex if several are best.
+    pub(crate) fn steepest(&mut self, objective: &dyn Fn(usize) -> Int, budget: &Budget) -> Result<Supremum> {
+        self.climb(objective, true, budget)
+    }
+
+    /// A cycle has only pivots that gain nothing. So Dantzig's rule is safe after any other.
+    fn climb(&mut self, objective: &dyn Fn(usize) -> Int, is_steep: bool, budget: &Budget) -> Result<Supremum> {
         let last = self.variables + self.rows.len();
-        self.costs = (0..last).map(|j| &self.denominator * -objective(j)).chain([Int::ZERO]).collect();
+        let mut costs: Vec<Int> = (0..last).map(|j| &self.denominator * -objective(j)).chain([Int::ZERO]).collect();
         for (row, &j) in self.rows.iter().zip(&self.basic) {
-            subtract_multiple(&mut self.costs, &-objective(j), row);
+            let gain = objective(j);
+            if !gain.is_zero() {
+                subtract_multiple(&mut costs, &-gain, &row.to_vec());
+            }
         }
-        while let Some(j) = self.costs[..self.variables].iter().position(Int::is_negative) {
-            budget.check()?;
+        self.costs = Row::new(costs);
+        let mut has_gained = true;
+        while let Some(first) = (0..self.variables).find(|&j| self.costs.sign(j).is_lt()) {
+            let j = if is_steep && has_gained { self.costs.least(self.variables).unwrap_or(first) } else { first };
             let tighter = |&a: &usize, &b: &usize| {
                 let (left, right) = (&self.rows[a], &self.rows[b]);
-                (&left[last] * &right[j]).cmp(&(&right[last] * &left[j])).then(self.basic[a].cmp(&self.basic[b]))
+                (left.at(last) * right.at(j))
+                    .cmp(&(right.at(last) * left.at(j)))
+                    .then(self.basic[a].cmp(&self.basic[b]))
             };
-            let leaving = (0..self.rows.len()).filter(|&i| self.rows[i][j].is_positive()).min_by(tighter);
+            let leaving = (0..self.rows.len()).filter(|&i| self.rows[i].sign(j).is_gt()).min_by(tighter);
             let Some(leaving) = leaving else { return Ok(Supremum::Ray(self.edge(j))) };
+            has_gained = self.rows[leaving].sign(last).is_gt();
             self.pivot(leaving, j, budget)?;
         }
-        Ok(Supremum::Value(self.costs[last].div_floor(&self.denominator)))
+        Ok(Supremum::Value(self.costs.at(last).div_floor(&self.denominator)))
     }
 
     /// The direction in which variable `j` rises from the current vertex.
-    fn edge(&self, j: usize) -> Vec<Int> {
+    pub(super) fn edge(&self, j: usize) -> Vec<Int> {
         let mut direction = vec![Int::ZERO; self.variables];
         direction[j] = self.denominator.clone();
         for (row, &basic) in self.rows.iter().zip(&self.basic).filter(|(_, basic)| **basic < self.variables) {
-            direction[basic] = -&row[j];
+            direction[basic] = -row.at(j);
         }
         direction
     }
 
+    pub(super) fn denominator(&self) -> &Int {
+        &self.denominator
+    }
+
+    /// The numerators of variable `j` in the equations; for the one after the last, those of the right side.
+    pub(super) fn column(&self, j: usize) -> Vec<Int> {
+        self.rows.iter().map(|row| row.at(if j < self.variables { j } else { row.len() - 1 })).collect()
+    }
+
+    /// The numerator of what the objective loses by one more of variable `j`.
+    pub(super) fn loss(&self, j: usize) -> Int {
+        self.costs.at(j)
+    }
+
     fn pivot(&mut self, i: usize, j: usize, budget: &Budget) -> Result<()> {
-        let mut pivot_row = std::mem::take(&mut self.rows[i]);
-        if pivot_row[j].is_negative() {
-            pivot_row.iter_mut().for_each(|x| *x = -&*x);
+        if self.rows[i].sign(j).is_lt() {
+            self.rows[i].negate();
         }
-        let mut ticker = budget.ticker_of(work::times(pivot_row.len(), 3 * work::of_product(pivot_row[j].bits())));
-        for row in self.rows.iter_mut().chain([&mut self.costs]).filter(|row| !row.is_empty()) {
-            let factor = row[j].clone();
-            if factor.is_zero() && pivot_row[j] == self.denominator {
-                continue;
-            }
-            ticker.tick()?;
-            row.iter_mut()
-                .zip(&pivot_row)
-                .for_each(|(x, y)| *x = cross_quotient(&pivot_row[j], x, &factor, y, &self.denominator));
+        let (before, [pivot, after @ ..]) = self.rows.split_at_mut(i) else { unreachable!("row i is one of them") };
+        let mut ticker = budget.ticker();
+        for row in before.iter_mut().chain(after).chain([&mut self.costs]) {
+            ticker.advance(row.eliminate(pivot, j, &self.denominator))?;
         }
-        self.denominator = pivot_row[j].clone();
-        (self.rows[i], self.basic[i]) = (pivot_row, j);
-        Ok(())
+        self.denominator = pivot.at(j);
+        self.basic[i] = j;
+        budget.check()
     }
 }

@@ -4,7 +4,7 @@
 //! bitwise operations then rule out nearly everything, and what is left is compared exactly. So the choice of
 //! buckets affects speed alone.
 
-use super::{Block, Lane, Minimal, Rows, divides, zip_into};
+use super::{BLOCK, Block, Lane, Minimal, Rows, divides, zip_into};
 use crate::base::bits::ones;
 
 /// Buckets of equal width serve, unless they are 2^4 wide and one holds so many monomials and a quarter of all.
@@ -16,6 +16,8 @@ const BITS: usize = 64 * WORDS;
 const MAX_BUCKET: usize = 63;
 /// Up to this many monomials are simply compared one by one.
 const SCAN_UP_TO: usize = 32;
+/// A block is tested for emptiness after so many bitsets.
+const BITSETS_PER_TEST: usize = 24;
 
 type Bits = crate::base::bits::Bits<WORDS>;
 
@@ -125,9 +127,19 @@ impl<T: Lane> DivisorIndex<T> {
         let alive: Vec<usize> = (0..monomials.len()).filter(|&id| self.is_alive(id)).collect();
         let mut start = 0;
         self.columns.clear();
+        let mut exponents: [Vec<&T>; BLOCK] = Default::default();
         for variable in 0..monomials[0].as_flattened().len() {
-            let exponents = alive.iter().map(|&id| &monomials[id].as_flattened()[variable]);
-            let positive: Vec<&T> = exponents.filter(|&e| *e > T::ZERO).collect();
+            // One pass over the monomials serves a whole block of variables.
+            if variable.is_multiple_of(BLOCK) {
+                for &id in &alive {
+                    for (list, exponent) in exponents.iter_mut().zip(&monomials[id][variable / BLOCK]) {
+                        if *exponent > T::ZERO {
+                            list.push(exponent);
+                        }
+                    }
+                }
+            }
+            let positive = std::mem::take(&mut exponents[variable % BLOCK]);
             if !positive.is_empty() {
                 let column = Column::new(variable, start, positive);
                 start += (column.top + 1) * self.span;
@@ -135,7 +147,20 @@ impl<T: Lane> DivisorIndex<T> {
             }
         }
         self.above = vec![Bits::default(); start];
-        alive.into_iter().for_each(|id| self.mark(monomials, id));
+        // Each monomial enters the last of its bitsets, and each bitset then takes in the next.
+        for id in alive {
+            let exponents = monomials[id].as_flattened();
+            for column in &self.columns {
+                if let Some(bucket) = column.bucket(&exponents[column.variable], 0).checked_sub(1) {
+                    self.above[column.start + bucket * self.span + id / BITS].flip(id % BITS);
+                }
+            }
+        }
+        for column in &self.columns {
+            for place in (column.start..column.start + column.top * self.span).rev() {
+                self.above[place] = self.above[place].or(self.above[place + self.span]);
+            }
+        }
     }
 
     fn mark(&mut self, monomials: &Rows<T>, id: usize) {
@@ -167,13 +192,15 @@ impl<T: Lane> DivisorIndex<T> {
         scratch: &mut Scratch<T>,
     ) -> Option<usize> {
         self.exceeding(monomial, &mut scratch.starts);
-        for block in (from / BITS..self.alive.len()).rev() {
+        'blocks: for block in (from / BITS..self.alive.len()).rev() {
             let mut left = self.alive[block];
-            for &start in &scratch.starts {
-                left = left.without(self.above[start + block]);
-            }
-            if left.is_empty() {
-                continue;
+            for starts in scratch.starts.chunks(BITSETS_PER_TEST) {
+                for &start in starts {
+                    left = left.without(self.above[start + block]);
+                }
+                if left.is_empty() {
+                    continue 'blocks;
+                }
             }
             for word in (0..WORDS).rev() {
                 let mut bits = left.0[word];

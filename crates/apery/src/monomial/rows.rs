@@ -27,6 +27,13 @@ impl<T: Lane> Rows<T> {
         Self::new(self.stride * BLOCK)
     }
 
+    pub(crate) fn select(&self, places: &[usize]) -> Self {
+        let mut selected = self.like();
+        selected.blocks.reserve(places.len() * self.stride);
+        places.iter().for_each(|&place| selected.push(&self[place]));
+        selected
+    }
+
     pub(crate) fn zero_row(&self) -> Vec<Block<T>> {
         vec![[T::ZERO; BLOCK]; self.stride]
     }
@@ -60,6 +67,18 @@ impl<T: Lane> Rows<T> {
             self.blocks.push(block.clone());
         }
         self.len += 1;
+    }
+
+    /// The place of the first that divides `multiple`. An iterator would not be compiled for the caller's instructions.
+    #[inline(always)]
+    #[expect(clippy::manual_find)]
+    pub(crate) fn divisor(&self, multiple: &[Block<T>]) -> Option<usize> {
+        for place in 0..self.len {
+            if divides(&self[place], multiple) {
+                return Some(place);
+            }
+        }
+        None
     }
 
     #[inline(always)]

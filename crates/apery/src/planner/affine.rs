@@ -1,7 +1,7 @@
 //! The choices for affine semigroups, cones and lattices.
 
 use super::plan::Plan;
-use super::polytopes::{Points, Searches};
+use super::polytopes::{Points, Searches, Size};
 use crate::base::work::{self, MICROSECOND, MILLISECOND, SECOND, Work};
 use crate::{Int, Method};
 
@@ -12,13 +12,19 @@ question! {
 
 question! {
     /// Whether a vector is an element, and its standard factorization.
-    AffineMembership { Groebner, Propagation, ReducedBasis }
+    AffineMembership { Groebner, Propagation, ReducedBasis, GroupRelaxation }
     serves &["member", "normal-form", "complex"]
 }
 
 question! {
     AffineGenerators { Groebner, Inspection, Propagation, ReducedBasis }
     serves &["minimal_generators", "embedding_dimension"]
+}
+
+question! {
+    /// Those of a cone that is given by many generators.
+    ExtremeRays { LinearPrograms, DoubleDescription }
+    serves &["cone", "extreme_rays"]
 }
 
 question! {
@@ -90,17 +96,18 @@ impl AffineAperySet {
 }
 
 impl AffineMembership {
-    pub(crate) fn choose(has_basis: bool, searches: &Searches, is_combinatorial: bool) -> Plan<Self> {
+    pub(crate) fn choose(has_basis: bool, searches: &Searches, size: Size) -> Plan<Self> {
         if has_basis {
-            Plan::with(Self::Groebner)
-        } else {
-            searches.or_basis(Plan::new(), Self::Groebner, is_combinatorial)
+            return Plan::with(Self::Groebner);
         }
+        searches.or_basis(Plan::new(), Self::Groebner, |plan| {
+            Points::turns(plan, size.is_combinatorial).turns(Self::GroupRelaxation, size.relaxation_turn())
+        })
     }
 }
 
 impl AffineGenerators {
-    /// `are_close` tells whether all weigh less than twice the lightest. A search goes on in its next turn where it was.
+    /// `are_close` tells whether all weigh less than twice the lightest, in some grading. A search goes on in its next turn where it was.
     pub(crate) fn choose(are_close: bool, has_basis: bool, is_combinatorial: bool) -> Plan<Self> {
         if are_close {
             Plan::with(Self::Inspection)
@@ -109,6 +116,29 @@ impl AffineGenerators {
         } else {
             Points::turns(Plan::new(), is_combinatorial).turns(Self::Groebner, 2 * MILLISECOND)
         }
+    }
+}
+
+/// The linear programs for up to so many generators take no time to speak of.
+const FEW_GENERATORS: usize = 64;
+/// Double description keeps a bit for each generator at each facet.
+const MOST_DESCRIBED: usize = 1 << 14;
+/// With fewer generators than this for each dimension, there are mostly far more facets than rays.
+const GENERATORS_FOR_A_DIMENSION: usize = 16;
+
+impl ExtremeRays {
+    /// Linear programs cost the square of the rays, and double description follows the facets. `None` if there is no choice
+    /// worth naming.
+    pub(crate) fn choose(method: Method, generators: usize, coordinates: usize) -> Option<Plan<Self>> {
+        let is_forced = matches!(method, Method::LinearPrograms | Method::DoubleDescription);
+        if generators <= FEW_GENERATORS && !is_forced {
+            return None;
+        }
+        if generators > MOST_DESCRIBED {
+            return Some(Plan::with(Self::LinearPrograms));
+        }
+        let facets = if generators < GENERATORS_FOR_A_DIMENSION * coordinates { MILLISECOND } else { 32 * MILLISECOND };
+        Some(Plan::new().turns(Self::LinearPrograms, 4 * MILLISECOND).turns(Self::DoubleDescription, facets))
     }
 }
 

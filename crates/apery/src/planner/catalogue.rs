@@ -17,6 +17,7 @@ pub(crate) const QUESTIONS: &[&Question] = &[
     affine::AffineAperySet::QUESTION,
     affine::AffineMembership::QUESTION,
     affine::AffineGenerators::QUESTION,
+    affine::ExtremeRays::QUESTION,
     affine::Normality::QUESTION,
     affine::Seminormality::QUESTION,
     affine::HilbertBasis::QUESTION,
@@ -43,6 +44,7 @@ pub(crate) const QUESTIONS: &[&Question] = &[
     factorizations::Catenary::QUESTION,
     factorizations::Range::QUESTION,
     polytopes::Points::QUESTION,
+    polytopes::Best::QUESTION,
     polytopes::MinimalSolutions::QUESTION,
     census::Enumeration::QUESTION,
 ];
@@ -52,7 +54,7 @@ const WITHOUT_SYMMETRY: [&str; 5] = ["frobenius", "frobenius_number", "genus", "
 
 impl Method {
     /// The commands and fields that it answers, sorted.
-    #[doc = example!(Method::DoubleDescription.questions() => ["elasticity", "graver"])]
+    #[doc = example!(Method::DoubleDescription.questions() => ["cone", "elasticity", "extreme_rays", "graver"])]
     pub fn questions(self) -> Vec<&'static str> {
         let own = QUESTIONS.iter().filter(|question| question.methods.contains(&self));
         let mut served = sorting::distinct(own.flat_map(|question| question.serves).copied());

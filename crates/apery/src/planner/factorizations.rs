@@ -1,7 +1,7 @@
 //! The choices for factorizations and their invariants.
 
 use super::plan::Plan;
-use super::polytopes::{Points, Searches};
+use super::polytopes::{Best, Points, Searches, Size};
 use crate::Int;
 use crate::base::work::{MILLISECOND, Work};
 
@@ -25,7 +25,7 @@ question! {
 
 question! {
     /// A factorization of least cost, or of least length.
-    Cheapest { CostOrder, IntegerProgram, Propagation, ReducedBasis }
+    Cheapest { CostOrder, IntegerProgram, Propagation, ReducedBasis, GroupRelaxation }
     serves &["factorizations", "element"]
 }
 
@@ -176,23 +176,19 @@ const TABLE_BASIS_TURN: Work = 128 * MILLISECOND;
 
 impl Cheapest {
     /// With one generator far below the others, the basis has about as many binomials as their ratio.
-    pub(crate) fn choose(
-        generators: &[Vec<Int>],
-        has_basis: bool,
-        searches: &Searches,
-        is_combinatorial: bool,
-    ) -> Plan<Self> {
+    pub(crate) fn choose(generators: &[Vec<Int>], has_basis: bool, searches: &Searches, size: Size) -> Plan<Self> {
+        let programs = |plan| Best::turns(plan, Self::GroupRelaxation, size);
         if has_basis {
             Plan::with(Self::CostOrder)
         } else if generators.len() <= PROGRAMS_UP_TO {
             Plan::new().trial(Self::CostOrder, PROGRAMS).then(Self::IntegerProgram)
         } else if generators.iter().all(|a| a.len() == 1 && a[0].bits() <= SMALL_BASIS_BITS) {
-            Points::turns(Plan::new(), false).turns(Self::CostOrder, 4 * PROGRAMS)
-        } else if is_combinatorial {
-            // The basis of a table has small entries, while a search breaks its many ties one unknown at a time.
-            Points::turns(Plan::new(), true).turns(Self::CostOrder, TABLE_BASIS_TURN)
+            programs(Plan::new()).turns(Self::CostOrder, 4 * PROGRAMS)
+        } else if size.is_combinatorial {
+            // The basis of a table has small entries.
+            programs(Plan::new()).turns(Self::CostOrder, TABLE_BASIS_TURN)
         } else {
-            searches.or_basis(Plan::new(), Self::CostOrder, false)
+            searches.or_basis(Plan::new(), Self::CostOrder, programs)
         }
     }
 }

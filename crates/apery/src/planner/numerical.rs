@@ -17,7 +17,7 @@
 
 use super::costs::{self, TableShape, Task};
 use super::plan::{Algorithm, Plan};
-use super::polytopes::Searches;
+use super::polytopes::{Points, Searches};
 use crate::base::work::{self, Work};
 use crate::{Budget, Int, Method};
 
@@ -183,7 +183,7 @@ impl Facts<'_> {
     /// `plan`, and then a search of the number's own factorizations, for as long as the engines have not paid.
     fn search_or_engines(&self, plan: Plan<Membership>) -> Plan<Membership> {
         match self.table_seconds(Task::Lookup).map(allowance) {
-            None => self.searches.or_basis(plan, Membership::Groebner, false),
+            None => self.searches.or_basis(plan, Membership::Groebner, |plan| Points::turns(plan, false)),
             Some(table) if self.searches.are_below(table / SEARCHES_IN_A_TABLE) => {
                 self.engines(plan.trial(Membership::ReducedBasis, table / SEARCHES_IN_A_TABLE), Task::Lookup)
             }

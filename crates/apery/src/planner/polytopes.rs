@@ -3,13 +3,19 @@
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use super::plan::{Algorithm, Plan};
-use crate::base::work::{MICROSECOND, MILLISECOND, Work};
+use crate::base::work::{self, MICROSECOND, MILLISECOND, Work};
 use crate::{Budget, Result};
 
 question! {
     /// The lattice points of a polytope. Each question that a search answers lists these two among its algorithms.
     Points { Propagation, ReducedBasis }
     serves &["solve", "element"]
+}
+
+question! {
+    /// The best solution of a system.
+    Best { GroupRelaxation, Propagation, ReducedBasis }
+    serves &["solve"]
 }
 
 question! {
@@ -54,6 +60,40 @@ impl Points {
     }
 }
 
+/// What is known of an integer program before it is solved.
+#[derive(Clone, Copy)]
+pub(crate) struct Size {
+    pub(crate) unknowns: usize,
+    pub(crate) constraints: usize,
+    pub(crate) is_combinatorial: bool,
+}
+
+impl Size {
+    /// The first turn of the group relaxation is enough for its linear program. That takes a few pivots for each constraint,
+    /// and each pivot changes a row of words for each, and one row of costs with a few bits for each unknown.
+    pub(super) fn relaxation_turn(self) -> Work {
+        let pivot =
+            work::times(self.unknowns, work::times(self.constraints, 8) + 2 * work::of_product(8 * self.unknowns));
+        work::times(4 * self.constraints, pivot).saturating_add(SHORT_TURN)
+    }
+}
+
+impl Best {
+    pub(crate) fn choose(size: Size) -> Plan<Self> {
+        Self::turns(Plan::new(), Self::GroupRelaxation, size)
+    }
+
+    /// `plan`, and then turns for the two searches and the `relaxation`. The best vertex of a combinatorial program is often
+    /// a lattice point, while a search breaks its many ties one unknown at a time.
+    pub(super) fn turns<A: Algorithm>(plan: Plan<A>, relaxation: A, size: Size) -> Plan<A> {
+        if size.is_combinatorial {
+            Points::turns(plan.turns(relaxation, size.relaxation_turn()), true)
+        } else {
+            Points::turns(plan, false).turns(relaxation, size.relaxation_turn())
+        }
+    }
+}
+
 impl MinimalSolutions {
     /// Completion follows the size of the right-hand sides, and the boxes the number of directions.
     pub(crate) fn choose() -> Plan<Self> {
@@ -78,14 +118,19 @@ impl Searches {
         outcome
     }
 
-    /// `plan`, and then the two searches in turns with `basis`.
-    pub(super) fn or_basis<A: Algorithm>(&self, mut plan: Plan<A>, basis: A, is_combinatorial: bool) -> Plan<A> {
+    /// `plan`, and then what `searches` adds to it, in turns with `basis`.
+    pub(super) fn or_basis<A: Algorithm>(
+        &self,
+        mut plan: Plan<A>,
+        basis: A,
+        searches: impl Fn(Plan<A>) -> Plan<A>,
+    ) -> Plan<A> {
         let due = self.spent.load(Relaxed).max(BASIS_TURN / 4);
         if due / 4 >= self.last_trial.load(Relaxed) {
             self.last_trial.store(due, Relaxed);
             plan = plan.trial(basis, due);
         }
-        Points::turns(plan, is_combinatorial).turns(basis, BASIS_TURN)
+        searches(plan).turns(basis, BASIS_TURN)
     }
 
     /// `plan`, and then a trial of `work` for `basis`, unless it has had one as long.

@@ -229,6 +229,9 @@ impl Cases {
         self.field("AffineGenerators", Inspection, &cubic, "minimal_generators");
         let input = self.simplicial(2, 9, 7);
         self.field("AffineGenerators", Propagation, &input, "minimal_generators");
+        self.field("ExtremeRays", LinearPrograms, &format!("{:?}", layer(3, 12, 12)), "extreme_rays");
+        let paraboloid = Vec::from_iter((0..400i64).map(|n| [n / 20, n % 20, (n / 20).pow(2) + (n % 20).pow(2), 1]));
+        self.field("ExtremeRays", DoubleDescription, &format!("{paraboloid:?}"), "extreme_rays");
         self.field("Normality", Triangulation, &cubic, "normal");
         let products = Vec::from_iter(layer(9, 1, 2).into_iter().filter(|a| a[..2].iter().sum::<i64>() == 1));
         let wide = Vec::from_iter(products.iter().map(|a| [&a[..], &[0]].concat()).chain([vec![1; 10]]));
@@ -409,6 +412,12 @@ impl Cases {
             generators.iter_mut().flatten().filter(|_| picks == ReducedBasis).for_each(|x| *x = *x * 64 + *x % 61);
             self.field("AffineGenerators", picks, &format!("{generators:?}"), "minimal_generators");
         }
+        let tables = Vec::from_iter(layer(8, 1, 2).into_iter().filter(|a| a[..4].iter().sum::<i64>() == 1));
+        let costs = Vec::from_iter(tables.iter().map(|_| self.random.i64(1..9)));
+        let cheapest = move |s: &Semigroup| text(s.minimize(multiple_of_all(s, 3), &costs));
+        self.add("Cheapest", GroupRelaxation, &format!("{tables:?}"), cheapest);
+        let crowded = format!("{:?}", self.vectors(70, 2, 40, false));
+        self.add("AffineMembership", GroupRelaxation, &crowded, |s| text(s.factorization(multiple_of_all(s, 40))));
         let plane = self.simplicial(2, 2, 9);
         self.add("AffineMembership", Groebner, &plane, |s| text(s.factorization(multiple_of_all(s, 40))));
         self.add("AffineGenerators", Groebner, "[[2,0],[1,1],[0,2],[3,1],[5,3]]", |s| {
@@ -428,6 +437,17 @@ impl Cases {
             ReducedBasis,
             "1000003a + 1414213b + 1732051c + 2236067d + 2645751e + 3141592f = 90000000",
         );
+        for (picks, input, costs) in [
+            (GroupRelaxation, "a + b = 5, c + d = 7, a + c = 4", &[3, 1, 4, 1][..]),
+            (Propagation, "6x + 9y + 20z = 1000, x <= 30", &[1, 1, 1]),
+            (ReducedBasis, "1000003a + 1414213b + 1732051c + 2236067d + 2645751e + 3141592f = 900000000", &[1; 6]),
+        ] {
+            let job = Box::new(move |budget: &Budget| {
+                let system = Reader::new().system(input, budget)?.value;
+                text(system.minimize(&system.costs(costs)?))
+            });
+            self.all.push(Case { question: "Best", picks, input: input.into(), job });
+        }
         self.system("MinimalSolutions", Conformal, "4a - 2b - 3c + 3d = 8, a + b >= 2d");
         self.system("MinimalSolutions", Boxes, "x - 2y >= 1500, 3y - x >= 5");
     }

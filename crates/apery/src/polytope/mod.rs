@@ -9,6 +9,7 @@ mod bounds;
 mod boxes;
 mod branching;
 mod coset;
+mod first;
 mod found;
 mod interval;
 mod ordered;

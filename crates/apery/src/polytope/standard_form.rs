@@ -4,9 +4,9 @@ use super::interval::Interval;
 use super::polyhedron::Polyhedron;
 use crate::base::bytes::Bytes;
 use crate::base::int::{dot, unit_vector};
-use crate::lattice::primitive;
 use crate::lattice::simplex::{Feasibility, Simplex, Supremum};
-use crate::{Budget, Int, Result};
+use crate::lattice::{group, primitive};
+use crate::{Budget, Error, Int, Result};
 
 /// The z ≥ 0 with Σ z_j·`columns[j]` = `target`. If each unknown has a bound, those in integers match the lattice points
 /// one to one.
@@ -52,6 +52,18 @@ impl StandardForm {
         let target = equations.iter().zip(&forms).map(|((.., side), form)| *side - dot(form, &base)).collect();
         Ok(StandardForm { columns, target, base, moves })
     }
+
+    /// What z_j adds to a form in the unknowns.
+    fn gain(&self, form: &[Int], j: usize) -> Int {
+        self.moves.get(j).map_or(Int::ZERO, |&(unknown, sign)| &form[unknown] * sign)
+    }
+
+    fn moved(&self, mut point: Vec<Int>, z: Vec<Int>) -> Vec<Int> {
+        for (&(unknown, sign), z) in self.moves.iter().zip(z) {
+            point[unknown] += z * sign;
+        }
+        point
+    }
 }
 
 /// Linear programs on a polyhedron that has real points.
@@ -72,18 +84,23 @@ impl Program {
 
     /// The greatest value of `objective`, rounded down; or a primitive direction in which it grows.
     pub(crate) fn supremum(&mut self, objective: &[Int], budget: &Budget) -> Result<Supremum> {
-        let StandardForm { base, moves, .. } = &self.form;
-        let cost = |j: usize| moves.get(j).map_or(Int::ZERO, |&(unknown, sign)| &objective[unknown] * sign);
-        Ok(match self.simplex.supremum(&cost, budget)? {
-            Supremum::Value(value) => Supremum::Value(value + dot(objective, base)),
-            Supremum::Ray(ray) => {
-                let mut direction = vec![Int::ZERO; base.len()];
-                for (&(unknown, sign), z) in moves.iter().zip(ray) {
-                    direction[unknown] += z * sign;
-                }
-                Supremum::Ray(primitive(&direction))
-            }
+        Ok(match self.simplex.supremum(&|j| self.form.gain(objective, j), budget)? {
+            Supremum::Value(value) => Supremum::Value(value + dot(objective, &self.form.base)),
+            Supremum::Ray(ray) => Supremum::Ray(primitive(&self.form.moved(vec![Int::ZERO; objective.len()], ray))),
         })
+    }
+
+    /// Goes to a vertex at which `objective` is greatest.
+    pub(super) fn climb(&mut self, objective: &[Int], budget: &Budget) -> Result<()> {
+        match self.simplex.steepest(&|j| self.form.gain(objective, j), budget)? {
+            Supremum::Value(_) => Ok(()),
+            Supremum::Ray(_) => Err(Error::refusal("the linear program is not bounded")),
+        }
+    }
+
+    /// The lattice point at which the last objective is greatest, if there is any. It may refuse.
+    pub(super) fn by_group_relaxation(&self, budget: &Budget) -> Result<Option<Vec<Int>>> {
+        Ok(group::optimum(&self.simplex, budget)?.map(|best| self.form.moved(self.form.base.clone(), best)))
     }
 
     /// The values of `objective`, as far as they are bounded.

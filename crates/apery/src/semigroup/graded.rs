@@ -127,7 +127,7 @@ impl Cone {
             None if are_numbers(&generators) => generators.concat(),
             None => {
                 s = s.atomic()?;
-                if !s.ring()?.is_standard_graded(&self.budget)? {
+                if !s.ring()?.toric.is_standard_graded(&self.budget)? {
                     return Err(no_default("minimal generator"));
                 }
                 vec![Int::ONE; s.generator_vectors().len()]

@@ -122,7 +122,7 @@ impl Lattice {
     /// # Errors
     /// If it holds a vector ≥ 0 other than 0.
     pub fn markov_basis(&self) -> Result<Vectors> {
-        Ok(self.ideal()?.1.presentation(&self.budget)?.0.clone())
+        Ok(self.ideal()?.1.own_presentation(&self.budget)?.0)
     }
 
     /// The reduced Gröbner basis of its ideal. An order matrix has a column for each coordinate. The Apéry ordering is

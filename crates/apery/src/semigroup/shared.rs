@@ -27,7 +27,7 @@ macro_rules! ring_questions {
             /// The same presentation in less memory: each relation as its lead minus its trail, and the Betti elements.
             #[doc = example!($kind $example, s.markov_basis()?.0.get(0).unwrap() => [-1, 2, -1])]
             pub fn markov_basis(&self) -> Result<(Vectors, Elements)> {
-                self.ring()?.presentation(self.budget()).cloned()
+                self.ring()?.own_presentation(self.budget())
             }
 
             /// The graded Betti numbers over Q (`characteristic` 0) or over a prime field.

@@ -6,6 +6,7 @@ use super::constraint::{terms_of, written};
 use super::model::LinearSystem;
 use super::solutions::any_point;
 use crate::base::int::{brief, dot};
+use crate::planner::polytopes::{Best, Points, Size};
 use crate::polytope::{Interval, Key, Ordered, Polyhedron, Search};
 use crate::{Budget, Error, Int, Result};
 
@@ -40,9 +41,17 @@ impl fmt::Display for Objective {
 
 /// The unknowns at the first lattice point of a bounded polyhedron, by these coordinates and then by the unknowns.
 fn first_point(polyhedron: &Polyhedron, coordinates: &[usize], budget: &Budget) -> Result<Option<Vec<Int>>> {
-    let keys = coordinates.iter().copied().chain(0..polyhedron.unknowns()).map(Key::ascending).collect();
-    let first = Ordered::new(Search::new(polyhedron.bounded(budget)?), keys, Some(1)).next_planned(budget)?;
-    Ok(first.map(|first| first.at(0).split_off(coordinates.len())))
+    let unknowns = polyhedron.unknowns();
+    let keys: Vec<Key> = coordinates.iter().copied().chain(0..unknowns).map(Key::ascending).collect();
+    let polytope = polyhedron.bounded(budget)?;
+    let constraints =
+        polyhedron.forms.len() + polyhedron.intervals.iter().filter(|own| own.sides().count() == 2).count();
+    let size = Size { unknowns, constraints, is_combinatorial: polytope.is_combinatorial() };
+    let mut ordered = Ordered::new(Search::new(polytope), keys.clone(), Some(1));
+    Best::choose(size).run(budget, |algorithm, budget| match algorithm {
+        Best::GroupRelaxation => polyhedron.first_by_group(&keys, budget),
+        _ => Ok(ordered.first_point(Points::from(algorithm), budget)?.map(|point| point[..unknowns].to_vec())),
+    })
 }
 
 impl LinearSystem {

@@ -100,6 +100,10 @@ proptest! {
         prop_assert_eq!(rows(&by_rays.facets().unwrap()), facets);
         prop_assert_eq!(rows(&by_rays.equations().unwrap()), equations);
         prop_assert_eq!(words(&by_rays.f_vector().unwrap()), counts);
+        for method in [Method::LinearPrograms, Method::DoubleDescription] {
+            let forced = Cone::from(by_rays.semigroup().unwrap().with_method(method));
+            prop_assert_eq!(&rows(&forced.extreme_rays().unwrap()), &rays);
+        }
     }
 
     /// Points with few values lie on many common facets. Scaling a coordinate past 2^64 changes no face.

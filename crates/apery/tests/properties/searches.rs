@@ -69,6 +69,18 @@ proptest! {
         }
     }
 
+    /// It may refuse, but seldom does so deep in the cone.
+    #[test]
+    fn the_group_relaxation_answers_as_the_basis_does(generators in generators(), times in prop::collection::vec(0..400i64, 7), shift in [-1..2i64, -1..2, 0..2], costs in prop::collection::vec(-5..6i64, 7)) {
+        let coordinate = |c: usize| generators.iter().zip(&times).map(|(a, t)| a[c] * t).sum::<i64>() + shift[c];
+        let element = Vec::from_iter((0..3).map(|c| Int::from(coordinate(c))));
+        let by = |method: Method| AffineSemigroup::new(&generators).unwrap().with_method(method);
+        let cheapest = |method: Method| by(method).minimize(element.clone(), &costs[..generators.len()]);
+        let relaxed = [by(Method::GroupRelaxation).factorization(&element), cheapest(Method::GroupRelaxation)];
+        prop_assume!(relaxed.iter().all(|found| !matches!(found, Err(error) if error.argument() == Some("method"))));
+        prop_assert_eq!(relaxed, [by(Method::Groebner).factorization(&element), cheapest(Method::CostOrder)]);
+    }
+
     #[test]
     fn a_search_of_numbers_answers_as_the_table_does(generators in prop::collection::vec(1..90i64, 1..8), element in -3..400i64) {
         let expected = semigroup(&generators, Method::Table).factorization(element).unwrap();

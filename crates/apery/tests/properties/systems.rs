@@ -176,6 +176,11 @@ proptest! {
                 prop_assert_eq!(best, wanted.map(|point| (product(costs, point).into(), point.clone())));
             }
         }
+        let relaxed = plain.system(Method::GroupRelaxation);
+        match relaxed.minimize(&relaxed.costs(costs.iter()).unwrap()) {
+            Ok(best) => prop_assert_eq!(best.map(|best| small(&best.solution)), expected.into_iter().min_by_key(|point| product(costs, point))),
+            Err(refusal) => prop_assert_eq!(refusal.argument(), Some("method")),
+        }
     }
 
     #[test]

@@ -177,7 +177,8 @@ impl<'a> Completion<'a> {
             Task::Pair(first, second) => {
                 work.add(self.basis.leads.vector(first));
                 work.subtract(self.basis.leads.vector(second));
-                Ok(&self.basis.apart[first] - &self.basis.apart[second])
+                let (first, second) = (&self.basis.apart[first], &self.basis.apart[second]);
+                Ok(if first == second { Int::ZERO } else { first - second })
             }
         }
     }

@@ -20,3 +20,37 @@ pub(super) fn linear_hash(vector: &[Int]) -> u64 {
     }
     sum
 }
+
+/// Which hashes may occur twice in a list. Most do not, and these bits stay in the cache where a table of all would not.
+pub(super) struct Shared {
+    /// For each 64 places: those that some hash has, and those that two have.
+    words: Vec<[u64; 2]>,
+    shift: u32,
+}
+
+impl Shared {
+    /// There are at least so many places for each hash.
+    const ROOM: usize = 8;
+
+    pub(super) fn among(hashes: impl ExactSizeIterator<Item = u64>) -> Self {
+        let words = (hashes.len() / (64 / Self::ROOM) + 1).next_power_of_two();
+        let mut shared = Shared { words: vec![[0; 2]; words], shift: u64::BITS - 6 - words.ilog2() };
+        for hash in hashes {
+            let (word, bit) = shared.place(hash);
+            let [once, twice] = &mut shared.words[word];
+            *twice |= *once & bit;
+            *once |= bit;
+        }
+        shared
+    }
+
+    fn place(&self, hash: u64) -> (usize, u64) {
+        let place = (hash ^ hash >> 32).wrapping_mul(MULTIPLIER) >> self.shift;
+        ((place / 64) as usize, 1 << (place % 64))
+    }
+
+    pub(super) fn may_be(&self, hash: u64) -> bool {
+        let (word, bit) = self.place(hash);
+        self.words[word][1] & bit != 0
+    }
+}

@@ -6,12 +6,11 @@
 //!
 //! Here a variable is named by its *rank*, which is its place in the order, from the least on.
 
-use std::collections::hash_map::Entry::{Occupied, Vacant};
 use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
-use super::hash::linear_hash;
+use super::hash::{Shared, linear_hash};
 use super::leads::Leads;
 use super::work::Side;
 use super::{Entry, Outcome, Sparse, Stop, nonzero_coordinates};
@@ -120,7 +119,7 @@ struct Listing {
     generator_hashes: Vec<u64>,
     dimension: usize,
     length: usize,
-    /// The standard monomials in ascending order, and the hashes of their elements.
+    /// The standard monomials in ascending order, and the hashes of the elements of those that have been extended.
     standard: Vec<Link>,
     hashes: Vec<u64>,
     /// The places of those that have the full length.
@@ -142,6 +141,10 @@ impl Listing {
             leads: Leads::new(ranking.len()),
             partners: Partners::new(ranking.len()),
         }
+    }
+
+    fn hash(&self, monomial: Link) -> u64 {
+        self.hashes[monomial.prefix as usize].wrapping_add(self.generator_hashes[monomial.last as usize])
     }
 
     /// The variables of a monomial other than 1, each as often as it divides.
@@ -189,25 +192,27 @@ impl Listing {
     /// Goes on to the next length: keeps the `candidates` that are standard, and returns the binomials of the leads.
     fn advance(&mut self, candidates: Vec<Link>, budget: &Budget) -> Outcome<Vec<Vec<Entry>>> {
         self.length += 1;
+        for place in self.hashes.len()..self.standard.len() {
+            self.hashes.push(self.hash(self.standard[place]));
+        }
         // For the hash of each element, the place of its standard monomial.
-        let mut places = FxHashMap::<u64, u32>::with_capacity_and_hasher(candidates.len(), Default::default());
+        let mut places = FxHashMap::<u64, u32>::default();
+        let shared = Shared::among(candidates.iter().map(|&monomial| self.hash(monomial)));
+        self.standard.reserve(candidates.len());
         let mut scratch = self.leads.scratch();
         let mut degree = vec![Int::ZERO; self.dimension];
         let mut binomials = Vec::new();
         let mut ticker = budget.ticker();
         for monomial in candidates {
             ticker.tick()?;
-            let hash =
-                self.hashes[monomial.prefix as usize].wrapping_add(self.generator_hashes[monomial.last as usize]);
-            let trail = match places.entry(hash) {
-                Occupied(place) => self.standard[*place.get() as usize],
-                Vacant(place) => {
-                    place.insert(self.standard.len() as u32);
-                    self.standard.push(monomial);
-                    self.hashes.push(hash);
-                    continue;
-                }
-            };
+            let hash = self.hash(monomial);
+            let next = self.standard.len() as u32;
+            let first = if shared.may_be(hash) { *places.entry(hash).or_insert(next) } else { next };
+            if first == next {
+                self.standard.push(monomial);
+                continue;
+            }
+            let trail = self.standard[first as usize];
             for rank in self.factors(monomial) {
                 scratch.work.add(&[(rank, 1)]);
             }

@@ -38,7 +38,7 @@ pub(super) struct Work {
 
 impl Work {
     pub(super) fn new(width: usize) -> Self {
-        Work { values: vec![0; width], supports: vec![[0; 2]; width.div_ceil(64)], has_overflowed: false }
+        Work { values: vec![0; width], supports: vec![[0; 2]; width / 64 + 1], has_overflowed: false }
     }
 
     #[inline(always)]
@@ -56,15 +56,25 @@ impl Work {
     pub(super) fn add_signed(&mut self, entries: &[Entry], is_negated: bool) {
         // In two's complement, (x ^ −1) + 1 = −x.
         let flip = -i32::from(is_negated);
+        // The supports of one word stay in registers for as long as the entries are in it.
+        let mut word = 0;
+        let [mut positive, mut negative] = self.supports[word];
+        let mut largest = 0;
         for &(column, value) in entries {
+            if column as usize / 64 != word {
+                self.supports[word] = [positive, negative];
+                word = column as usize / 64;
+                [positive, negative] = self.supports[word];
+            }
             let sum = &mut self.values[column as usize];
-            let [positive, negative] = &mut self.supports[column as usize / 64];
             *sum = sum.wrapping_add((value ^ flip) - flip);
-            self.has_overflowed |= sum.unsigned_abs() > LARGEST.unsigned_abs();
+            largest = sum.unsigned_abs().max(largest);
             let bit = column % 64;
-            *positive = *positive & !(1 << bit) | u64::from(*sum > 0) << bit;
-            *negative = *negative & !(1 << bit) | u64::from(*sum < 0) << bit;
+            positive = positive & !(1 << bit) | u64::from(*sum > 0) << bit;
+            negative = negative & !(1 << bit) | u64::from(*sum < 0) << bit;
         }
+        self.supports[word] = [positive, negative];
+        self.has_overflowed |= largest > LARGEST.unsigned_abs();
     }
 
     /// The support of one side, among the 64 coordinates from 64·`word` on.

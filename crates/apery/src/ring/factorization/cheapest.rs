@@ -8,8 +8,8 @@ use crate::groebner::{self, TermOrder};
 use crate::lattice::Echelon;
 use crate::lattice::program::minimize_first;
 use crate::planner::factorizations::Cheapest;
-use crate::planner::polytopes::Points;
-use crate::polytope::{Interval, Key, Ordered, Search};
+use crate::planner::polytopes::{Points, Size};
+use crate::polytope::{Interval, Key, Ordered, Polyhedron, Search};
 use crate::ring::Ring;
 use crate::{Budget, Element, Error, Int, Result};
 
@@ -32,20 +32,23 @@ impl Ring {
         }
         let vector = self.coordinates(element)?;
         let order = TermOrder::revlex_from(0, count).with(0, groebner::Key::Weight(costs.to_vec()));
-        let plan = Cheapest::choose(
-            self.toric.generators(),
-            self.toric.has_basis_for(&order),
-            &self.searches,
-            self.toric.is_combinatorial(),
-        );
+        let size = Size { unknowns: count, constraints: vector.len(), is_combinatorial: self.toric.is_combinatorial() };
+        let plan = Cheapest::choose(self.toric.generators(), self.toric.has_basis_for(&order), &self.searches, size);
         let known = Cached::default();
         let mut ordered = None;
         plan.run(budget, |algorithm, budget| {
+            if algorithm == Cheapest::GroupRelaxation {
+                let (polyhedron, keys) = self.by_cost(vector, costs);
+                return self.searches.add(budget, |budget| polyhedron.first_by_group(&keys, budget));
+            }
             if matches!(algorithm, Cheapest::Propagation | Cheapest::ReducedBasis) {
                 return self.searches.add(budget, |budget| {
                     let ordered = match &mut ordered {
                         Some(ordered) => ordered,
-                        none => none.insert(self.by_cost(vector, costs, budget)?),
+                        none => {
+                            let (polyhedron, keys) = self.by_cost(vector, costs);
+                            none.insert(Ordered::new(Search::new(polyhedron.bounded(budget)?), keys, Some(1)))
+                        }
                     };
                     Ok(ordered.first_point(Points::from(algorithm), budget)?.map(|point| point[..count].to_vec()))
                 });
@@ -61,11 +64,11 @@ impl Ring {
     }
 
     /// The factorizations of `vector` by ascending cost, and then in descending order.
-    fn by_cost(&self, vector: &[Int], costs: &[Int], budget: &Budget) -> Result<Ordered> {
+    fn by_cost(&self, vector: &[Int], costs: &[Int]) -> (Polyhedron, Vec<Key>) {
         let mut polyhedron = self.polyhedron(vector);
         let cost = polyhedron.add(costs.to_vec(), Interval::default());
         let keys = [Key::ascending(cost)].into_iter().chain((0..costs.len()).map(Key::descending)).collect();
-        Ok(Ordered::new(Search::new(polyhedron.bounded(budget)?), keys, Some(1)))
+        (polyhedron, keys)
     }
 
     fn cheapest_by_program(&self, known: &[Int], costs: &[Int], budget: &Budget) -> Result<Vec<Int>> {

@@ -75,7 +75,7 @@ impl Ring {
             return Ok(true);
         }
         // The h-vector of a Cohen–Macaulay ring is the Hilbert function of its quotient by parameters.
-        Ok(self.is_standard_graded(budget)? && self.h_vector(budget)?.iter().any(|h| !h.is_positive()))
+        Ok(self.toric.is_standard_graded(budget)? && self.h_vector(budget)?.iter().any(|h| !h.is_positive()))
     }
 
     pub(crate) fn buchsbaum(&self, budget: &Budget) -> Result<bool> {
@@ -95,7 +95,7 @@ impl Ring {
             return Ok(self.cohen_macaulay(budget)? && engines.default_staircase(budget)?.maximal(budget)?.len() == 1);
         }
         // By Stanley, a graded Cohen–Macaulay domain is Gorenstein exactly if its Hilbert numerator is symmetric.
-        if self.is_standard_graded(budget)? {
+        if self.toric.is_standard_graded(budget)? {
             let h = self.h_vector(budget)?;
             return Ok(h.iter().eq(h.iter().rev()) && self.cohen_macaulay(budget)?);
         }

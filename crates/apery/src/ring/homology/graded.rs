@@ -9,14 +9,6 @@ use crate::ring::{Kind, Ring};
 use crate::{Budget, Error, Int, Integers, Result};
 
 impl Ring {
-    /// Whether the generators lie in a hyperplane, so that all factorizations of an element are equally long.
-    pub(crate) fn is_standard_graded(&self, budget: &Budget) -> Result<bool> {
-        let (degrees, generators) = (self.toric.degrees(), self.toric.generators());
-        let lifted = || generators.iter().map(|a| [a, &[Int::ONE][..]].concat()).collect::<Vec<_>>();
-        Ok(degrees.iter().all(|d| *d == degrees[0])
-            || independent(&lifted(), 0..degrees.len(), budget)?.len() == self.toric.rank(budget)?)
-    }
-
     /// On a line, it is the multiplicity over the gcd. Otherwise it is a volume, whether or not the semigroup is normal.
     pub(crate) fn degree(&self, budget: &Budget) -> Result<Int> {
         let degrees = self.toric.degrees();
@@ -25,7 +17,7 @@ impl Ring {
         {
             return Ok(least / Int::gcd_of(degrees));
         }
-        if self.h_vector.get().is_some() || !self.is_standard_graded(budget)? {
+        if self.h_vector.get().is_some() || !self.toric.is_standard_graded(budget)? {
             return Ok(self.h_vector(budget)?.iter().sum());
         }
         let ones = vec![Int::ONE; self.variables()];
@@ -40,7 +32,7 @@ impl Ring {
         self.h_vector.get_or_compute(|| {
             let count = self.variables();
             let ones = vec![Int::ONE; count];
-            let series = if self.is_standard_graded(budget)? {
+            let series = if self.toric.is_standard_graded(budget)? {
                 self.graded_series(&ones, budget)?
             } else if self.toric.rank(budget)? == 1 {
                 let longest = TermOrder::revlex_from(self.least_variable(budget)?, count)

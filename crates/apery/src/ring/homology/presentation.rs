@@ -31,25 +31,31 @@ pub struct Presentation {
 impl Ring {
     /// The relations as vectors, and the Betti elements.
     pub(crate) fn presentation(&self, budget: &Budget) -> Result<&(Vectors, Elements)> {
-        self.presentation.get_or_compute(|| {
-            let builds_table = || {
-                self.basis(budget)?;
-                Ok(self.engine().is_some_and(|engine| engine.built_table().is_some()))
-            };
-            let plan = Relations::choose(budget.method(), self.is_glued(budget)?, self.variables(), builds_table)?;
-            plan.run(budget, |algorithm, budget| match algorithm {
-                Relations::Gluing => Ok(self.as_presentation(self.glued_relations(budget)?)),
-                Relations::DivisorComplexes => {
-                    Ok(self.as_presentation(self.minimal_relations(self.basis(budget)?, budget)?))
-                }
-                Relations::SPairs => {
-                    let basis = self.basis(budget)?;
-                    let by_degree = minimal_subset(&self.toric, basis, budget)?;
-                    let by_degree = by_degree.ok_or_else(|| Error::refusal("the exponents are not small"))?;
-                    let (degrees, places): (Vec<_>, Vec<_>) = by_degree.into_iter().unzip();
-                    Ok((basis.select(places.concat().into_iter()), self.elements(degrees)))
-                }
-            })
+        self.presentation.get_or_compute(|| self.own_presentation(budget))
+    }
+
+    /// The same for the caller to keep. It is not cached, since it may be as large as the basis that it is read from.
+    pub(crate) fn own_presentation(&self, budget: &Budget) -> Result<(Vectors, Elements)> {
+        if let Some(known) = self.presentation.get() {
+            return Ok(known.clone());
+        }
+        let builds_table = || {
+            self.basis(budget)?;
+            Ok(self.engine().is_some_and(|engine| engine.built_table().is_some()))
+        };
+        let plan = Relations::choose(budget.method(), self.is_glued(budget)?, self.variables(), builds_table)?;
+        plan.run(budget, |algorithm, budget| match algorithm {
+            Relations::Gluing => Ok(self.as_presentation(self.glued_relations(budget)?)),
+            Relations::DivisorComplexes => {
+                Ok(self.as_presentation(self.minimal_relations(self.basis(budget)?, budget)?))
+            }
+            Relations::SPairs => {
+                let basis = self.basis(budget)?;
+                let by_degree = minimal_subset(&self.toric, basis, budget)?;
+                let by_degree = by_degree.ok_or_else(|| Error::refusal("the exponents are not small"))?;
+                let (degrees, places): (Vec<_>, Vec<_>) = by_degree.into_iter().unzip();
+                Ok((basis.select(places.concat().into_iter()), self.elements(degrees)))
+            }
         })
     }
 

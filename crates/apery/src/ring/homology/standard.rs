@@ -16,7 +16,7 @@ use crate::{Budget, Error, Int, Result};
 impl Ring {
     /// The degree of a vector, if the generators lie in a hyperplane.
     pub(crate) fn standard_degree(&self, budget: &Budget) -> Result<Option<impl Fn(&[Int]) -> Int + use<>>> {
-        if !self.is_standard_graded(budget)? {
+        if !self.toric.is_standard_graded(budget)? {
             return Ok(None);
         }
         let (form, denominator) = self.linear_form(&vec![Int::ONE; self.variables()], budget)?;
@@ -35,7 +35,7 @@ impl Ring {
             sums.resize(sums.len().max(ranks.len()), 0);
             sums.iter_mut().zip(ranks).for_each(|(sum, rank)| *sum += rank);
         }
-        Ok(self.tabulated(&Vec::from_iter(by_length)))
+        Ok(self.tabulated(Vec::from_iter(by_length)))
     }
 
     /// The Castelnuovo–Mumford regularity over Q, for minimal generators.

@@ -142,7 +142,7 @@ impl AffineSemigroup {
     #[doc = example!(affine [[2, 0], [3, 0], [0, 1]], s.elasticity()? => (3.into(), 2.into()))]
     pub fn elasticity(&self) -> Result<(Int, Int)> {
         let (atomic, mut best) = (self.atomic()?, (Int::ONE, Int::ONE));
-        if !atomic.ring()?.is_standard_graded(&self.budget)? {
+        if !atomic.ring()?.toric.is_standard_graded(&self.budget)? {
             for circuit in &atomic.circuits()? {
                 let [p, q] = [1, -1].map(|sign| circuit.iter().map(|e| (e * sign).max(Int::ZERO)).sum::<Int>());
                 let (p, q) = (p.clone().max(q.clone()), p.min(q));
