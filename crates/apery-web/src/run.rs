@@ -9,7 +9,7 @@ use apery_cli::{asking, batch};
 use apery_questions::{Answer, Command, Dialect, Format, Out, threads};
 use serde_json::json;
 
-use crate::messages::{Output, Page};
+use crate::messages::{self, Output, Page};
 use crate::request::Request;
 use crate::words::{self, Parsed};
 use crate::worker;
@@ -20,7 +20,12 @@ const OF_PICTURES: &[Format] = &[Format::Svg, Format::Tikz];
 /// An answer up to this length is written in those formats at once, so that a button need not compute it again.
 const MAX_PREPARED: usize = 1 << 20;
 
-pub fn run() {
+/// Answers the request that the worker holds.
+#[allow(unsafe_code)]
+#[unsafe(export_name = "answer")]
+extern "C" fn run() {
+    apery::Host { now: worker::now, tell: messages::progress }.install();
+    std::panic::set_hook(Box::new(|panic| worker::post(&json!({"kind": "fault", "text": panic.to_string()}))));
     let request = Request::read();
     // The worker is the only thread.
     let outcome = threads::run_in(None, || answer(&request));

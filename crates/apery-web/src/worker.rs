@@ -4,9 +4,7 @@
 use std::time::Duration;
 
 use apery_cli::Guarded;
-use serde_json::{Value, json};
-
-use crate::messages;
+use serde_json::Value;
 
 #[link(wasm_import_module = "worker")]
 unsafe extern "C" {
@@ -24,14 +22,6 @@ unsafe extern "C" {
 
 #[global_allocator]
 static ALLOCATOR: Guarded = Guarded(|| out_of_memory());
-
-/// Answers the request that the worker holds.
-#[unsafe(no_mangle)]
-extern "C" fn answer() {
-    apery::Host { now, tell: messages::progress }.install();
-    std::panic::set_hook(Box::new(|panic| post(&json!({"kind": "fault", "text": panic.to_string()}))));
-    crate::run::run();
-}
 
 pub fn now() -> Duration {
     Duration::from_micros((milliseconds() * 1000.0) as u64)

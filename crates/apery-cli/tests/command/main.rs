@@ -46,8 +46,12 @@ fn run(line: &str) -> (Option<i32>, String, String) {
 
 #[test]
 fn the_docs_show_what_the_commands_print() {
+    assert!(Path::new("manual/docs/commands.md").exists());
     let cases = trycmd::TestCases::new();
-    cases.register_bin("apery", Path::new(env!("CARGO_BIN_EXE_apery"))).case("../../README.md").case("../../docs/*.md");
+    cases
+        .register_bin("apery", Path::new(env!("CARGO_BIN_EXE_apery")))
+        .case("manual/README.md")
+        .case("manual/docs/*.md");
 }
 
 #[test]
