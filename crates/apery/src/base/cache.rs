@@ -14,6 +14,10 @@ impl<T> Cached<T> {
         self.0.get()
     }
 
+    pub(crate) fn into_inner(self) -> Option<T> {
+        self.0.into_inner()
+    }
+
     pub(crate) fn get_or_init(&self, compute: impl FnOnce() -> T) -> &T {
         self.0.get_or_init(compute)
     }

@@ -71,10 +71,11 @@ impl GradedCone {
         Ok(facets.filter(|facet| !contains(facet, 0)).map(joined).collect())
     }
 
-    /// The normalized volume of the hull of its generators and 0, if they have one degree.
-    pub(crate) fn volume(&self, budget: &Budget) -> Result<Int> {
+    /// The normalized volume of the hull of its generators and 0, if they have one degree. `plan` is handed a triangulation that
+    /// goes on where its last turn has ended.
+    pub(crate) fn volume(&self, plan: impl FnOnce(&mut Triangulation) -> Result<Int>, budget: &Budget) -> Result<Int> {
         let pyramids = |places: &[u32], depth: usize, budget: &Budget| self.pyramids(places, depth, budget);
-        Triangulation::new(&self.generators.vectors, Measure::Volume, &pyramids, budget)?.volume(budget)
+        plan(&mut Triangulation::new(&self.generators.vectors, Measure::Volume, &pyramids, budget)?)
     }
 
     pub(crate) fn series(&self, budget: &Budget) -> Result<Series> {

@@ -8,7 +8,7 @@
 //! its elements w starts a *line* w, w + a, w + 2a, … of Apéry elements of Λ, and these lines cover that set once. A line ends where
 //! it first lies above the start of another in its coset. Both methods are ours.
 
-use super::classes::{BLOCK, Classes, greatest_difference, keeps_guards};
+use super::classes::{BLOCK, Classes, greatest_differences, keeps_guards};
 use super::cosets::{Cosets, Point, too_large};
 use super::in_lambda::InLambda;
 use crate::base::bytes::Bytes;
@@ -20,6 +20,8 @@ use crate::{Budget, Int, Result, Vectors};
 /// So many candidates are entered before their sums are made, and so many are fetched ahead.
 const BATCH: usize = 1 << 9;
 const AHEAD: usize = 12;
+/// So many lines are measured at once.
+const LINES: usize = 8;
 /// The table has at most 2 to this power parts, each with room for at least so many entries.
 const MOST_PART_BITS: u32 = 3;
 const LEAST_PART: u64 = if cfg!(test) { 4 } else { 1 << 13 };
@@ -108,19 +110,28 @@ impl<'a> Antichains<'a> {
         keeps_guards(blocks, [word.wrapping_add(guards), around.wrapping_add(guards)], guards)
     }
 
-    /// The length of the line from the entry `word`: how far the next position is at which it lies above another, or else the first
-    /// such after it has gone round. It then lies above itself.
+    /// The total length of the lines from `starts`, which are up to [`LINES`] of `entries`. A line goes to the next position at
+    /// which it lies above another, or else to the first such after it has gone round. It then lies above itself.
     #[inline(always)]
-    fn length(&self, blocks: &[[u64; BLOCK]], word: u64) -> u64 {
+    fn length(&self, entries: &[u64], starts: &[u64]) -> u64 {
         let Cosets { order, turn, guards, position_mask, .. } = self.cosets;
         let (low, level_guards) = (position_mask >> 1, guards & !position_mask);
-        let around = word.wrapping_add(turn) & !position_mask | (order - 1);
-        // Among the differences that keep their guards, the greatest is that with the first position.
-        let first = |word: u64| greatest_difference(blocks, word.wrapping_add(guards), level_guards | low) & low;
-        match first(word) {
-            0 => 2 * order - 1 - first(around) - (word & low),
-            ahead => low + 1 - ahead,
+        let mut words = [0; 2 * LINES];
+        for (lane, word) in starts.iter().enumerate().take(LINES) {
+            let around = word.wrapping_add(turn) & !position_mask | (order - 1);
+            words[lane] = word.wrapping_add(guards);
+            words[LINES + lane] = around.wrapping_add(guards);
         }
+        // Among the differences that keep their guards, the greatest is that with the first position.
+        let greatest = greatest_differences(entries, &words, level_guards | low);
+        let mut total = 0;
+        for (lane, word) in starts.iter().enumerate().take(LINES) {
+            total += match greatest[lane] & low {
+                0 => 2 * order - 1 - (greatest[LINES + lane] & low) - (word & low),
+                ahead => low + 1 - ahead,
+            };
+        }
+        total
     }
 
     /// The place of a list in [`Part::sums`].
@@ -261,10 +272,10 @@ impl<'a> Antichains<'a> {
             || {
                 let mut total = 0;
                 for class in 0..self.share() {
-                    let (entries, blocks) = (classes.entries(class), classes.blocks(class));
-                    ticker.advance(work::times(entries.len() * blocks.len(), COMPARISON))?;
-                    for &word in entries {
-                        total += self.length(blocks, word);
+                    let entries = classes.entries(class);
+                    ticker.advance(work::times(entries.len() * entries.len().div_ceil(BLOCK), COMPARISON))?;
+                    for starts in entries.chunks(LINES) {
+                        total += self.length(entries, starts);
                     }
                 }
                 Ok(Int::from(total))

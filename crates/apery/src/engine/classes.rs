@@ -87,16 +87,16 @@ impl Classes {
     }
 }
 
-/// The greatest difference of `word` and an entry, under `mask`, whose top bit is not set.
+/// For each of `words`, its greatest difference with an entry, under `mask`, whose top bit is not set.
 #[inline(always)]
-pub(super) fn greatest_difference(blocks: &[[u64; BLOCK]], word: u64, mask: u64) -> u64 {
-    let mut greatest = [0; BLOCK];
-    for block in blocks {
-        for (greatest, entry) in greatest.iter_mut().zip(block) {
-            *greatest = (word.wrapping_sub(*entry) & mask).cast_signed().max(*greatest);
+pub(super) fn greatest_differences<const N: usize>(entries: &[u64], words: &[u64; N], mask: u64) -> [u64; N] {
+    let mut greatest = [0; N];
+    for &entry in entries {
+        for lane in 0..N {
+            greatest[lane] = (words[lane].wrapping_sub(entry) & mask).cast_signed().max(greatest[lane]);
         }
     }
-    greatest.into_iter().fold(0, i64::max).cast_unsigned()
+    greatest.map(i64::cast_unsigned)
 }
 
 /// Whether the difference of one of two words and an entry has all `guards`.

@@ -78,6 +78,11 @@ impl TermOrder {
         TermOrder((0..count).map(Key::More).chain(shifted).collect())
     }
 
+    /// Whether it is seen to put any monomial with one of the first `count` variables above all without.
+    pub(crate) fn eliminates(&self, count: usize) -> bool {
+        (0..count).all(|variable| self.0[..count].contains(&Key::More(variable)))
+    }
+
     /// The order that this one gives on the variables after the first `count`.
     pub(crate) fn without_block(&self, count: usize) -> Self {
         let shifted = self.0.iter().filter_map(|key| match key {

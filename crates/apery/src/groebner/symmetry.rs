@@ -5,7 +5,7 @@
 //! is taken modulo a prime, so what is found here is only likely, and the caller checks it.
 
 use crate::base::bytes::Bytes;
-use crate::base::sorting;
+use crate::base::{sorting, work};
 use crate::{Budget, Int, Result};
 
 const PRIME: u64 = (1 << 31) - 1;
@@ -96,6 +96,7 @@ impl Orbit {
             return Ok(orbit);
         }
         let _memory = budget.reserve(Bytes(4) * count * count, "the symmetries")?;
+        budget.spend(work::times(count * count, 4 + generators[0].len() as work::Work))?;
         let mut search = Search { matrix: projection(generators, budget)?, steps: STEPS };
         let diagonal: Vec<u64> = (0..count).map(|i| mix(0, search.matrix[i][i])).collect();
         for target in (0..count).rev().filter(|&i| diagonal[i] == diagonal[first]) {

@@ -25,6 +25,7 @@ impl Echelon {
         let count = vectors.len();
         let width = count + vectors[0].len();
         let _memory = budget.reserve(Bytes::of::<Int>() * count * width, "the lattice of relations")?;
+        budget.spend(work::times(count * width, work::of_product(0)))?;
         let mut rows: Vec<Vec<Int>> =
             (0..count).map(|i| [unit_vector(i, count), vectors[i].clone()].concat()).collect();
         let mut pivots = Vec::new();

@@ -16,6 +16,7 @@ use super::work::Side;
 use super::{Entry, Outcome, Sparse, Stop, nonzero_coordinates};
 use crate::base::bits::ones;
 use crate::base::bytes::Bytes;
+use crate::base::work::Work;
 use crate::{Budget, Int};
 
 /// This many monomials of one length take too little time to matter.
@@ -24,6 +25,9 @@ const ALWAYS_LISTED: usize = 40_000;
 const LISTED_PER_VARIABLE: usize = 4000;
 /// Each binomial so far allows this many more monomials, for the S-pairs that the listing spares it.
 const LISTED_PER_BINOMIAL: usize = 200;
+/// The work of listing one monomial, and of checking and entering one binomial.
+const CANDIDATE: Work = 25;
+const BINOMIAL: Work = 1000;
 /// A standard monomial has a link and a hash.
 const BYTES_PER_STANDARD: Bytes = Bytes::of::<(Link, u64)>();
 /// A candidate has a link and a place in the hash table, and may become a standard monomial.
@@ -202,7 +206,7 @@ impl Listing {
         let mut scratch = self.leads.scratch();
         let mut degree = vec![Int::ZERO; self.dimension];
         let mut binomials = Vec::new();
-        let mut ticker = budget.ticker();
+        let mut ticker = budget.ticker_of(CANDIDATE);
         for monomial in candidates {
             ticker.tick()?;
             let hash = self.hash(monomial);
@@ -223,6 +227,7 @@ impl Listing {
             for rank in self.factors(trail) {
                 scratch.work.subtract(&[(rank, 1)]);
             }
+            ticker.advance(BINOMIAL)?;
             let mut entries = Vec::with_capacity(2 * self.length);
             scratch.work.take_entries(|rank, exponent| entries.push((rank, exponent)));
             if !self.is_relation(&entries, &mut degree) {

@@ -86,12 +86,12 @@ impl Ring {
     pub(super) fn betti_from(&self, first_index: usize, field: Characteristic, budget: &Budget) -> Result<Graded> {
         self.check_codimension(budget)?;
         let plan = Betti::choose(self.engine().is_some(), self.is_glued(budget)?, self.toric.nullity(budget)?);
-        let bounds = Cached::default();
-        let bounds = |budget: &Budget| bounds.get_or_compute(|| self.bounds(first_index, budget));
-        plan.run(budget, |algorithm, budget| match algorithm {
-            Betti::Gluing => Self::glued_betti(self.gluing(budget)?, field, budget),
-            Betti::Schreyer => self.schreyer(field, budget)?.ranks(first_index),
-            Betti::Koszul => self.koszul_betti(field, budget),
+        let known = Cached::default();
+        let bounds = |budget: &Budget| known.get_or_compute(|| self.bounds(first_index, budget));
+        let found = plan.run(budget, |algorithm, budget| match algorithm {
+            Betti::Gluing => Self::glued_betti(self.gluing(budget)?, field, budget).map(Found::All),
+            Betti::Schreyer => self.schreyer(field, budget)?.ranks(first_index).map(Found::All),
+            Betti::Koszul => self.koszul_betti(field, budget).map(Found::All),
             Betti::AperyComplexes => {
                 let complexes = AperyComplexes::new(self.engine(), budget)?;
                 let homology = |element: &[Int]| homology_of_cells(&complexes.cells(element), field, budget);
@@ -116,6 +116,10 @@ impl Ring {
                     bounds.cancelled(&homology, budget)
                 })
             }
+        })?;
+        Ok(match found {
+            Found::All(graded) => graded,
+            Found::Doubtful(ranks) => known.into_inner().expect("they have been cancelled").corrected(ranks),
         })
     }
 
@@ -141,21 +145,35 @@ struct Bounds {
     shifts: Resolution,
 }
 
+enum Found {
+    All(Graded),
+    /// The ranks in each degree of the [`Bounds`] that may cancel.
+    Doubtful(Vec<Vec<u64>>),
+}
+
 impl Bounds {
-    /// That resolution, with the `homology` at a factorization in each degree where it may cancel.
-    fn cancelled(&self, homology: &(dyn Fn(&[Int]) -> Result<Vec<u64>> + Sync), budget: &Budget) -> Result<Graded> {
+    /// The `homology` at a factorization in each degree where the resolution may cancel.
+    fn cancelled(&self, homology: &(dyn Fn(&[Int]) -> Result<Vec<u64>> + Sync), budget: &Budget) -> Result<Found> {
         let done = AtomicUsize::new(0);
         let pieces = parallel::in_pieces(self.shifts.len(), DEGREES_IN_A_JOB, |range| {
             budget.report("degrees resolved", done.fetch_add(range.len(), Relaxed), Some(self.shifts.len()))?;
-            let mut graded = Graded::with_capacity(range.len());
-            for (degree, bound) in &self.shifts[range] {
-                let ranks =
-                    if bound.is_minimal() { bound.counts.clone() } else { homology(&self.corners.witness(bound))? };
-                graded.push((degree.clone(), ranks));
+            let mut ranks = Vec::new();
+            for (_, bound) in self.shifts[range].iter().filter(|(_, bound)| !bound.is_minimal()) {
+                ranks.push(homology(&self.corners.witness(bound))?);
             }
-            Ok(graded)
+            Ok(ranks)
         })?;
-        Ok(pieces.into_iter().flatten().collect())
+        Ok(Found::Doubtful(pieces.into_iter().flatten().collect()))
+    }
+
+    fn corrected(self, doubtful: Vec<Vec<u64>>) -> Graded {
+        let mut doubtful = doubtful.into_iter();
+        let mut graded = Graded::with_capacity(self.shifts.len());
+        for (degree, bound) in self.shifts {
+            let ranks = if bound.is_minimal() { bound.counts } else { doubtful.next().expect("each has its ranks") };
+            graded.push((degree, ranks));
+        }
+        graded
     }
 }
 

@@ -1,7 +1,7 @@
 //! The Hilbert series in one variable: from the staircase, or for a normal semigroup from its cone.
 
 use crate::cone::{GradedCone, Spanned};
-use crate::counting::Series;
+use crate::counting::{Series, Triangulation};
 use crate::groebner::{Key, TermOrder};
 use crate::lattice::{Inverse, combined, independent};
 use crate::planner::homology::Numerator;
@@ -21,10 +21,13 @@ impl Ring {
             return Ok(self.h_vector(budget)?.iter().sum());
         }
         let ones = vec![Int::ONE; self.variables()];
-        Numerator::of_the_degree(self.variables()).run(budget, |algorithm, budget| match algorithm {
-            Numerator::Triangulation => self.graded_cone(&ones, budget)?.volume(budget),
-            _ => Ok(self.h_vector_of(self.series_by(algorithm, &ones, budget)?, budget)?.iter().sum()),
-        })
+        let plan = |triangulation: &mut Triangulation| {
+            Numerator::of_the_degree(self.variables()).run(budget, |algorithm, budget| match algorithm {
+                Numerator::Triangulation => triangulation.volume(budget),
+                _ => Ok(self.h_vector_of(self.series_by(algorithm, &ones, budget)?, budget)?.iter().sum()),
+            })
+        };
+        self.graded_cone(&ones, budget)?.volume(plan, budget)
     }
 
     /// The numerator over (1 − t)^dimension of the series that counts the elements by their longest factorization.

@@ -48,13 +48,16 @@ impl AffineSemigroup {
         self.engines().check_dimension(&vector)?;
         self.check_monomials(&vector)?;
         let variables = variable_names(dimension, count);
-        if order.general(dimension, count)?.is_none()
-            && let Some(standard) = self.engines().factorization(
-                &vector,
-                Some(&self.engines().apery_order(order, &self.budget)?),
-                &self.budget,
-            )?
-        {
+        let (engines, budget) = (self.engines(), &self.budget);
+        // Where x is eliminated, an element needs only the toric ideal.
+        let standard = match order.general(dimension, count)? {
+            None => engines.factorization(&vector, Some(&engines.apery_order(order, budget)?), budget)?,
+            Some(order) if order.eliminates(dimension) => {
+                engines.toric().factorization(&vector, &order.without_block(dimension), budget)?
+            }
+            Some(_) => None,
+        };
+        if let Some(standard) = standard {
             return Ok(NormalForm { variables, exponents: [vec![Int::ZERO; dimension], standard].concat() });
         }
         let mut exponents = [vector, vec![Int::ZERO; count]].concat();

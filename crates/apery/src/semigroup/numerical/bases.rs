@@ -8,7 +8,7 @@ use super::NumericalSemigroup;
 use crate::engine::Engine;
 use crate::engine::order::variable_names;
 use crate::engine::standard::{self, Standard};
-use crate::groebner::{Key, TermOrder};
+use crate::groebner::TermOrder;
 use crate::lattice::independent;
 use crate::{Elements, Error, GroebnerBasis, Int, NormalForm, Order, Result, Staircase, Vectors};
 
@@ -77,7 +77,7 @@ impl NumericalSemigroup {
         }
         let (engine, general) = (self.engine(&order.without_unused_wrt())?, self.general_order(order)?);
         let mut exponents = vec![Int::ZERO; 1 + count];
-        if let Some(order) = general.as_ref().filter(|order| order.0[0] != Key::More(0)) {
+        if let Some(order) = general.as_ref().filter(|order| !order.eliminates(1)) {
             exponents[0] = number;
             self.ring()?.toric.basis_with_x(order, &self.budget)?.reduce(&mut exponents, &self.budget)?;
         } else {
