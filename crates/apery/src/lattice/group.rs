@@ -60,7 +60,9 @@ pub(crate) fn optimum(simplex: &Simplex, budget: &Budget) -> Result<Option<Vec<I
         point.iter_mut().zip(simplex.edge(step.variable)).for_each(|(x, rise)| *x += rise * times);
     }
     if point.iter().any(Int::is_negative) {
-        return Err(Error::refusal("the best point without the bounds that are slack at the best vertex breaks one"));
+        return Err(Error::refusal(
+            "the point that it finds is outside the polyhedron, which is too thin near its best vertex",
+        ));
     }
     Ok(Some(point.iter().map(|x| x / denominator).collect()))
 }
@@ -87,6 +89,9 @@ fn shortest_path(steps: &[Step], target: &Class, modulus: u64, budget: &Budget) 
         if seen.insert(class.clone()) {
             queue.push(Reverse((&cost + &steps[0].cost, reached.len(), 0)));
             reached.push(Reached { cost, class, parent, step });
+            if reached.len().is_multiple_of(1 << 12) {
+                budget.report("classes of the group reached", reached.len(), None)?;
+            }
             memory.resize((each * reached.len()).rounded_up(1 << 16))?;
         }
     }

@@ -25,6 +25,8 @@ const ALWAYS_LISTED: usize = 40_000;
 const LISTED_PER_VARIABLE: usize = 4000;
 /// Each binomial so far allows this many more monomials, for the S-pairs that the listing spares it.
 const LISTED_PER_BINOMIAL: usize = 200;
+/// A multiple of a lead costs as much to rule out as so many other monomials do to list.
+const LISTED_FOR_A_MULTIPLE: usize = 16;
 /// The work of listing one monomial, and of checking and entering one binomial.
 const CANDIDATE: Work = 25;
 const BINOMIAL: Work = 1000;
@@ -129,6 +131,8 @@ struct Listing {
     /// The places of those that have the full length.
     longest: Range<usize>,
     leads: Leads,
+    /// How many candidates were proper multiples of leads.
+    multiples: usize,
     partners: Partners,
 }
 
@@ -143,6 +147,7 @@ impl Listing {
             hashes: vec![0],
             longest: 0..1,
             leads: Leads::new(ranking.len()),
+            multiples: 0,
             partners: Partners::new(ranking.len()),
         }
     }
@@ -171,7 +176,8 @@ impl Listing {
         let variables = self.generators.len();
         let for_quadrics = variables.saturating_mul(variables.min(LISTED_PER_VARIABLE));
         let for_pairs = self.leads.len().saturating_mul(LISTED_PER_BINOMIAL);
-        ALWAYS_LISTED.max(for_quadrics).saturating_add(for_pairs)
+        let wasted = self.multiples.saturating_mul(LISTED_FOR_A_MULTIPLE);
+        ALWAYS_LISTED.max(for_quadrics).saturating_add(for_pairs).saturating_sub(wasted)
     }
 
     /// The monomials of the next length that may be standard or leads, ascending; `None` if they are too many.
@@ -222,6 +228,7 @@ impl Listing {
             }
             if self.leads.divisor(&mut scratch, Side::Positive).is_some() {
                 scratch.work.clear();
+                self.multiples += 1;
                 continue;
             }
             for rank in self.factors(trail) {

@@ -138,7 +138,7 @@ impl Ring {
         let reach = |vectors: &[Vec<Int>]| vectors.iter().flatten().map(Int::abs).max().unwrap_or_default();
         let digits = Digits::new(reach(generators) * count as i64 + reach(&set), generators[0].len());
         if digits.bits() > PACKED_BITS {
-            return Err(too_large());
+            return Err(Error::refusal("the coordinates of a degree do not fit in one word together"));
         }
         let packed = |a: &Vec<Int>| digits.pack(a).to_i64().expect("it has 62 bits");
         let inner: Vec<i64> =
