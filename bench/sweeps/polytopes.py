@@ -73,7 +73,8 @@ def faces(rng: Random, n: int) -> Question:
     rays = at_height_one(vertices(rng, n))
 
     def peer() -> list[int]:
-        output = peers.normaliz("FVector", cone=rays).with_suffix(".out").read_text()
+        # Normaliz 3.9 crashes on some of these if it is asked for the f-vector alone.
+        output = peers.normaliz("FaceLattice", cone=rays).with_suffix(".out").read_text()
         return peers.integers(output.partition("f-vector:\n")[2].partition("\n")[0])
 
     return Question(["cone", rays, "--fields", "f_vector"], itemgetter("f_vector"), peer)
