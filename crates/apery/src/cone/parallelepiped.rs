@@ -115,6 +115,13 @@ pub(super) fn point(lambda: &[Int], vertices: &[Vec<Int>], determinant: &Int) ->
     crate::lattice::combined(lambda, vertices).iter().map(|x| x / determinant).collect()
 }
 
+#[inline(always)]
+fn subtract<T: Lane>(values: &mut [Block<T>], other: &[Block<T>]) {
+    for (own, other) in values.iter_mut().zip(other) {
+        *own = zip_blocks(own, other, T::minus);
+    }
+}
+
 impl Parallelepiped {
     /// Visits the values of the facets at each nonzero point, until `visit` returns false. Those at the sum of the
     /// vertices must be safe in the lane.
@@ -145,12 +152,12 @@ impl Parallelepiped {
             ticker.tick()?;
             let (earlier, [(count, lambda, values), ..]) = states.split_at_mut(level) else { break };
             *count += 1;
-            values.iter_mut().zip(&cycles[level].1).for_each(|(own, step)| *own = zip_blocks(own, step, T::minus));
+            subtract(values, &cycles[level].1);
             for ((x, step), vertex) in lambda.iter_mut().zip(&cycles[level].0).zip(&vertices) {
                 *x += step;
                 if *x >= determinant {
                     *x -= determinant;
-                    values.iter_mut().zip(vertex).for_each(|(own, vertex)| *own = zip_blocks(own, vertex, T::minus));
+                    subtract(values, vertex);
                 }
             }
             for state in earlier {

@@ -321,6 +321,7 @@ impl<T: Wrapping> Sifting<'_, T> {
 fn minimal<T: Lane>(rows: &Rows<T>, most: usize, budget: &Budget) -> Result<Vec<usize>> {
     let sum = |row: &[Block<T>]| match size_of::<T>() {
         ..=4 => row.as_flattened().iter().map(|x| x.wide() as i64).sum::<i64>().into(),
+        5..=8 => row.as_flattened().iter().map(T::wide).sum::<i128>().into(),
         _ => row.as_flattened().iter().map(T::to_int).sum::<Int>(),
     };
     let _memory = budget.reserve(Bytes(96) * rows.len(), "the Hilbert basis")?;

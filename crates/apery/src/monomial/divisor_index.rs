@@ -131,6 +131,7 @@ impl<T: Lane> DivisorIndex<T> {
         for variable in 0..monomials[0].as_flattened().len() {
             // One pass over the monomials serves a whole block of variables.
             if variable.is_multiple_of(BLOCK) {
+                exponents.fill_with(|| Vec::with_capacity(alive.len()));
                 for &id in &alive {
                     for (list, exponent) in exponents.iter_mut().zip(&monomials[id][variable / BLOCK]) {
                         if *exponent > T::ZERO {

@@ -30,8 +30,8 @@ impl<T: Lane> Rows<T> {
     pub(crate) fn select(&self, places: &[usize]) -> Self {
         let mut selected = self.like();
         selected.blocks.reserve(places.len() * self.stride);
-        places.iter().for_each(|&place| selected.push(&self[place]));
-        selected
+        places.iter().for_each(|&place| selected.blocks.extend_from_slice(&self[place]));
+        Rows { len: places.len(), ..selected }
     }
 
     pub(crate) fn zero_row(&self) -> Vec<Block<T>> {
