@@ -12,6 +12,8 @@
 //! the trail of each is the standard monomial of its degree. It resembles the change of order of Faugère, Gianni,
 //! Lazard and Mora, with residues in place of linear algebra.
 
+use prefetch_index::prefetch_index;
+
 use super::cell::Cell;
 use super::read::blocks;
 use super::step::{Step, split};
@@ -118,6 +120,15 @@ impl<'a> Walk<'a> {
             // A child's layers are among its parent's, since divisors of standard monomials are standard.
             let first_child = layers.len();
             corners.clear();
+            // The labels are far apart, so all that the next steps may read is fetched at once.
+            for &layer in &layers[candidates.clone()] {
+                let next = self.forward(residue, layer);
+                prefetch_index(&self.last, next);
+                prefetch_index(&self.last, self.forward(next, layer));
+                if let [.., other, _] = support[..] {
+                    prefetch_index(&self.last, self.backward(next, other));
+                }
+            }
             for candidate in candidates {
                 let layer = layers[candidate];
                 let next = self.forward(residue, layer);

@@ -73,19 +73,21 @@ impl Ring {
             budget.reserve(basis.bytes() + Bytes::of::<Int>() * 2 * basis.entries().len(), "the presentation")?;
         // A sublattice has several fibers in one degree, and each has its own trail.
         let mut by_degree = BTreeMap::<(Vec<Int>, Vec<Int>), Vec<Binomial>>::new();
-        let mut ticker = budget.ticker();
-        for binomial in basis.iter().map(Binomial::of_vector) {
-            ticker.tick()?;
+        let places: Vec<usize> = (0..basis.len()).collect();
+        let graded = parallel::map(&places, 512, |&place| {
+            let binomial = Binomial::of_vector(basis.at(place));
+            budget.check().map(|()| (self.toric.element(&binomial.lead), binomial))
+        })?;
+        for (degree, binomial) in graded {
             let trail = if self.toric.is_restricted() { binomial.trail.clone() } else { Vec::new() };
-            by_degree.entry((self.toric.element(&binomial.lead), trail)).or_default().push(binomial);
+            by_degree.entry((degree, trail)).or_default().push(binomial);
         }
         for binomials in by_degree.values_mut() {
             sort_by_lead(binomials);
         }
         let groups: Vec<_> = by_degree.into_iter().map(|((degree, _), binomials)| (degree, binomials)).collect();
         // In the lowest degree no two factorizations share a generator, so every binomial is needed.
-        let height = |binomials: &[Binomial]| dot(&binomials[0].lead, self.toric.degrees());
-        let heights: Vec<Int> = groups.iter().map(|(_, binomials)| height(binomials)).collect();
+        let heights = parallel::map(&groups, 512, |(_, binomials)| Ok(dot(&binomials[0].lead, self.toric.degrees())))?;
         let lowest = heights.iter().min();
         let places: Vec<usize> = (0..groups.len()).collect();
         let needed = with_divisors!(self, budget, divisors => parallel::map(&places, 512, |&place| {
