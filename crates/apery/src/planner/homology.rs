@@ -85,14 +85,17 @@ impl Betti {
         }
         let mut plan = if is_numerical { Plan::with(Self::AperyComplexes) } else { Plan::new() };
         if codimension >= KOSZUL_FROM {
-            plan = plan.then(Self::Koszul);
+            plan = plan.trial(Self::Koszul, SCHREYER_TURN);
         }
         if is_numerical {
             return plan.then(Self::DivisorComplexes);
         }
-        plan.turns(Self::Schreyer, SCHREYER_TURN)
-            .turns(Self::ListedDivisors, SCHREYER_TURN / 8)
-            .turns(Self::DivisorComplexes, SCHREYER_TURN / 16)
+        plan = plan.turns(Self::Schreyer, SCHREYER_TURN);
+        // A large Koszul complex waits for that turn, since the resolution may be far smaller.
+        if codimension >= KOSZUL_FROM {
+            plan = plan.then(Self::Koszul);
+        }
+        plan.turns(Self::ListedDivisors, SCHREYER_TURN / 8).turns(Self::DivisorComplexes, SCHREYER_TURN / 16)
     }
 
     /// A list of the elements may cost a share of the divisions that it spares. Each of so many `complexes` has up to

@@ -27,6 +27,8 @@ const PACKED_BITS: usize = 62;
 const CELL_BITS: usize = 32;
 const MOST_PRODUCTS: usize = 1 << 25;
 const MOST_APERY_ELEMENTS: i64 = 1 << 16;
+/// About the work for each cell.
+const CELL: work::Work = 120;
 
 fn too_large() -> Error {
     Error::refusal("the Koszul complex is too large to list")
@@ -134,6 +136,7 @@ impl Ring {
             return Err(too_large());
         }
         let (set, places) = self.artinian_reduction((1i64 << (CELL_BITS - count)).min(MOST_APERY_ELEMENTS), budget)?;
+        budget.foresee(work::times(set.len(), CELL << count))?;
         let generators = self.toric.generators();
         let reach = |vectors: &[Vec<Int>]| vectors.iter().flatten().map(Int::abs).max().unwrap_or_default();
         let digits = Digits::new(reach(generators) * count as i64 + reach(&set), generators[0].len());
