@@ -16,6 +16,7 @@ const MOST_LISTED_FROBENIUS: i64 = 2001;
 const FIRST_VERSION: u64 = 1;
 
 /// A question, and how its work is cut into parts.
+#[derive(Clone)]
 pub(super) struct Layout {
     question: Value,
     parts: usize,

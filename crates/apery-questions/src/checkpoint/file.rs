@@ -24,9 +24,24 @@ pub(super) struct LockedFile {
     locked: File,
 }
 
+/// It fails if another run has made the file meanwhile.
+fn create_whole(path: &Path, text: &str) -> io::Result<()> {
+    let path = std::path::absolute(path)?;
+    let folder = path.parent().unwrap_or(&path);
+    let mut draft = tempfile::Builder::new().prefix(".apery-").make_in(folder, |name| File::create_new(name))?;
+    draft.write_all(text.as_bytes())?;
+    draft.persist_noclobber(&path)?;
+    Ok(())
+}
+
 impl LockedFile {
-    /// The file and its contents. One that does not exist is made, empty.
-    pub(super) fn open(path: &Path, listener: &dyn Listener) -> Result<(Self, Vec<u8>)> {
+    /// The file and its contents. One that does not exist is made with the `first` contents, so that no reader finds it
+    /// empty; but behind a link it starts empty.
+    pub(super) fn open(path: &Path, first: &str, listener: &dyn Listener) -> Result<(Self, Vec<u8>)> {
+        if path.symlink_metadata().is_err() {
+            // Whatever fails here is met again below, where it is reported.
+            let _ = listener.uninterrupted(&mut || create_whole(path, first));
+        }
         let failed = |action: &str, error: io::Error| refusal(format!("cannot {action} {}: {error}", path.display()));
         for _ in 0..TRIES {
             let locked = match path.metadata() {

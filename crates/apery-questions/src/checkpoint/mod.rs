@@ -31,10 +31,10 @@ impl Checkpoint {
     /// or so many `shards`.
     pub fn open(path: &Path, question: &Question, census: &Census, shards: Option<usize>) -> Result<Self> {
         let layout = Layout::new(question, census, shards)?;
-        let (file, stored) = LockedFile::open(path, &*question.listener)?;
+        let new = Contents::new(layout.clone());
+        let (file, stored) = LockedFile::open(path, &new.written(), &*question.listener)?;
         let is_new = stored.is_empty();
-        let contents =
-            if is_new { Ok(Contents::new(layout)) } else { Contents::read(&stored, layout, &question.budget) };
+        let contents = if is_new { Ok(new) } else { Contents::read(&stored, layout, &question.budget) };
         let contents = contents.map_err(|reason| {
             refusal(format!("{} {reason}; it is left as it is, so name another file", path.display()))
         })?;
